@@ -1,0 +1,1 @@
+//! Diagnostics, claims, hovers and edits for .fa files.

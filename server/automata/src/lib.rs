@@ -1,0 +1,1 @@
+//! Finite automata and regular expressions: constructions and exact decisions under a budget.

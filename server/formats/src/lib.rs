@@ -1,0 +1,1 @@
+//! JFLAP, Mata and diagram formats for finite automata.
