@@ -1,0 +1,61 @@
+//! 128-bit hashes of content (XXH3), the same on every run and platform.
+
+use smallvec::SmallVec;
+use xxhash_rust::xxh3::xxh3_128;
+
+use crate::SymbolSet;
+
+/// A full buffer is replaced by its hash, so that a large automaton needs no large copy.
+const BUFFER_BYTES: usize = 1 << 14;
+
+#[derive(Default)]
+pub(crate) struct Fingerprinter(SmallVec<[u8; 128]>);
+
+impl Fingerprinter {
+    #[inline]
+    pub(crate) fn number(&mut self, number: u64) {
+        if self.0.len() >= BUFFER_BYTES {
+            let so_far = self.finish();
+            self.0.clear();
+            self.0.extend_from_slice(&so_far.to_le_bytes());
+        }
+        self.0.extend_from_slice(&number.to_le_bytes());
+    }
+
+    #[inline]
+    pub(crate) fn pair(&mut self, first: u32, second: u32) {
+        self.number(u64::from(first) << 32 | u64::from(second));
+    }
+
+    pub(crate) fn list(&mut self, numbers: impl ExactSizeIterator<Item = u32>) {
+        self.number(numbers.len() as u64);
+        numbers.for_each(|number| self.number(number.into()));
+    }
+
+    pub(crate) fn set(&mut self, set: &SymbolSet) {
+        self.number(set.bounds().len() as u64);
+        set.bounds().iter().for_each(|&(first, last)| self.pair(first, last));
+    }
+
+    pub(crate) fn part(&mut self, fingerprint: u128) {
+        self.number(fingerprint as u64);
+        self.number((fingerprint >> 64) as u64);
+    }
+
+    pub(crate) fn finish(&self) -> u128 {
+        xxh3_128(&self.0)
+    }
+}
+
+/// A quick hash step for tables, whose entries are compared in full.
+#[inline]
+pub(crate) fn mix(hash: u64, value: u64) -> u64 {
+    let product = u128::from(hash.rotate_left(23) ^ value ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// Tables store 32 bits of a hash, and hashbrown reads both ends of 64.
+#[inline]
+pub(crate) fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

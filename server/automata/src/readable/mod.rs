@@ -1,0 +1,1 @@
+//! Regular expressions as a person would write them: state elimination and simplification.

@@ -1,0 +1,265 @@
+//! Regular expressions with every operation under which regular languages are closed, as a shared graph.
+
+mod compile;
+mod expand;
+mod facts;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use crate::{Nfa, StateId, Symbol, SymbolSet};
+
+/// An immutable description of a language. Clones share their parts, and equality is by content.
+///
+/// A constructor builds no automaton, and rewrites nothing but a list of fewer than two operands.
+/// [`to_nfa`](Self::to_nfa) does the work.
+#[derive(Clone)]
+pub struct Regex(Arc<Node>);
+
+struct Node {
+    kind: RegexKind,
+    fingerprint: u128,
+    known_empty: Option<bool>,
+    /// Whether it holds an anchor that an enclosing [`Regex::anchored`] would give a meaning.
+    has_anchors: bool,
+    /// At least so many states and transitions make up its expansion, where shared parts are copied.
+    weight: u64,
+}
+
+/// The top operation of a [`Regex`]. Each is described at the constructor of the same name.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum RegexKind {
+    Empty,
+    Epsilon,
+    Set(SymbolSet),
+    /// Two or more symbols.
+    Word(Vec<Symbol>),
+    Automaton(Arc<Nfa>),
+    /// Two or more operands, as for `Concat` and `Intersection`.
+    Union(Vec<Regex>),
+    Concat(Vec<Regex>),
+    Intersection(Vec<Regex>),
+    Difference(Regex, Regex),
+    Complement(Regex, SymbolSet),
+    /// The operand, the least count and the greatest.
+    Repeat(Regex, u32, Option<u32>),
+    Reverse(Regex),
+    Prefixes(Regex),
+    Suffixes(Regex),
+    Factors(Regex),
+    Shuffle(Regex, Regex),
+    LeftQuotient(Regex, Regex),
+    RightQuotient(Regex, Regex),
+    Map(Regex, Vec<(Symbol, Vec<Symbol>)>),
+    Unmap(Regex, Vec<(Symbol, Vec<Symbol>)>),
+    StartAnchor,
+    EndAnchor,
+    Anchored(Regex),
+    Graph {
+        states: usize,
+        starts: Vec<StateId>,
+        accepts: Vec<StateId>,
+        edges: Vec<(StateId, Regex, StateId)>,
+    },
+}
+
+impl Regex {
+    fn new(kind: RegexKind) -> Regex {
+        let (fingerprint, known_empty) = (kind.fingerprint(), kind.known_empty());
+        Regex(Arc::new(Node { fingerprint, known_empty, has_anchors: kind.has_anchors(), weight: kind.weight(), kind }))
+    }
+
+    fn list(mut operands: Vec<Regex>, none: RegexKind, many: fn(Vec<Regex>) -> RegexKind) -> Regex {
+        if operands.len() < 2 { operands.pop().unwrap_or_else(|| Regex::new(none)) } else { Regex::new(many(operands)) }
+    }
+
+    /// No word.
+    pub fn empty() -> Regex {
+        Regex::new(RegexKind::Empty)
+    }
+
+    /// The empty word.
+    pub fn epsilon() -> Regex {
+        Regex::new(RegexKind::Epsilon)
+    }
+
+    /// Any one of some symbols.
+    pub fn set(symbols: SymbolSet) -> Regex {
+        Regex::new(RegexKind::Set(symbols))
+    }
+
+    /// One word.
+    pub fn word(word: &[Symbol]) -> Regex {
+        match *word {
+            [] => Regex::epsilon(),
+            [symbol] => Regex::set(symbol.into()),
+            _ => Regex::new(RegexKind::Word(word.to_vec())),
+        }
+    }
+
+    /// The words of an automaton. This reads it once, for the fingerprint.
+    pub fn automaton(nfa: Arc<Nfa>) -> Regex {
+        Regex::new(RegexKind::Automaton(nfa))
+    }
+
+    /// The words of any operand.
+    pub fn union(operands: Vec<Regex>) -> Regex {
+        Regex::list(operands, RegexKind::Empty, RegexKind::Union)
+    }
+
+    /// A word of each operand in turn.
+    pub fn concat(operands: Vec<Regex>) -> Regex {
+        Regex::list(operands, RegexKind::Epsilon, RegexKind::Concat)
+    }
+
+    /// The words of every operand; no word if there is no operand.
+    pub fn intersection(operands: Vec<Regex>) -> Regex {
+        Regex::list(operands, RegexKind::Empty, RegexKind::Intersection)
+    }
+
+    /// The words of `left` that are not words of `right`.
+    pub fn difference(left: Regex, right: Regex) -> Regex {
+        Regex::new(RegexKind::Difference(left, right))
+    }
+
+    /// The words over an alphabet that are not words of `inner`.
+    pub fn complement(inner: Regex, alphabet: SymbolSet) -> Regex {
+        Regex::new(RegexKind::Complement(inner, alphabet))
+    }
+
+    /// From `min` to `max` words of `inner` in turn; no word if `max` is less than `min`.
+    pub fn repeat(inner: Regex, min: u32, max: Option<u32>) -> Regex {
+        Regex::new(RegexKind::Repeat(inner, min, max))
+    }
+
+    /// The words read backwards.
+    pub fn reverse(inner: Regex) -> Regex {
+        Regex::new(RegexKind::Reverse(inner))
+    }
+
+    /// What the words start with.
+    pub fn prefixes(inner: Regex) -> Regex {
+        Regex::new(RegexKind::Prefixes(inner))
+    }
+
+    /// What the words end with.
+    pub fn suffixes(inner: Regex) -> Regex {
+        Regex::new(RegexKind::Suffixes(inner))
+    }
+
+    /// What the words contain in one piece.
+    pub fn factors(inner: Regex) -> Regex {
+        Regex::new(RegexKind::Factors(inner))
+    }
+
+    /// Every interleaving of a word of each.
+    pub fn shuffle(left: Regex, right: Regex) -> Regex {
+        Regex::new(RegexKind::Shuffle(left, right))
+    }
+
+    /// What is left of the words of `language` when a word of `by` is taken from their start.
+    pub fn left_quotient(language: Regex, by: Regex) -> Regex {
+        Regex::new(RegexKind::LeftQuotient(language, by))
+    }
+
+    /// What is left of the words of `language` when a word of `by` is taken from their end.
+    pub fn right_quotient(language: Regex, by: Regex) -> Regex {
+        Regex::new(RegexKind::RightQuotient(language, by))
+    }
+
+    /// A homomorphism: each listed symbol is replaced by its first listed word, and other symbols stay.
+    pub fn map(inner: Regex, images: Vec<(Symbol, Vec<Symbol>)>) -> Regex {
+        Regex::new(RegexKind::Map(inner, images))
+    }
+
+    /// The words over the listed symbols that [`map`](Self::map) would turn into words of `inner`.
+    pub fn unmap(inner: Regex, images: Vec<(Symbol, Vec<Symbol>)>) -> Regex {
+        Regex::new(RegexKind::Unmap(inner, images))
+    }
+
+    /// `^`: see [`anchored`](Self::anchored).
+    pub fn start_anchor() -> Regex {
+        Regex::new(RegexKind::StartAnchor)
+    }
+
+    /// `$`: see [`anchored`](Self::anchored).
+    pub fn end_anchor() -> Regex {
+        Regex::new(RegexKind::EndAnchor)
+    }
+
+    /// The words of `inner` in which its anchors hold only at the two ends of the word.
+    ///
+    /// This reaches anchors through unions, concatenations, repeats and graphs. Anywhere else an anchor is ε.
+    pub fn anchored(inner: Regex) -> Regex {
+        Regex::new(RegexKind::Anchored(inner))
+    }
+
+    /// A generalised NFA, whose edges read words of expressions. It has at least the states that it names.
+    pub fn graph(
+        states: usize,
+        starts: Vec<StateId>,
+        accepts: Vec<StateId>,
+        edges: Vec<(StateId, Regex, StateId)>,
+    ) -> Regex {
+        let named = edges.iter().flat_map(|(from, _, to)| [from, to]).chain(&starts).chain(&accepts);
+        let states = named.fold(states, |states, state| states.max(state.index() + 1));
+        Regex::new(RegexKind::Graph { states, starts, accepts, edges })
+    }
+
+    /// The top operation.
+    pub fn kind(&self) -> &RegexKind {
+        &self.0.kind
+    }
+
+    /// A hash of the whole expression, for use as a cache key.
+    pub fn fingerprint(&self) -> u128 {
+        self.0.fingerprint
+    }
+
+    /// Whether the language is empty, if its structure tells. Intersection, complement and the like can hide it.
+    pub fn known_empty(&self) -> Option<bool> {
+        self.0.known_empty
+    }
+}
+
+impl PartialEq for Regex {
+    fn eq(&self, other: &Self) -> bool {
+        self.fingerprint() == other.fingerprint()
+    }
+}
+
+impl Eq for Regex {}
+
+impl Hash for Regex {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.fingerprint() as u64);
+    }
+}
+
+/// Shows a few levels, since an expression may be very deep, or exponentially large when written out.
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match f.precision().unwrap_or(8) {
+            0 => f.write_str("…"),
+            levels => write!(f, "{:.*?}", levels - 1, self.kind()),
+        }
+    }
+}
+
+/// Takes the graph apart with a work list, since the default would recurse as deep as the expression.
+impl Drop for Node {
+    fn drop(&mut self) {
+        let mut orphans: smallvec::SmallVec<[Regex; 8]> = smallvec::SmallVec::new();
+        let mut kind = std::mem::replace(&mut self.kind, RegexKind::Empty);
+        loop {
+            orphans.extend(kind.operands().cloned());
+            drop(kind);
+            let last_owned = std::iter::from_fn(|| orphans.pop()).find_map(|orphan| Arc::into_inner(orphan.0));
+            let Some(mut node) = last_owned else { return };
+            kind = std::mem::replace(&mut node.kind, RegexKind::Empty);
+        }
+    }
+}

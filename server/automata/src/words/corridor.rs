@@ -1,0 +1,150 @@
+//! The states that accepted words of a bounded length can be in after each symbol.
+//!
+//! A state is left out where it is too far from acceptance. So for the first words of a long chain the corridor is
+//! one state wide, where whole layers would take quadratic time.
+
+use crate::ids::NONE;
+use crate::meter::Meter;
+use crate::nfa::{StateSet, flagged};
+use crate::table::Table;
+use crate::{Nfa, StateId, Stop};
+
+impl Nfa {
+    /// For each state, the length of the shortest word that it accepts, or `NONE`.
+    pub(crate) fn distances_to_acceptance(&self, meter: &Meter) -> Result<Vec<u32>, Stop> {
+        let mut distances = meter.filled(NONE, self.state_count())?;
+        let meter = &Meter::new(meter.budget);
+        let (moves, epsilons) = (self.move_sources(meter)?, self.epsilon_sources(meter)?);
+        let mut order = Vec::new();
+        meter.make_room(&mut order, self.state_count())?;
+        order.extend(flagged(&self.accepting));
+        order.iter().for_each(|state| distances[state.index()] = 0);
+        let mut visit = |sources: &[StateId], distance: u32, order: &mut Vec<StateId>| {
+            for &source in sources {
+                if distances[source.index()] == NONE {
+                    distances[source.index()] = distance;
+                    order.push(source);
+                }
+            }
+            meter.step(1 + sources.len())
+        };
+        let (mut layer_start, mut distance) = (0, 0);
+        while layer_start < order.len() {
+            let mut layer_end = layer_start;
+            while let Some(state) = order.get(layer_end) {
+                visit(epsilons.row(state.index()), distance, &mut order)?;
+                layer_end += 1;
+            }
+            distance += 1;
+            for position in layer_start..layer_end {
+                visit(moves.row(order[position].index()), distance, &mut order)?;
+            }
+            layer_start = layer_end;
+        }
+        Ok(distances)
+    }
+}
+
+pub(super) struct Corridor<'a> {
+    nfa: &'a Nfa,
+    distances: Vec<u32>,
+    epsilon_sources: Table<StateId>,
+    /// Row `k` holds the states after `k` symbols, for words no longer than `bound`.
+    layers: Table<StateId>,
+    depth: usize,
+    bound: Option<usize>,
+    /// Whether some word is longer than the bound.
+    cut_short: bool,
+    layer_memory: Meter<'a>,
+    scratch: [StateSet; 2],
+}
+
+impl<'a> Corridor<'a> {
+    pub(super) fn new(nfa: &'a Nfa, meter: &Meter<'a>) -> Result<Self, Stop> {
+        Ok(Corridor {
+            nfa,
+            distances: nfa.distances_to_acceptance(meter)?,
+            epsilon_sources: nfa.epsilon_sources(meter)?,
+            layers: Table::new(),
+            depth: 0,
+            bound: None,
+            cut_short: true,
+            layer_memory: Meter::new(meter.budget),
+            scratch: [StateSet::new(nfa, meter)?, StateSet::new(nfa, meter)?],
+        })
+    }
+
+    /// The least length of an accepted word from `least` to `most`.
+    pub(super) fn next_length(&mut self, least: usize, most: usize) -> Result<Option<usize>, Stop> {
+        let shortest = self.nfa.starts.iter().map(|start| self.distances[start.index()]).min();
+        let Some(shortest) = shortest.filter(|&distance| distance != NONE) else { return Ok(None) };
+        let shortest = shortest as usize;
+        loop {
+            let accepts = |&length: &usize| self.layers.row(length).iter().any(|&state| self.nfa.is_accepting(state));
+            let found = (least..self.depth).find(accepts);
+            if found.is_some() || !self.cut_short || least > most || self.bound >= Some(most) {
+                return Ok(found);
+            }
+            // Doubling the slack keeps the rebuilding in proportion to the last corridor.
+            let wider = self.bound.map_or(shortest, |bound| bound.saturating_add(bound.saturating_sub(shortest) + 1));
+            self.widen(wider.clamp(least, most))?;
+        }
+    }
+
+    fn widen(&mut self, bound: usize) -> Result<(), Stop> {
+        self.layer_memory = Meter::new(self.layer_memory.budget);
+        (self.layers, self.depth, self.bound) = (Table::new(), 0, Some(bound));
+        let (nfa, meter, layer) = (self.nfa, &self.layer_memory, &mut self.scratch[0]);
+        let cut_short = std::cell::Cell::new(false);
+        let mut targets = nfa.starts.clone();
+        while !targets.is_empty() {
+            let fits = |state: StateId| {
+                let distance = self.distances[state.index()];
+                let too_far = self.depth + distance as usize > bound;
+                cut_short.set(cut_short.get() | (too_far && distance != NONE));
+                !too_far && distance != NONE
+            };
+            meter.step(targets.len())?;
+            layer.clear();
+            targets.drain(..).filter(|&state| fits(state)).for_each(|state| layer.insert(state));
+            layer.close_under(|state| nfa.epsilons(state), fits, meter)?;
+            self.layers.push_row(layer.states(), meter)?;
+            self.depth += 1;
+            for &state in layer.states() {
+                meter.make_room(&mut targets, nfa.row(state).len())?;
+                targets.extend(nfa.row(state).iter().map(|step| step.1));
+            }
+        }
+        self.cut_short = cut_short.get();
+        Ok(())
+    }
+
+    /// Row `k` holds, sorted, the states of the accepted words of exactly this length that have `k` symbols to go.
+    pub(super) fn narrowed(&mut self, length: usize, meter: &Meter) -> Result<Table<StateId>, Stop> {
+        let mut rows = Table::new();
+        let [layer, good] = &mut self.scratch;
+        let mut seeds: Vec<_> = self.layers.row(length).iter().copied().filter(|&s| self.nfa.is_accepting(s)).collect();
+        for read in (0..=length).rev() {
+            good.clear();
+            seeds.drain(..).for_each(|state| good.insert(state));
+            if self.nfa.has_epsilons() {
+                layer.clear();
+                self.layers.row(read).iter().for_each(|&state| layer.insert(state));
+                good.close_under(
+                    |state| self.epsilon_sources.row(state.index()),
+                    |state| layer.contains(state),
+                    meter,
+                )?;
+            }
+            good.sort();
+            rows.push_row(good.states(), meter)?;
+            for &state in read.checked_sub(1).map_or(&[][..], |before| self.layers.row(before)) {
+                meter.step(1 + self.nfa.row(state).len())?;
+                if self.nfa.row(state).iter().any(|step| good.contains(step.1)) {
+                    seeds.push(state);
+                }
+            }
+        }
+        Ok(rows)
+    }
+}

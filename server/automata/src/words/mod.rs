@@ -1,0 +1,160 @@
+//! Lists words by length and then in symbol order, without determinizing.
+//!
+//! For each length, a depth-first walk over sets of states stays within the states that can still accept in exactly
+//! the symbols that are left. It never meets a dead end, so the delay between two words is polynomial.
+
+mod corridor;
+mod rejected;
+
+use corridor::Corridor;
+
+use crate::meter::Meter;
+use crate::nfa::StateSet;
+use crate::order::{Order, Place};
+use crate::table::Table;
+use crate::{Budget, Nfa, StateId, Stop, Symbol};
+
+impl Nfa {
+    /// The accepted words, or those of one length: shorter ones first, then in symbol order.
+    ///
+    /// The iterator ends if there are finitely many, and after an error.
+    pub fn words<'a>(
+        &'a self,
+        length: Option<usize>,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Vec<Symbol>, Stop>> + 'a {
+        self.list_words(length.unwrap_or(0), length.unwrap_or(usize::MAX), Order::Numeric, budget)
+    }
+
+    /// Like [`words`](Self::words), but small letters come first, then digits, capitals, named symbols, punctuation,
+    /// and controls last. That suits examples: over all of Unicode they start with `a`, not with U+0000.
+    pub fn readable_words<'a>(
+        &'a self,
+        length: Option<usize>,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Vec<Symbol>, Stop>> + 'a {
+        self.list_words(length.unwrap_or(0), length.unwrap_or(usize::MAX), Order::Readable, budget)
+    }
+
+    /// The first of the [`readable_words`](Self::readable_words), or `None` if the language is empty.
+    pub fn shortest_word(&self, budget: &Budget) -> Result<Option<Vec<Symbol>>, Stop> {
+        self.readable_words(None, budget).next().transpose()
+    }
+
+    fn list_words<'a>(
+        &'a self,
+        least: usize,
+        most: usize,
+        order: Order,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<Vec<Symbol>, Stop>> + 'a {
+        let mut walk = Some(Walk::new(self, least, most, order, budget));
+        std::iter::from_fn(move || {
+            let word = walk.as_mut()?.as_mut().map_err(|stop| *stop).and_then(Walk::next_word).transpose();
+            if !matches!(word, Some(Ok(_))) {
+                walk = None;
+            }
+            word
+        })
+    }
+}
+
+/// A prefix on the way to a word.
+struct Frame {
+    /// Where the states that it leads to start in `Walk::states`.
+    start: usize,
+    /// The symbol after it that is being tried.
+    tried: Option<Place>,
+}
+
+struct Walk<'a> {
+    nfa: &'a Nfa,
+    order: Order,
+    meter: Meter<'a>,
+    corridor: Corridor<'a>,
+    /// The lengths that are still to come.
+    least: usize,
+    most: usize,
+    /// For the length in progress, the states that fit with so many symbols to go.
+    fitting: Table<StateId>,
+    fitting_memory: Meter<'a>,
+    frames: Vec<Frame>,
+    states: Vec<StateId>,
+    scratch: StateSet,
+}
+
+impl<'a> Walk<'a> {
+    fn new(nfa: &'a Nfa, least: usize, most: usize, order: Order, budget: &'a Budget) -> Result<Self, Stop> {
+        let meter = Meter::new(budget);
+        meter.step(1)?;
+        Ok(Walk {
+            nfa,
+            order,
+            corridor: Corridor::new(nfa, &meter)?,
+            least,
+            most,
+            fitting: Table::new(),
+            fitting_memory: Meter::new(budget),
+            frames: Vec::new(),
+            states: Vec::new(),
+            scratch: StateSet::new(nfa, &meter)?,
+            meter,
+        })
+    }
+
+    fn next_word(&mut self) -> Result<Option<Vec<Symbol>>, Stop> {
+        loop {
+            if self.frames.is_empty() {
+                let Some(length) = self.corridor.next_length(self.least, self.most)? else { return Ok(None) };
+                self.fitting_memory = Meter::new(self.meter.budget);
+                self.fitting = self.corridor.narrowed(length, &self.fitting_memory)?;
+                self.least = length + 1;
+                self.meter.make_room(&mut self.states, self.fitting.row(length).len())?;
+                self.states.extend_from_slice(self.fitting.row(length));
+                self.meter.push(&mut self.frames, Frame { start: 0, tried: None })?;
+            }
+            let to_go = self.least - self.frames.len();
+            if to_go == 0 {
+                self.leave();
+                self.meter.step(1 + self.frames.len())?;
+                return Ok(Some(self.frames.iter().filter_map(|frame| Some(frame.tried?.symbol)).collect()));
+            }
+            if !self.enter(to_go - 1)? {
+                self.leave();
+            }
+        }
+    }
+
+    /// Extends the prefix by the next symbol that leaves a word with `to_go` more, if there is one.
+    fn enter(&mut self, to_go: usize) -> Result<bool, Stop> {
+        let (nfa, meter) = (self.nfa, &self.meter);
+        let fits = |state: StateId| self.fitting.row(to_go).binary_search(&state).is_ok();
+        let frame = self.frames.last_mut().expect("a length is in progress");
+        let mut best: Option<(Place, _)> = None;
+        for &state in &self.states[frame.start..] {
+            meter.step(1 + nfa.row(state).len())?;
+            for &(class, target) in nfa.row(state) {
+                let place = self.order.next(nfa.class(class), frame.tried);
+                if let Some(place) = place.filter(|&place| best.is_none_or(|best| place < best.0) && fits(target)) {
+                    best = Some((place, class));
+                }
+            }
+        }
+        let Some((place, class)) = best else { return Ok(false) };
+        frame.tried = Some(place);
+        self.scratch.clear();
+        let targets = self.states[frame.start..].iter().flat_map(|&state| nfa.targets(state, class));
+        targets.filter(|&target| fits(target)).for_each(|target| self.scratch.insert(target));
+        self.scratch.close_under(|state| nfa.epsilons(state), fits, meter)?;
+        meter.push(&mut self.frames, Frame { start: self.states.len(), tried: None })?;
+        meter.make_room(&mut self.states, self.scratch.states().len())?;
+        self.states.extend_from_slice(self.scratch.states());
+        Ok(true)
+    }
+
+    fn leave(&mut self) {
+        if let Some(frame) = self.frames.pop() {
+            self.states.truncate(frame.start);
+        }
+    }
+}
