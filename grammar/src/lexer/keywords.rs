@@ -1,0 +1,119 @@
+//! Decides which names of a statement are keywords or functions, so that the parsers never have to go back.
+
+use super::Token;
+use super::TokenKind::*;
+use super::layout::{Block, Role};
+use crate::FUNCTIONS;
+
+pub(crate) const ITEM_KEYWORDS: [&str; 9] =
+    ["dfa", "nfa", "partial", "grammar", "regex", "let", "assert", "alphabet", "import"];
+
+// The first keyword of a statement is recognised in any letter case, so that `DFA` gets one precise fix.
+fn is_one_of(word: &str, keywords: &[&str]) -> bool {
+    keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+pub(crate) fn starts_item(word: &str) -> bool {
+    is_one_of(word, &ITEM_KEYWORDS)
+}
+
+pub(crate) fn starts_member(word: &str) -> bool {
+    is_one_of(word, &["start", "accept", "states", "alphabet"])
+}
+
+pub(crate) fn block(word: &str) -> Option<Block> {
+    if is_one_of(word, &["dfa", "nfa", "partial"]) {
+        Some(Block::Automaton)
+    } else {
+        word.eq_ignore_ascii_case("grammar").then_some(Block::Grammar)
+    }
+}
+
+pub(crate) fn is_verb(word: &str) -> bool {
+    matches!(word, "accepts" | "rejects" | "is")
+}
+
+/// `shadowed` lists the functions whose names the file uses for something of its own.
+pub(crate) fn mark(text: &str, tokens: &mut [Token], role: Role, shadowed: &[&str]) {
+    let first = &text[tokens[0].span];
+    let is_keyword = match role {
+        Role::Item | Role::Header(_) => starts_item(first),
+        Role::Member(_) => tokens.iter().all(|token| token.kind != Arrow) && starts_member(first),
+        Role::Close => false,
+    };
+    if !is_keyword {
+        return;
+    }
+    tokens[0].kind = Keyword;
+    let mut mark_one = |index: usize, keywords: &[&str]| {
+        if let Some(token) = tokens.get_mut(index).filter(|token| is_one_of(&text[token.span], keywords)) {
+            token.kind = Keyword;
+        }
+    };
+    match first.to_ascii_lowercase().as_str() {
+        "partial" => mark_one(1, &["dfa", "nfa"]),
+        "import" => mark_one(2, &["as"]),
+        "let" => mark_calls(text, tokens.get_mut(2..).unwrap_or_default(), shadowed),
+        "assert" => {
+            mark_claim(text, &mut tokens[1..]);
+            mark_calls(text, tokens, shadowed);
+        }
+        _ => {}
+    }
+}
+
+fn mark_claim(text: &str, tokens: &mut [Token]) {
+    if let Some(comparison) = tokens.iter().position(|token| token.kind == Comparison) {
+        let counts = &text[tokens[0].span] == "states"
+            && tokens[1].kind == OpenParen
+            && tokens[comparison - 1].kind == CloseParen
+            && tokens
+                .get(comparison + 1)
+                .map(|token| &text[token.span])
+                .is_none_or(|right| right == "states" || right.bytes().all(|byte| byte.is_ascii_digit()));
+        if counts {
+            tokens[0].kind = Keyword;
+        }
+        return;
+    }
+    let mut depth = 0;
+    let mut verbs = (1..tokens.len()).filter_map(|index| {
+        let before = tokens[index - 1].kind;
+        depth += i64::from(before == OpenParen) - i64::from(before == CloseParen);
+        let operand_due = matches!(before, OpenParen | Bar | Cup | And | Minus | Not | Dot | Comma);
+        is_verb(&text[tokens[index].span]).then_some((index, before != Dot && depth <= 0 && !operand_due))
+    });
+    // A verb in the wrong place is still the verb if there is no other: the fault is then what precedes it.
+    let Some(first) = verbs.next() else { return };
+    let (verb, _) = if first.1 { first } else { verbs.find(|&(_, fits)| fits).unwrap_or(first) };
+    let end = if &text[tokens[verb].span] == "is" { tokens.len() } else { verb + 1 };
+    for token in tokens[verb..end].iter_mut().filter(|token| token.kind == Name) {
+        token.kind = Keyword;
+    }
+}
+
+fn mark_calls(text: &str, tokens: &mut [Token], shadowed: &[&str]) {
+    // For each open bracket, the name just before it, if it is a parenthesis.
+    let mut open = Vec::new();
+    for index in 1..tokens.len() {
+        match tokens[index].kind {
+            OpenParen => {
+                let is_member = index > 1 && tokens[index - 2].kind == Dot;
+                let callee = (tokens[index - 1].kind == Name && !is_member).then_some(index - 1);
+                let name = &text[tokens[index - 1].span];
+                if callee.is_some() && FUNCTIONS.contains(&name) && !shadowed.contains(&name) {
+                    tokens[index - 1].kind = Function;
+                }
+                open.push(callee);
+            }
+            OpenBrace => open.push(None),
+            CloseParen | CloseBrace => drop(open.pop()),
+            Comma => {
+                if let Some(&Some(callee)) = open.last() {
+                    tokens[callee].kind = Function;
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The statements of an automaton, and alphabets.
+
+use chumsky::prelude::*;
+use smallvec::smallvec;
+
+use super::builder::Builder;
+use super::combinators::{Syntax, keyword, list, one, token};
+use super::expression::symbol;
+use super::fault::Want;
+use crate::ast::{Alphabet, AlphabetEntry, Class, Label, LabelKind, Name, StateList, Statement, Transition};
+use crate::lexer::{Reserved, Token, TokenKind, span_of};
+use crate::regex::{Flags, complement};
+
+pub(super) fn state<'a, 't: 'a>() -> impl Syntax<'a, 't, Name> {
+    one(|token, builder| builder.name(token)).labelled(Want::State)
+}
+
+pub(super) fn label<'a, 't: 'a>() -> impl Syntax<'a, 't, Label> {
+    one(|token, builder| builder.label(token)).labelled(Want::Label)
+}
+
+fn alphabet<'a, 't: 'a>() -> impl Syntax<'a, 't, Alphabet> {
+    let set = one(|token: &Token, builder| match builder.slice(token.span) {
+        "ascii" => Some(AlphabetEntry::Ascii(token.span)),
+        "unicode" => Some(AlphabetEntry::Unicode(token.span)),
+        _ if token.kind == TokenKind::Class => {
+            let class = builder.class(token.span, Flags::OUTSIDE_PATTERN);
+            let ranges = if class.negated { complement(&class.ranges) } else { class.ranges };
+            Some(AlphabetEntry::Class(token.span, Class { negated: false, ranges }))
+        }
+        _ => None,
+    });
+    let entries =
+        set.or(symbol().map(AlphabetEntry::Symbol)).separated_by(token(TokenKind::Comma).labelled(Want::Comma));
+    let braced = entries
+        .clone()
+        .allow_trailing()
+        .collect()
+        .delimited_by(token(TokenKind::OpenBrace), token(TokenKind::CloseBrace).labelled(Want::CloseBrace));
+    keyword("alphabet")
+        .ignore_then(braced.or(entries.at_least(1).collect()))
+        .map_with(|entries, extra| Alphabet { span: span_of(extra.slice()), entries })
+}
+
+fn state_list<'a, 't: 'a>() -> impl Syntax<'a, 't, Statement> {
+    let states = list(state()).map(|states| states.into_vec());
+    choice((
+        keyword("start").to(Statement::Start as fn(_) -> _).then(states.clone()),
+        keyword("states").to(Statement::States as fn(_) -> _).then(states.clone()),
+        keyword("accept").to(Statement::Accept as fn(_) -> _).then(states.or_not().map(Option::unwrap_or_default)),
+    ))
+    .map_with(|(statement, states), extra| statement(StateList { span: span_of(extra.slice()), states }))
+}
+
+fn transition<'a, 't: 'a>() -> impl Syntax<'a, 't, Statement> {
+    group((list(state()), list(label()), token(TokenKind::Arrow).labelled(Want::Arrow), list(state()))).map_with(
+        |(sources, labels, _, targets), extra| {
+            Statement::Transition(Transition { span: span_of(extra.slice()), sources, labels, targets })
+        },
+    )
+}
+
+impl Builder<'_> {
+    pub(super) fn alphabet(&mut self, tokens: &[Token]) -> Option<Alphabet> {
+        self.statement(alphabet(), tokens, "an alphabet is written `alphabet {a, b}`")
+    }
+
+    /// Reads `state symbol -> state`, which is nearly every line of a large file, with no parser to set up.
+    pub(super) fn plain_transition(&mut self, tokens: &[Token]) -> Option<Statement> {
+        use TokenKind::{Arrow, Name};
+        let [source, label, arrow, target] = tokens else { return None };
+        if [source.kind, label.kind, arrow.kind, target.kind] != [Name, Name, Arrow, Name] {
+            return None;
+        }
+        let (sources, labels) = (smallvec![self.bare_name(source.span)], smallvec![self.label(label)?]);
+        let targets = smallvec![self.bare_name(target.span)];
+        Some(Statement::Transition(Transition { span: span_of(tokens), sources, labels, targets }))
+    }
+
+    pub(super) fn automaton_statement(&mut self, tokens: &[Token]) -> Option<Statement> {
+        if tokens[0].kind != TokenKind::Keyword {
+            self.statement(transition(), tokens, "a transition is written `q0 a -> q1`")
+        } else if self.slice(tokens[0].span).eq_ignore_ascii_case("alphabet") {
+            self.alphabet(tokens).map(Statement::Alphabet)
+        } else {
+            self.statement(state_list(), tokens, "")
+        }
+    }
+
+    fn label(&mut self, token: &Token) -> Option<Label> {
+        let text = self.slice(token.span);
+        let kind = match (token.kind, Reserved::of(text)) {
+            (TokenKind::Name, Some(Reserved::Epsilon)) => LabelKind::Epsilon,
+            (TokenKind::Name, Some(Reserved::Any)) => LabelKind::Any,
+            (TokenKind::Name, None) if text == "else" => LabelKind::Else,
+            (TokenKind::Name, None) => LabelKind::Symbol { id: self.bare_name(token.span).id, quoted: false },
+            (TokenKind::Name | TokenKind::QuotedName, _) => {
+                let name = self.unreserved_name(token, "symbol")?;
+                LabelKind::Symbol { id: name.id, quoted: name.quoted }
+            }
+            _ => LabelKind::Expr(self.literal(token)?),
+        };
+        Some(Label { span: token.span, kind })
+    }
+}

@@ -1,0 +1,127 @@
+//! An automaton or a grammar, gathered statement by statement.
+
+use super::builder::{Builder, Mark};
+use super::items::{header, stray};
+use crate::Span;
+use crate::ast::{Alphabet, Automaton, AutomatonKind, Body, Definition, Grammar, ItemKind, Name, Problem, Statement};
+use crate::lexer::layout::Block;
+use crate::lexer::{Token, TokenKind, span_of};
+use crate::unicode::is_line_end;
+
+pub(super) struct OpenBlock {
+    block: Block,
+    start: Mark,
+    span: Span,
+    keyword: Span,
+    name: Option<Name>,
+    open: Option<Span>,
+    statements: Vec<Statement>,
+    alphabets: Vec<Alphabet>,
+    /// The rows of a table or the rules of a grammar, which are read together.
+    pending: Vec<Vec<Token>>,
+    /// The last statement has a fault that may have swallowed the `}`.
+    may_hide_brace: bool,
+}
+
+impl OpenBlock {
+    pub(super) fn new(builder: &mut Builder, block: Block, tokens: &[Token], start: Mark) -> OpenBlock {
+        if block == Block::Unknown {
+            builder.report(stray(builder.text, tokens));
+        } else {
+            builder.statement(header(), tokens, "");
+        }
+        let keywords = tokens.iter().take_while(|token| token.kind == TokenKind::Keyword).count().max(1);
+        OpenBlock {
+            block,
+            start,
+            span: span_of(tokens),
+            keyword: span_of(&tokens[..keywords]),
+            name: builder.salvage_name(tokens.get(keywords)),
+            open: tokens.last().filter(|token| token.kind == TokenKind::OpenBrace).map(|token| token.span),
+            statements: Vec::new(),
+            alphabets: Vec::new(),
+            pending: Vec::new(),
+            may_hide_brace: false,
+        }
+    }
+
+    /// Takes a statement if it is the plainest kind of transition.
+    pub(super) fn push_plain(&mut self, builder: &mut Builder, tokens: &[Token]) -> bool {
+        if self.block != Block::Automaton || !self.pending.is_empty() {
+            return false;
+        }
+        let Some(transition) = builder.plain_transition(tokens) else { return false };
+        self.statements.push(transition);
+        self.span.end = span_of(tokens).end;
+        self.may_hide_brace = false;
+        true
+    }
+
+    pub(super) fn push(&mut self, builder: &mut Builder, tokens: &[Token]) {
+        self.span.end = span_of(tokens).end;
+        let mark = builder.mark();
+        match self.block {
+            Block::Unknown => {}
+            Block::Automaton if tokens[0].kind == TokenKind::Bar => self.pending.push(tokens.to_vec()),
+            Block::Automaton => {
+                self.finish_tables(builder);
+                self.statements.extend(builder.sound(|builder| builder.automaton_statement(tokens)));
+            }
+            Block::Grammar
+                if builder.slice(tokens[0].span).eq_ignore_ascii_case("alphabet")
+                    && tokens[0].kind == TokenKind::Keyword =>
+            {
+                self.alphabets.extend(builder.alphabet(tokens));
+            }
+            Block::Grammar => self.pending.push(tokens.to_vec()),
+        }
+        self.may_hide_brace = builder.failed_since(mark) && builder.slice(span_of(tokens)).contains('}');
+    }
+
+    fn finish_tables(&mut self, builder: &mut Builder) {
+        if !self.pending.is_empty() {
+            let tables = builder.tables(&std::mem::take(&mut self.pending));
+            self.statements.extend(tables.into_iter().map(|table| Statement::Table(Box::new(table))));
+        }
+    }
+
+    /// The item's span, whether it is broken, and the item.
+    pub(super) fn finish(mut self, builder: &mut Builder, close: Option<Span>) -> (Span, bool, ItemKind) {
+        let open = self.open;
+        let body = if self.block == Block::Grammar {
+            let rules = builder.rules(&self.pending);
+            Body::Grammar(Grammar { open, close, alphabets: std::mem::take(&mut self.alphabets), rules })
+        } else {
+            self.finish_tables(builder);
+            let kind = match builder.slice(self.keyword).as_bytes()[0].to_ascii_lowercase() {
+                b'd' => AutomatonKind::Dfa,
+                b'p' => AutomatonKind::PartialDfa,
+                _ => AutomatonKind::Nfa,
+            };
+            Body::Automaton(Automaton { kind, open, close, statements: std::mem::take(&mut self.statements) })
+        };
+        let broken = builder.failed_since(self.start);
+        if let (Some(open), None) = (open.filter(|_| self.block != Block::Unknown && !self.may_hide_brace), close) {
+            builder.report(missing_brace(builder.text, open, self.span.end));
+        }
+        let kind = match self.name {
+            Some(name) => ItemKind::Definition(Definition { keyword: self.keyword, name, body }),
+            None => {
+                builder.drop_exprs_since(self.start);
+                ItemKind::Error
+            }
+        };
+        (close.map_or(self.span, |close| self.span.cover(close)), broken, kind)
+    }
+}
+
+fn missing_brace(text: &str, open: Span, end: u32) -> Problem {
+    let problem = Problem::syntax(open, "this `{` needs a closing `}`");
+    let rest = &text[end as usize..];
+    let line = &rest[..rest.find(is_line_end).unwrap_or(rest.len())];
+    if !line.trim_start().starts_with('#') && !line.trim().is_empty() {
+        return problem.insert(end, " }");
+    }
+    let line_end = ["\r\n", "\r"].into_iter().find(|line_end| rest[line.len()..].starts_with(line_end)).unwrap_or("\n");
+    problem.insert(end + line.len() as u32, &format!("{line_end}}}"))
+}

@@ -1,0 +1,104 @@
+//! The two readings that depend on what else the file names, and so wait until all of it is parsed.
+
+use rustc_hash::FxHashSet;
+
+use super::builder::Builder;
+use crate::ast::{Alphabet, AlphabetEntry, Body, ExprKind, ItemKind, Label, LabelKind, SourceFile, Statement};
+use crate::{FUNCTIONS, NameId, unicode};
+
+/// What a file defines, declares or reads.
+#[derive(Default)]
+struct Mentions<'f> {
+    names: FxHashSet<NameId>,
+    alphabets: Vec<&'f Alphabet>,
+}
+
+impl<'f> Mentions<'f> {
+    fn of(file: &'f SourceFile) -> Mentions<'f> {
+        let mut mentions = Mentions::default();
+        for item in &file.items {
+            match &item.kind {
+                ItemKind::Alphabet(alphabet) => mentions.alphabet(alphabet),
+                ItemKind::Import(import) => mentions.names.extend([import.alias.id]),
+                ItemKind::Definition(definition) => {
+                    mentions.names.insert(definition.name.id);
+                    match &definition.body {
+                        Body::Automaton(automaton) => {
+                            automaton.statements.iter().for_each(|line| mentions.statement(line))
+                        }
+                        Body::Grammar(grammar) => grammar.alphabets.iter().for_each(|line| mentions.alphabet(line)),
+                        Body::Regex(_) | Body::Let(_) => {}
+                    }
+                }
+                ItemKind::Claim(_) | ItemKind::Error => {}
+            }
+        }
+        mentions.names.extend(file.exprs.iter().filter_map(|expr| match expr.kind {
+            ExprKind::Symbol(name) => Some(name.id),
+            _ => None,
+        }));
+        mentions
+    }
+
+    fn statement(&mut self, statement: &'f Statement) {
+        match statement {
+            Statement::Alphabet(alphabet) => self.alphabet(alphabet),
+            Statement::Transition(transition) => self.labels(&transition.labels),
+            Statement::Table(table) => table.columns.iter().for_each(|column| self.labels(&column.members)),
+            Statement::States(_) | Statement::Start(_) | Statement::Accept(_) => {}
+        }
+    }
+
+    fn labels(&mut self, labels: &[Label]) {
+        self.names.extend(labels.iter().filter_map(|label| match label.kind {
+            LabelKind::Symbol { id, .. } => Some(id),
+            _ => None,
+        }));
+    }
+
+    fn alphabet(&mut self, alphabet: &'f Alphabet) {
+        self.alphabets.push(alphabet);
+        self.names.extend(alphabet.entries.iter().filter_map(|entry| match entry {
+            AlphabetEntry::Symbol(name) => Some(name.id),
+            _ => None,
+        }));
+    }
+
+    fn has_name(&self, file: &SourceFile, name: &str) -> bool {
+        file.names.find(name).is_some_and(|id| self.names.contains(&id))
+    }
+
+    fn has_punctuation(&self, file: &SourceFile, c: char) -> bool {
+        self.has_name(file, &c.to_string())
+            || self.alphabets.iter().flat_map(|alphabet| &alphabet.entries).any(|entry| match entry {
+                AlphabetEntry::Symbol(_) => false,
+                AlphabetEntry::Class(_, class) => unicode::contains(&class.ranges, c),
+                AlphabetEntry::Ascii(_) | AlphabetEntry::Unicode(_) => true,
+            })
+    }
+}
+
+/// The functions whose names the file takes for its own: `map (a | b)*` is then a concatenation, not a starred call.
+pub(super) fn shadowed_functions(file: &SourceFile) -> Vec<&'static str> {
+    if !file.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Call(_))) {
+        return Vec::new();
+    }
+    let mentions = Mentions::of(file);
+    FUNCTIONS.iter().copied().filter(|function| mentions.has_name(file, function)).collect()
+}
+
+/// Warns of LaTeX's `\,` or `\{` where the character after the backslash could well be a symbol.
+pub(super) fn doubt_latex_marks(builder: &mut Builder) {
+    if builder.latex_marks.is_empty() {
+        return;
+    }
+    let mentions = Mentions::of(&builder.file);
+    let symbols: Vec<char> = ",;:! {".chars().filter(|&c| mentions.has_punctuation(&builder.file, c)).collect();
+    let undeclared = mentions.alphabets.is_empty();
+    let mut marks = std::mem::take(&mut builder.latex_marks);
+    marks.sort_by_key(|mark| mark.span);
+    marks.dedup_by_key(|mark| mark.span);
+    for mark in marks.iter().filter(|mark| symbols.contains(&mark.symbol) || (undeclared && mark.unlikely_latex)) {
+        builder.report(mark.problem());
+    }
+}

@@ -1,0 +1,153 @@
+//! From statements to the syntax tree.
+
+mod atoms;
+mod automaton;
+mod block;
+pub(crate) mod builder;
+pub(crate) mod combinators;
+mod expression;
+pub(crate) mod fault;
+pub(crate) mod hints;
+mod items;
+mod mentions;
+pub(crate) mod rules;
+pub(crate) mod table;
+
+use self::block::OpenBlock;
+use self::builder::Builder;
+use crate::ast::{Item, ItemKind, Problem, ProblemKind, SourceFile, Word};
+use crate::lexer::layout::{Layout, Role};
+use crate::lexer::{Token, TokenKind, extent, keywords, span_of};
+use crate::unicode::{is_line_end, is_space};
+use crate::{Names, Span, limits};
+
+/// Parses any text. What cannot be read is in the file's `problems`, which are in the order of the text.
+pub fn parse(text: &str) -> SourceFile {
+    if let Some(problem) = refusal(text) {
+        return SourceFile { problems: vec![problem], ..SourceFile::default() };
+    }
+    let file = FileParser::new(text).run(&[]);
+    let shadowed = mentions::shadowed_functions(&file);
+    if shadowed.is_empty() { file } else { FileParser::new(text).run(&shadowed) }
+}
+
+/// Parses one word as `accepts` takes it, such as `"abba"` or `open close`.
+pub fn parse_word(text: &str) -> Option<(Word, Names)> {
+    if text.len() > limits::FILE_BYTES {
+        return None;
+    }
+    let (mut layout, mut tokens, mut builder) = (Layout::new(text), Vec::new(), Builder::new(text));
+    layout.next(&mut tokens)?;
+    let after = &text[span_of(&tokens).end as usize..];
+    if !text[..tokens[0].span.start as usize].chars().chain(after.chars()).all(|c| is_space(c) || is_line_end(c)) {
+        return None;
+    }
+    let word = builder.sound(|builder| builder.attempt(expression::word(), &tokens).ok())?;
+    Some((word, builder.file.names))
+}
+
+/// Why a text is not read at all.
+pub(crate) fn refusal(text: &str) -> Option<Problem> {
+    let content = text.trim_start_matches(|c| is_space(c) || is_line_end(c));
+    if content.starts_with('>') && text.len() - content.len() < limits::FILE_BYTES {
+        let start = text.len() - content.len();
+        let span = Span::from(start..start + extent::line(&content[..content.floor_char_boundary(200)]));
+        let message = "this looks like a FASTA sequence file, which shares the extension `.fa`; it is not checked";
+        return Some(Problem::new(ProblemKind::Fasta, span, message));
+    }
+    let message = || format!("the limit for a file is {} MiB", limits::FILE_BYTES >> 20);
+    (text.len() > limits::FILE_BYTES).then(|| Problem::limit(Span::at(0), message()))
+}
+
+struct FileParser<'t> {
+    builder: Builder<'t>,
+    layout: Layout<'t>,
+    block: Option<OpenBlock>,
+    /// A block was ended by an item, so a `}` that comes later has been accounted for.
+    brace_owed: bool,
+}
+
+impl<'t> FileParser<'t> {
+    fn new(text: &'t str) -> FileParser<'t> {
+        FileParser { builder: Builder::new(text), layout: Layout::new(text), block: None, brace_owed: false }
+    }
+
+    fn run(mut self, shadowed: &[&str]) -> SourceFile {
+        let mut tokens = Vec::new();
+        while let Some(role) = self.layout.next(&mut tokens) {
+            if let (Role::Member(_), Some(block)) = (role, &mut self.block)
+                && block.push_plain(&mut self.builder, &tokens)
+            {
+                continue;
+            }
+            keywords::mark(self.builder.text, &mut tokens, role, shadowed);
+            self.statement(role, &tokens);
+        }
+        self.close_block(None);
+        mentions::doubt_latex_marks(&mut self.builder);
+        let mut file = self.builder.file;
+        file.comments = self.layout.comments;
+        file.problems.sort_by_key(|problem| problem.span.start);
+        file
+    }
+
+    fn statement(&mut self, role: Role, tokens: &[Token]) {
+        if matches!(role, Role::Item | Role::Header(_)) {
+            self.close_block(None);
+        }
+        let start = self.builder.mark();
+        self.builder.check_keyword_case(tokens);
+        match role {
+            Role::Close => self.close_block(Some(tokens[0].span)),
+            Role::Header(block) => self.block = Some(OpenBlock::new(&mut self.builder, block, tokens, start)),
+            Role::Member(_) => self.block.iter_mut().for_each(|block| block.push(&mut self.builder, tokens)),
+            Role::Item if self.absorbs(tokens) => {}
+            Role::Item => {
+                let kind = self.builder.item(tokens);
+                self.push_item(span_of(tokens), self.builder.failed_since(start), kind);
+            }
+        }
+    }
+
+    /// Takes a stray line whose cause has been reported: one more of a block that has no first line, or a late `}`.
+    fn absorbs(&mut self, tokens: &[Token]) -> bool {
+        if tokens.len() == 1 && tokens[0].kind == TokenKind::CloseBrace && std::mem::take(&mut self.brace_owed) {
+            self.push_item(tokens[0].span, true, ItemKind::Error);
+            return true;
+        }
+        match self.builder.file.items.last_mut() {
+            Some(Item { kind: ItemKind::Error, span, .. }) if items::belongs_in_block(self.builder.text, tokens) => {
+                *span = span.cover(span_of(tokens));
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn close_block(&mut self, close: Option<Span>) {
+        if let Some(block) = self.block.take() {
+            let (span, broken, kind) = block.finish(&mut self.builder, close);
+            self.push_item(span, broken, kind);
+            self.brace_owed = close.is_none();
+        }
+    }
+
+    fn push_item(&mut self, span: Span, broken: bool, kind: ItemKind) {
+        let docs = docs_above(self.builder.text, &self.layout.comments, span.start);
+        self.builder.file.items.push(Item { span, docs, broken, kind });
+    }
+}
+
+fn docs_above(text: &str, comments: &[Span], item: u32) -> Option<Span> {
+    let before = |offset: u32| text[..offset as usize].trim_end_matches(is_space);
+    let mut docs: Option<Span> = None;
+    for &comment in comments[..comments.partition_point(|comment| comment.start < item)].iter().rev() {
+        let below = before(docs.map_or(item, |docs| docs.start));
+        let adjacent = matches!(below.get(comment.end as usize..), Some("\n" | "\r\n" | "\r"));
+        if !adjacent || before(comment.start).ends_with(|c| !is_line_end(c)) {
+            break;
+        }
+        docs = Some(docs.map_or(comment, |docs| docs.cover(comment)));
+    }
+    docs
+}

@@ -1,0 +1,313 @@
+//! The textbook notation, with its LaTeX spellings.
+
+use logos::Logos;
+
+use super::{Flags, LatexMark, Piece};
+use crate::ast::{ExprId, ExprKind, Name, Notation, Problem};
+use crate::lexer::{Token, TokenKind, extent};
+use crate::parser::builder::Builder;
+use crate::parser::combinators::Operator;
+use crate::parser::hints::unclosed_class;
+use crate::parser::rules::Variables;
+use crate::problem::{invisible_character, shown};
+use crate::{Span, spell, unicode};
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+#[derive(Logos, Clone, Copy)]
+enum Lexeme {
+    #[regex(r"\\[A-Za-z]+")]
+    Command,
+    #[regex(r"\\[,;:! {}]", priority = 9)]
+    LatexMark,
+    #[regex(r"\\[^A-Za-z]", priority = 3)]
+    Escaped,
+    #[regex(r"\^[ \t]*(\{[^{}^]*\}|\\[A-Za-z]+|[^ \t{])?")]
+    Power,
+    #[regex("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
+    Superscript,
+    #[token("[")]
+    Class,
+    #[token("<")]
+    NamedSymbol,
+}
+
+/// The glyphs and commands that have a meaning of their own.
+fn meaning(text: &str) -> Option<Piece> {
+    Some(match text {
+        "|" | "∪" | "∣" | r"\cup" | r"\mid" | r"\vert" => Piece::Operator(Operator::Union),
+        "+" => Piece::Plus,
+        "&" | "∩" | r"\cap" => Piece::Operator(Operator::Intersection),
+        "∖" | "-" | "−" | "–" | r"\setminus" | r"\smallsetminus" => Piece::Operator(Operator::Difference),
+        "·" | "⋅" | "∘" | "◦" | r"\cdot" | r"\circ" => Piece::Operator(Operator::Concat),
+        "~" | "¬" | "∼" | r"\sim" | r"\neg" | r"\lnot" => Piece::Operator(Operator::Complement),
+        r"\overline" | r"\bar" => Piece::Overline,
+        "*" | "∗" | "⋆" | r"\ast" | r"\star" => Piece::Repeat(0, None),
+        "⁺" => Piece::Repeat(1, None),
+        "?" => Piece::Repeat(0, Some(1)),
+        "ε" | "ϵ" | "λ" | "𝜀" | "𝜖" | "𝜆" | r"\epsilon" | r"\varepsilon" | r"\lambda" => {
+            Piece::Leaf(ExprKind::Epsilon)
+        }
+        "∅" | "Ø" | r"\emptyset" | r"\varnothing" => Piece::Leaf(ExprKind::Empty),
+        "Σ" | "∑" | r"\Sigma" => Piece::Leaf(ExprKind::Any),
+        "(" => Piece::Open,
+        ")" => Piece::Close,
+        "{" | r"\{" | r"\lbrace" => Piece::OpenSet,
+        "}" | r"\}" | r"\rbrace" => Piece::CloseSet,
+        "," => Piece::Comma,
+        _ => return None,
+    })
+}
+
+/// Sizes, spaces and fonts. The braces after a font are then a set with one member, which is a group.
+const IGNORED_COMMANDS: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr \
+    quad qquad space thinspace enspace displaystyle mathtt mathrm mathbf mathit mathsf text texttt textbf textit textrm textsf";
+
+/// Whether `c` is a symbol when it is written as itself.
+pub(crate) fn is_textbook_letter(c: char) -> bool {
+    c != '_' && unicode::continues_name(c) && !SUPERSCRIPTS.contains(c) && meaning(c.encode_utf8(&mut [0; 4])).is_none()
+}
+
+struct Cutter<'b, 't> {
+    builder: &'b mut Builder<'t>,
+    variables: Option<&'b Variables>,
+    pieces: Vec<Token<Piece>>,
+    has_latex: bool,
+}
+
+impl Builder<'_> {
+    /// Reads a textbook regex, with or without its dollars.
+    pub(crate) fn textbook(&mut self, Token { kind, span }: Token) -> ExprId {
+        self.regex(span, Notation::Textbook, |builder| {
+            let dollars = match kind {
+                TokenKind::Textbook => 1 + u32::from(span.len() > 2 && builder.slice(span).starts_with("$$")),
+                _ => 0,
+            };
+            if dollars == 0 {
+                builder.doubt_comment(span);
+            }
+            let mark = builder.mark();
+            let pieces = builder.cut(Span::new(span.start + dollars, span.end - dollars), None);
+            if !builder.failed_since(mark) {
+                builder.doubt_textbook(&pieces);
+            }
+            pieces
+        })
+    }
+
+    /// The pieces of one line of a rule's right side.
+    pub(crate) fn rule_pieces(&mut self, span: Span, variables: &Variables) -> Vec<Token<Piece>> {
+        self.doubt_comment(span);
+        self.cut(span, Some(variables))
+    }
+
+    fn cut(&mut self, mut rest: Span, variables: Option<&Variables>) -> Vec<Token<Piece>> {
+        let first_mark = self.latex_marks.len();
+        let mut cutter = Cutter { builder: self, variables, pieces: Vec::new(), has_latex: false };
+        while !rest.is_empty() {
+            // What follows a fault is most likely more of the same, such as the rest of a programmer's pattern.
+            let mark = cutter.builder.mark();
+            rest.start = cutter.step(rest);
+            if cutter.builder.failed_since(mark) {
+                break;
+            }
+        }
+        let Cutter { pieces, has_latex, .. } = cutter;
+        self.latex_marks[first_mark..].iter_mut().for_each(|mark| mark.unlikely_latex &= !has_latex);
+        pieces
+    }
+}
+
+impl Cutter<'_, '_> {
+    fn push(&mut self, span: Span, kind: Piece) {
+        self.pieces.push(Token { kind, span });
+    }
+
+    /// Reads what `rest` starts with, and returns where that ends.
+    fn step(&mut self, rest: Span) -> u32 {
+        if let Some(end) = self.variable(rest) {
+            return end;
+        }
+        let text = self.builder.slice(rest);
+        let mut lexer = Lexeme::lexer(text);
+        let Some(Ok(lexeme)) = lexer.next() else { return self.plain(rest) };
+        let (mut span, written) = (Span::new(rest.start, rest.start + lexer.span().end as u32), lexer.slice());
+        match lexeme {
+            Lexeme::Command
+                if matches!(written, r"\n" | r"\t" | r"\r" | r"\u") || self.is_escape_before_letters(written) =>
+            {
+                let (escape, c) = self.builder.quoted_escape(rest);
+                span = escape;
+                self.push(span, Piece::Leaf(c.map_or(ExprKind::Error, ExprKind::Char)));
+            }
+            Lexeme::Command => self.command(span),
+            Lexeme::LatexMark => {
+                let symbol = char::from(written.as_bytes()[1]);
+                self.builder.latex_marks.push(LatexMark { span, symbol, unlikely_latex: matches!(symbol, '!' | ':') });
+                self.pieces.extend(meaning(written).map(|kind| Token { kind, span }));
+            }
+            Lexeme::Escaped => {
+                self.push(span, Piece::Leaf(ExprKind::Char(written.chars().next_back().unwrap_or('\\'))))
+            }
+            Lexeme::Power => self.power(span, &text[written.len()..]),
+            Lexeme::Superscript => {
+                let digit = |c| char::from_digit(SUPERSCRIPTS.chars().position(|raised| raised == c)? as u32, 10);
+                let digits: String = written.chars().filter_map(digit).collect();
+                let (min, max) = self.builder.bounds(span, &digits, Some(&digits));
+                self.push(span, Piece::Repeat(min, max));
+            }
+            Lexeme::Class => {
+                let extent = extent::class(text);
+                if extent.closed {
+                    span.end = span.start + extent.len as u32;
+                    let class = self.builder.class(span, Flags::OUTSIDE_PATTERN);
+                    self.push(span, Piece::Leaf(ExprKind::Class(class)));
+                } else {
+                    self.builder.report(unclosed_class(span, text));
+                }
+            }
+            Lexeme::NamedSymbol => span = self.named_symbol(rest),
+        }
+        span.end
+    }
+
+    /// `\n` and then letters, as in `a\nb`, where those do not spell a command.
+    fn is_escape_before_letters(&self, written: &str) -> bool {
+        written.len() == 3
+            && matches!(&written[..2], r"\n" | r"\t" | r"\r")
+            && !matches!(written, r"\to" | r"\ne" | r"\rm" | r"\tt")
+    }
+
+    fn variable(&mut self, rest: Span) -> Option<u32> {
+        let variables = self.variables?;
+        let text = self.builder.slice(rest);
+        let after_name = || {
+            let before = self.builder.text[..rest.start as usize].trim_end_matches(unicode::is_prime);
+            self.pieces.last().is_some_and(|last| {
+                last.span.end == rest.start && !self.builder.slice(last.span).starts_with(['\\', '\''])
+            }) && before.ends_with(unicode::continues_name)
+        };
+        let quoted =
+            text.starts_with('\'').then(|| extent::quoted(text)).filter(|extent| extent.closed && !after_name());
+        let name = match quoted {
+            Some(extent) => self.builder.quoted_name(Span::new(rest.start, rest.start + extent.len as u32)),
+            None => variables.longest(self.builder.text, rest)?,
+        };
+        self.builder.refuse_empty(name);
+        let is_variable = variables.contains(name.id);
+        self.push(name.span, if is_variable { Piece::Variable(name) } else { Piece::Leaf(ExprKind::Symbol(name)) });
+        Some(name.span.end)
+    }
+
+    fn plain(&mut self, rest: Span) -> u32 {
+        let cluster = Span::new(rest.start, rest.start + unicode::cluster_len(self.builder.slice(rest)) as u32);
+        for (span, c) in unicode::composed(self.builder.text, cluster).filter(|&(_, c)| !unicode::is_space(c)) {
+            if c.is_ascii_alphanumeric() || is_textbook_letter(c) {
+                self.push(span, Piece::Leaf(ExprKind::Char(c)));
+            } else if let Some(piece) = meaning(c.encode_utf8(&mut [0; 4])) {
+                self.push(span, piece);
+            } else {
+                self.builder.report(not_a_symbol(span, c));
+            }
+        }
+        cluster.end
+    }
+
+    fn command(&mut self, span: Span) {
+        let written = self.builder.slice(span);
+        self.has_latex = true;
+        if let Some(piece) = meaning(written) {
+            return self.push(span, piece);
+        }
+        if IGNORED_COMMANDS.split_whitespace().any(|ignored| ignored == &written[1..]) {
+            return;
+        }
+        let known = (3..written.len().min(16)).rev().find(|&len| meaning(&written[..len]).is_some());
+        self.builder.report(match known {
+            Some(len) => Problem::syntax(span, format!("a space must follow `{}` before a letter", &written[..len]))
+                .replace(format!("{} {}", &written[..len], &written[len..])),
+            None if written[1..].starts_with(['d', 'w', 's', 'D', 'W', 'S']) && written.len() == 2 => {
+                let message =
+                    format!("`{written}` is programmer's notation: put it in a class, or the regex between slashes");
+                Problem::syntax(span, message).replace(format!("[{written}]"))
+            }
+            None => Problem::syntax(span, format!("{} is not a command that a regex can have", shown(written))),
+        });
+    }
+
+    fn power(&mut self, span: Span, after: &str) {
+        self.has_latex = true;
+        let exponent = self.builder.slice(span)[1..].trim_start();
+        let inside = exponent.trim_matches(['{', '}']).replace(unicode::is_space, "");
+        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let (min, max) = inside.split_once(',').unwrap_or((&inside, &inside));
+        let (min, max) = match meaning(&inside) {
+            Some(Piece::Repeat(min, max)) => (min, max),
+            Some(Piece::Plus) => (1, None),
+            _ if is_number(min) && (is_number(max) || max.is_empty()) => {
+                self.builder.bounds(span, min, Some(max).filter(|max| !max.is_empty()))
+            }
+            _ => {
+                let message = match inside.as_str() {
+                    _ if self.pieces.is_empty() => {
+                        "`^` needs something before it; programmer's notation goes between slashes, `/…/`"
+                    }
+                    "R" | "r" => "a regex has no reversal: use `reverse(…)` in a `let`",
+                    "c" | "C" => "the complement is written `~` before its operand",
+                    _ => "expected `*`, `+` or a number after `^`",
+                };
+                return self.builder.report(Problem::syntax(span, message));
+            }
+        };
+        let more = &after[..after.bytes().take_while(u8::is_ascii_digit).count()];
+        if is_number(exponent) && !more.is_empty() {
+            let whole = Span::new(span.start, span.end + more.len() as u32);
+            let message =
+                format!("as in LaTeX, `^` takes one digit, so this is the power {exponent} and then {}", shown(more));
+            let problem = Problem::warning(whole, message).reading("one power", format!("^{{{exponent}{more}}}"));
+            self.builder.report(problem.reading("a power and then symbols", format!("^{{{exponent}}}{more}")));
+        }
+        self.push(span, Piece::Repeat(min, max));
+    }
+
+    /// Reads `<open>` or `<'any text'>`.
+    fn named_symbol(&mut self, rest: Span) -> Span {
+        let inside = &self.builder.slice(rest)[1..];
+        let quoted = inside.starts_with('\'');
+        let len = if quoted { extent::quoted(inside).len } else { extent::name_tail(inside) };
+        if !(quoted || inside.starts_with(unicode::starts_name)) || !inside[len..].starts_with('>') {
+            let span = Span::new(rest.start, rest.start + 1);
+            self.builder.report(
+                Problem::syntax(span, "expected a named symbol, such as `<open>`").reading("the symbol", r"\<"),
+            );
+            return span;
+        }
+        let inner = Span::new(rest.start + 1, rest.start + 1 + len as u32);
+        let name = if quoted { self.builder.quoted_name(inner) } else { self.builder.bare_name(inner) };
+        self.builder.refuse_empty(name);
+        let span = Span::new(rest.start, inner.end + 1);
+        self.push(span, Piece::Leaf(ExprKind::Symbol(Name { span, ..name })));
+        span
+    }
+}
+
+fn not_a_symbol(span: Span, c: char) -> Problem {
+    let symbol = spell::textbook_symbol(&c.to_string());
+    match c {
+        _ if unicode::is_invisible(c) => invisible_character(span, c),
+        '.' => Problem::ambiguous(span, "`.` could mean any symbol, concatenation, or a full stop")
+            .reading("any symbol", "Σ")
+            .reading("concatenation", "·")
+            .reading("a full stop", symbol),
+        '"' | '“' | '”' => Problem::syntax(span, "a textbook regex has no quotes: each letter is a symbol")
+            .reading("the symbol", symbol),
+        _ => {
+            let message = format!(
+                "{} has no meaning in a textbook regex; the symbol is {}",
+                shown(&c.to_string()),
+                shown(&symbol)
+            );
+            Problem::syntax(span, message).replace(symbol)
+        }
+    }
+}
