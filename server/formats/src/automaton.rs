@@ -1,0 +1,156 @@
+//! An automaton as a file spells it: with names, and with words kept as words.
+
+use std::ops::Range;
+
+use fa_automata::{Budget, Nfa, NfaBuilder, StateId, Stop, Symbol, SymbolSet};
+
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Automaton {
+    pub states: Vec<State>,
+    /// Many edges share a label, so each edge holds an index into this list.
+    pub labels: Vec<Label>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct State {
+    /// In what a reader gives, no two states have the same name, and none is blank.
+    pub name: String,
+    pub start: bool,
+    pub accepting: bool,
+    /// The author's remark on this state.
+    pub note: Option<String>,
+    /// Where the file first mentions the state.
+    pub span: Range<usize>,
+}
+
+impl State {
+    pub fn new(name: impl Into<String>, start: bool, accepting: bool) -> State {
+        State { name: name.into(), start, accepting, ..State::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Edge {
+    pub from: StateId,
+    pub label: u32,
+    pub to: StateId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Label {
+    Epsilon,
+    /// Any one of these symbols.
+    Symbols(SymbolSet),
+    /// Two or more symbols in a row.
+    Word(Vec<Symbol>),
+}
+
+impl Label {
+    /// The label that reads exactly `word`.
+    pub fn of_word(word: Vec<Symbol>) -> Label {
+        match word[..] {
+            [] => Label::Epsilon,
+            [symbol] => Label::Symbols(symbol.into()),
+            _ => Label::Word(word),
+        }
+    }
+}
+
+impl Automaton {
+    /// The states and moves of `nfa`, with one edge for all the symbols between two states.
+    pub fn from_nfa(nfa: &Nfa, mut name: impl FnMut(StateId) -> String) -> Automaton {
+        let mut automaton = Automaton::default();
+        for from in (0..nfa.state_count()).map(StateId::new) {
+            automaton.states.push(State::new(name(from), false, nfa.is_accepting(from)));
+            for (symbols, to) in nfa.edges(from) {
+                automaton.add_edge(from, Label::Symbols(symbols), to);
+            }
+            for &to in nfa.epsilons(from) {
+                automaton.add_edge(from, Label::Epsilon, to);
+            }
+        }
+        for start in nfa.starts() {
+            automaton.states[start.index()].start = true;
+        }
+        automaton
+    }
+
+    pub fn add_state(&mut self, state: State) -> StateId {
+        self.states.push(state);
+        StateId::new(self.states.len() - 1)
+    }
+
+    pub fn add_edge(&mut self, from: StateId, label: Label, to: StateId) {
+        let label = self.add_label(label);
+        self.edges.push(Edge { from, label, to });
+    }
+
+    pub(crate) fn add_label(&mut self, label: Label) -> u32 {
+        self.labels.push(label);
+        self.labels.len() as u32 - 1
+    }
+
+    pub fn label(&self, edge: &Edge) -> &Label {
+        &self.labels[edge.label as usize]
+    }
+
+    /// The symbols of all labels.
+    pub fn symbols(&self) -> SymbolSet {
+        let mut ranges = Vec::new();
+        for label in &self.labels {
+            match label {
+                Label::Epsilon => {}
+                Label::Symbols(symbols) => ranges.extend(symbols.ranges()),
+                Label::Word(word) => ranges.extend(word.iter().map(|&symbol| (symbol, symbol))),
+            }
+        }
+        SymbolSet::from_ranges(ranges)
+    }
+
+    /// States keep their numbers. The states in the middle of words come after them.
+    pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa, Stop> {
+        let mut builder = NfaBuilder::new();
+        for state in &self.states {
+            let id = builder.add_state();
+            if state.start {
+                builder.add_start(id);
+            }
+            if state.accepting {
+                builder.add_accept(id);
+            }
+        }
+        let mut interned = vec![None; self.labels.len()];
+        for edge in &self.edges {
+            match self.label(edge) {
+                Label::Epsilon => builder.add_epsilon(edge.from, edge.to),
+                Label::Symbols(symbols) => {
+                    let label = *interned[edge.label as usize].get_or_insert_with(|| builder.label(symbols));
+                    builder.add_transition(edge.from, label, edge.to);
+                }
+                Label::Word(word) => {
+                    budget.check()?;
+                    let mut from = edge.from;
+                    for (position, &symbol) in word.iter().enumerate() {
+                        let to = if position + 1 == word.len() { edge.to } else { builder.add_state() };
+                        let label = builder.label(&symbol.into());
+                        builder.add_transition(from, label, to);
+                        from = to;
+                    }
+                }
+            }
+        }
+        builder.build(budget)
+    }
+
+    /// `wanted`, with as many primes as it takes to differ from the name of every state.
+    pub fn unused_name(&self, wanted: &str) -> String {
+        let primes = |state: &State| {
+            let rest = state.name.strip_prefix(wanted)?;
+            rest.bytes().all(|byte| byte == b'\'').then_some(rest.len() + 1)
+        };
+        wanted.to_owned() + &"'".repeat(self.states.iter().filter_map(primes).max().unwrap_or(0))
+    }
+}

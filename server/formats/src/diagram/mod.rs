@@ -1,0 +1,111 @@
+//! Pictures of automata, from a plain description.
+//!
+//! DOT and Mermaid are laid out by their own tools, and have no size limit. SVG and TikZ are drawn from our layout,
+//! which cannot be cancelled, and so only for a diagram that [fits](Diagram::fits).
+
+mod dot;
+mod layout;
+mod mermaid;
+mod order;
+mod svg;
+mod text;
+mod tikz;
+
+use crate::Error;
+pub(crate) use layout::places;
+
+/// The most states that a layout takes.
+pub const MAX_STATES: usize = 100;
+/// The most edges that a layout takes, loops aside.
+pub const MAX_EDGES: usize = 200;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Diagram {
+    /// The automaton's name, for screen readers and as the name of the graph.
+    pub title: String,
+    /// A line of text under the picture.
+    pub caption: Option<String>,
+    pub states: Vec<State>,
+    /// At most one from a state to another, with all of its labels.
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct State {
+    pub name: String,
+    pub start: bool,
+    pub accepting: bool,
+    /// Drawn faintly, as are the edges that leave it.
+    pub faded: bool,
+    /// Drawn with a dashed outline: some of its edges are not in the diagram.
+    pub cut: bool,
+}
+
+impl State {
+    pub fn new(name: impl Into<String>, start: bool, accepting: bool) -> State {
+        State { name: name.into(), start, accepting, ..State::default() }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Edge {
+    /// An index into [`Diagram::states`], as is `to`.
+    pub from: usize,
+    pub to: usize,
+    /// A long label is broken into lines after its commas.
+    pub label: String,
+    /// Drawn dashed and in colour: the automaton has a choice here.
+    pub nondeterministic: bool,
+}
+
+impl Edge {
+    pub fn new(from: usize, to: usize, label: impl Into<String>) -> Edge {
+        Edge { from, to, label: label.into(), nondeterministic: false }
+    }
+}
+
+impl Diagram {
+    /// Whether the diagram is small enough for [`to_svg`](Self::to_svg) and [`to_tikz`](Self::to_tikz).
+    pub fn fits(&self) -> bool {
+        layout::plan(self).is_some()
+    }
+
+    /// Graphviz source.
+    pub fn to_dot(&self) -> String {
+        dot::write(self)
+    }
+
+    /// A Mermaid flowchart.
+    pub fn to_mermaid(&self) -> String {
+        mermaid::write(self)
+    }
+
+    /// A picture on a backdrop of its own, so that it reads on any page. It has no style sheet, `style` attribute,
+    /// script or id, so it can also be put inline, any number of times, under a strict content security policy.
+    ///
+    /// | element | classes | attributes |
+    /// |---|---|---|
+    /// | `svg` | `fa-diagram` | `color`, which every line and text inherits |
+    /// | `rect` | `background` | |
+    /// | `g` around `ellipse.outline`, `ellipse.ring`, `text`, `g.entry` | `state`, and `start`, `accepting`, `faded`, `cut` | `data-state` |
+    /// | `g` around `path.line`, `path.arrow`, `text` | `edge`, and `nondeterministic`, `faded` | `data-edge`, `data-from`, `data-to` |
+    /// | `text` | `caption` | |
+    pub fn to_svg(&self) -> Result<String, Error> {
+        Ok(svg::write(self, &layout::lay_out(self)?))
+    }
+
+    /// A `tikzpicture` for TikZ's `automata` library.
+    pub fn to_tikz(&self) -> Result<String, Error> {
+        Ok(tikz::write(self, &layout::lay_out(self)?))
+    }
+
+    fn is_faded(&self, edge: &Edge) -> bool {
+        self.states[edge.from].faded
+    }
+}
+
+/// The colour of nondeterministic edges, which has enough contrast on white and on near-black.
+const CHOICE_COLOUR: &str = "#c2550a";

@@ -1,0 +1,54 @@
+//! Names and labels, broken into lines and measured.
+
+use crate::escape::{shortened, visible};
+
+pub(super) const FONT_SIZE: f64 = 14.0;
+pub(super) const LINE_HEIGHT: f64 = 16.0;
+const MAX_LINE_LENGTH: usize = 24;
+const MAX_LINES: usize = 4;
+
+/// Text as it is drawn.
+pub(super) struct Block {
+    pub(super) lines: Vec<String>,
+    /// Whether some of the text did not fit.
+    pub(super) is_shortened: bool,
+}
+
+impl Block {
+    pub(super) fn new(text: &str) -> Block {
+        let whole = visible(text);
+        let mut rest = &*whole;
+        let mut lines = Vec::new();
+        while let Some((end, _)) = rest.char_indices().nth(MAX_LINE_LENGTH).filter(|_| lines.len() + 1 < MAX_LINES) {
+            let line = &rest[..end];
+            let end = line.rfind(", ").or(line.rfind([',', ' '])).map_or(end, |separator| separator + 1);
+            lines.push(rest[..end].trim_end().to_owned());
+            rest = rest[end..].trim_start();
+        }
+        let last = shortened(rest, MAX_LINE_LENGTH);
+        let is_shortened = last != rest;
+        lines.push(last.into_owned());
+        Block { lines, is_shortened }
+    }
+
+    pub(super) fn width(&self) -> f64 {
+        self.lines.iter().map(|line| width(line)).fold(0.0, f64::max)
+    }
+
+    pub(super) fn height(&self) -> f64 {
+        self.lines.len() as f64 * LINE_HEIGHT
+    }
+}
+
+/// The reader's font is unknown, so this is a little more than Helvetica and Computer Modern need.
+pub(super) fn width(line: &str) -> f64 {
+    let ems = |character: char| match character {
+        ' ' | ',' | '.' | ':' | ';' | '\'' | '!' | '|' | 'i' | 'j' | 'l' => 0.3,
+        '(' | ')' | '[' | ']' | '-' | 'f' | 'r' | 't' | 'I' => 0.4,
+        'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' | '\u{2190}'.. => 1.0,
+        '&' | '#' | '<' | '>' | '+' | '=' => 0.75,
+        _ if character.is_uppercase() => 0.75,
+        _ => 0.57,
+    };
+    line.chars().map(ems).sum::<f64>() * FONT_SIZE
+}

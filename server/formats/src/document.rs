@@ -1,0 +1,142 @@
+//! What a reader gives back.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use fa_automata::{Budget, Regex, Stop, SymbolSet};
+
+use crate::{Automaton, Expression, Grammar};
+
+/// Another tool's file format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    Jflap,
+    Mata,
+}
+
+impl Format {
+    /// The format that a file's extension names, in any letter case.
+    pub fn of_path(path: impl AsRef<Path>) -> Option<Format> {
+        match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "jff" | "jflap" => Some(Format::Jflap),
+            "mata" => Some(Format::Mata),
+            _ => None,
+        }
+    }
+
+    /// The format that a text opens with, for input that has no file name.
+    pub fn of_text(text: &str) -> Option<Format> {
+        let mut lines = text.split(['\n', '\r']).map(str::trim);
+        match lines.find(|line| !line.is_empty() && !line.starts_with('#'))?.as_bytes()[0] {
+            b'<' => Some(Format::Jflap),
+            b'@' => Some(Format::Mata),
+            _ => None,
+        }
+    }
+}
+
+/// A file that was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    pub content: Content,
+    /// `Symbol::named(i)` is called `symbol_names[i]`. Each name has at least two characters.
+    pub symbol_names: Vec<String>,
+    /// The symbols that the file declares or uses.
+    pub alphabet: SymbolSet,
+    /// Remarks that the author left in the file.
+    pub notes: Vec<String>,
+    pub warnings: Vec<Warning>,
+}
+
+/// The one language that a file describes, as its author wrote it.
+#[derive(Clone, Debug)]
+pub enum Content {
+    Automaton(Automaton),
+    Expression(Expression),
+    Grammar(Grammar),
+}
+
+impl Content {
+    pub fn to_regex(&self, budget: &Budget) -> Result<Regex, Stop> {
+        let nfa = match self {
+            Content::Expression(expression) => return Ok(expression.to_regex()),
+            Content::Automaton(automaton) => automaton.to_nfa(budget)?,
+            Content::Grammar(grammar) => grammar.to_automaton().to_nfa(budget)?,
+        };
+        Ok(Regex::automaton(Arc::new(nfa)))
+    }
+}
+
+/// A place where the author probably meant something other than what the file says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    pub message: String,
+    /// Bytes of the text that was read.
+    pub span: Range<usize>,
+}
+
+/// The warnings of one file, of which a reader keeps only the first few.
+#[derive(Default)]
+pub(crate) struct Warnings {
+    kept: Vec<Warning>,
+    dropped: usize,
+}
+
+impl Warnings {
+    const MAX: usize = 20;
+
+    pub(crate) fn push(&mut self, span: Range<usize>, message: String) {
+        if self.kept.len() < Self::MAX {
+            self.kept.push(Warning { message, span });
+        } else {
+            self.dropped += 1;
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Vec<Warning> {
+        if let Some(last) = self.kept.last_mut().filter(|_| self.dropped > 0) {
+            last.message += &format!(" (further warnings, not shown: {})", self.dropped);
+        }
+        self.kept
+    }
+}
+
+/// Why a file cannot be read or written. The message never quotes a file that is not an automaton.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Error {
+    pub message: String,
+    /// Bytes of the text that was read, where one place is at fault.
+    pub span: Option<Range<usize>>,
+    /// Set when the budget ran out, and so nothing is known to be wrong with the input.
+    pub stop: Option<Stop>,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Error {
+        Error { message: message.into(), span: None, stop: None }
+    }
+
+    pub(crate) fn at(span: Range<usize>, message: impl Into<String>) -> Error {
+        Error { span: Some(span), ..Error::new(message) }
+    }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Error {
+        Error { stop: Some(stop), ..Error::new(stop.to_string()) }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

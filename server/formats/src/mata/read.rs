@@ -1,0 +1,250 @@
+//! The lines of a section: its header, its `%Key` lines and its transitions.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use fa_automata::{Budget, StateId, Symbol, SymbolSet};
+use rustc_hash::FxHashMap;
+
+use super::formula::Formulas;
+use super::lexer::{Kind, Lexer, Token, span_of};
+use super::states::Selection;
+use crate::document::Warnings;
+use crate::escape::quoted;
+use crate::symbols::Symbols;
+use crate::{Automaton, Content, Document, Edge, Error, Format, Label, State};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Section {
+    Explicit,
+    Bits,
+}
+
+/// Until this succeeds the text may be anything, so no message quotes it.
+pub(super) fn header(lexer: &mut Lexer) -> Result<Section, Error> {
+    const NO_HEADER: &str = "this is not a Mata file, which would start with @NFA-explicit or @NFA-bits";
+    let mut tokens = Vec::new();
+    lexer.next_line(&mut tokens).map_err(|_| Error::new(NO_HEADER))?;
+    let Some(first) = tokens.first() else { return Err(Error::new("the file is empty, or has only comments")) };
+    let other = match first.text.to_ascii_lowercase().replace(['–', '—', '‑', '−'], "-").as_str() {
+        "@nfa-explicit" | "@nfa" | "@nfa-bits" if tokens.len() > 1 => {
+            return Err(Error::at(span_of(&tokens[1..]), "the header must stand alone on its line"));
+        }
+        "@nfa-explicit" | "@nfa" => return Ok(Section::Explicit),
+        "@nfa-bits" => return Ok(Section::Bits),
+        "@nfa-intervals" => "an NFA with intervals",
+        name if name.starts_with("@afa") => "an alternating automaton",
+        name if name.starts_with("@nft") => "a transducer",
+        name if Format::of_text(name) == Some(Format::Jflap) => {
+            return Err(Error::new("this is not a Mata file; if it is a JFLAP file, its name must end in .jff"));
+        }
+        _ => return Err(Error::new(NO_HEADER)),
+    };
+    let message = format!("the Mata file holds {other}; only @NFA-explicit and @NFA-bits can be read");
+    Err(Error::at(first.span.clone(), message))
+}
+
+pub(super) struct Reader<'t, 'b> {
+    section: Section,
+    budget: &'b Budget,
+    automaton: Automaton,
+    states: FxHashMap<Cow<'t, str>, StateId>,
+    /// In an explicit section each symbol has one label.
+    labels: FxHashMap<Cow<'t, str>, u32>,
+    symbols: Symbols,
+    formulas: Formulas,
+    initial: Selection,
+    accepting: Selection,
+    /// The labels that `%Epsilon` lists.
+    epsilons: Vec<u32>,
+    declared: Vec<Symbol>,
+    warnings: Warnings,
+}
+
+impl<'t, 'b> Reader<'t, 'b> {
+    pub(super) fn read(text: &'t str, budget: &'b Budget) -> Result<Self, Error> {
+        let mut lexer = Lexer::new(text);
+        let mut reader = Reader {
+            section: header(&mut lexer)?,
+            budget,
+            automaton: Automaton::default(),
+            states: FxHashMap::default(),
+            labels: FxHashMap::default(),
+            symbols: Symbols::default(),
+            formulas: Formulas::default(),
+            initial: Selection::default(),
+            accepting: Selection::default(),
+            epsilons: Vec::new(),
+            declared: Vec::new(),
+            warnings: Warnings::default(),
+        };
+        let mut tokens = Vec::new();
+        let mut line = 0_usize;
+        loop {
+            // Reading the clock costs more than reading a line.
+            if line.is_multiple_of(256) {
+                budget.check()?;
+                budget.reserve(reader.memory_usage())?;
+            }
+            line += 1;
+            lexer.next_line(&mut tokens)?;
+            let Some(first) = tokens.first() else { return Ok(reader) };
+            match (first.kind, first.text.as_bytes()[0]) {
+                (Kind::Word, b'%') => reader.key_line(first, &tokens[1..])?,
+                (Kind::Word, b'@') => {
+                    let message = "a second section starts here; put each automaton in a file of its own";
+                    return Err(Error::at(first.span.clone(), message));
+                }
+                _ => reader.transition(&tokens)?,
+            }
+        }
+    }
+
+    fn memory_usage(&self) -> usize {
+        const NAME_AND_ENTRY: usize = 96;
+        let Automaton { states, labels, edges } = &self.automaton;
+        states.capacity() * size_of::<State>()
+            + edges.capacity() * size_of::<Edge>()
+            + (states.len() + 2 * labels.len()) * NAME_AND_ENTRY
+    }
+
+    fn state(&mut self, token: &Token<'t>) -> StateId {
+        if let Some(&state) = self.states.get(&*token.text) {
+            return state;
+        }
+        let state = State { name: token.text.to_string(), span: token.span.clone(), ..State::default() };
+        let state = self.automaton.add_state(state);
+        self.states.insert(token.text.clone(), state);
+        state
+    }
+
+    fn label(&mut self, token: &Token<'t>) -> u32 {
+        if let Some(&label) = self.labels.get(&*token.text) {
+            return label;
+        }
+        let label = self.automaton.add_label(Label::Symbols(self.symbols.intern(&token.text).into()));
+        self.labels.insert(token.text.clone(), label);
+        label
+    }
+
+    fn transition(&mut self, tokens: &[Token<'t>]) -> Result<(), Error> {
+        let (source, middle, target) = match tokens {
+            // Mata's general form makes the target a conjunct of the label.
+            [source, middle @ .., Token { kind: Kind::Operator(b'&'), .. }, target] if !middle.is_empty() => {
+                (source, middle, target)
+            }
+            [source, middle @ .., target] if !middle.is_empty() => (source, middle, target),
+            _ => return Err(Error::at(span_of(tokens), TRANSITION)),
+        };
+        if !source.is_name() || !target.is_name() {
+            return Err(Error::at(span_of(tokens), TRANSITION));
+        }
+        let (from, to) = (self.state(source), self.state(target));
+        match (self.section, middle) {
+            (Section::Bits, _) => {
+                let label = self.formulas.intern(middle)?;
+                self.automaton.edges.push(Edge { from, label, to });
+            }
+            (Section::Explicit, [symbol]) if !symbol.text.starts_with('\\') || symbol.constant().is_none() => {
+                let label = self.label(symbol);
+                self.automaton.edges.push(Edge { from, label, to });
+            }
+            (Section::Explicit, _) => {
+                for symbol in choice(middle).ok_or_else(|| Error::at(span_of(tokens), TRANSITION))? {
+                    let label = self.label(symbol);
+                    self.automaton.edges.push(Edge { from, label, to });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn key_line(&mut self, key: &Token<'t>, values: &[Token<'t>]) -> Result<(), Error> {
+        let names = values.iter().filter(|value| value.is_name());
+        match (key.text.to_ascii_lowercase().as_str(), self.section) {
+            ("%initial", _) => {
+                let selection = Selection::parse(values, |name| self.state(name))?;
+                self.initial.add(selection);
+            }
+            ("%final", _) => {
+                let selection = Selection::parse(values, |name| self.state(name))?;
+                self.accepting.add(selection);
+            }
+            ("%states" | "%states-enum", _) => names.for_each(|name| _ = self.state(name)),
+            ("%alphabet" | "%alphabet-enum", Section::Bits) => names.for_each(|name| _ = self.formulas.bit(name)),
+            ("%alphabet" | "%alphabet-enum", Section::Explicit) => {
+                self.declared.extend(names.map(|name| self.symbols.intern(&name.text)));
+            }
+            ("%epsilon", Section::Explicit) => {
+                for name in names {
+                    let label = self.label(name);
+                    self.epsilons.push(label);
+                }
+            }
+            (name, _) if ["%epsilon", "%alias", "%tracks", "%levels"].iter().any(|key| name.starts_with(key)) => {
+                let message =
+                    format!("{} would change the automaton's meaning, and cannot be read here", quoted(&key.text));
+                return Err(Error::at(key.span.clone(), message));
+            }
+            (name, _) if ["%alphabet-", "%states-", "%nodes-", "%name"].iter().any(|key| name.starts_with(key)) => {}
+            _ => self.warnings.push(key.span.clone(), format!("the key {} is unknown, and ignored", quoted(&key.text))),
+        }
+        Ok(())
+    }
+
+    pub(super) fn bits(&self) -> Vec<String> {
+        self.formulas.bits(&[])
+    }
+
+    pub(super) fn finish(mut self, other_bits: &[String]) -> Result<Document, Error> {
+        let count = self.automaton.states.len();
+        let marks = self.initial.members(count).into_iter().zip(self.accepting.members(count));
+        for (state, (start, accepting)) in self.automaton.states.iter_mut().zip(marks) {
+            (state.start, state.accepting) = (start, accepting);
+        }
+        if !self.automaton.states.iter().any(|state| state.start) {
+            self.warnings.push(NOWHERE, "the automaton has no %Initial state, so it accepts nothing".to_owned());
+        }
+        let mut notes = Vec::new();
+        let alphabet = if self.section == Section::Bits {
+            let bits = self.formulas.bits(other_bits);
+            let (labels, alphabet) = self.formulas.evaluate(&bits, self.budget)?;
+            self.automaton.labels = labels;
+            notes.push(format!("Each symbol's code point spells these bits, lowest first: {}.", bits.join(", ")));
+            alphabet
+        } else {
+            let mut declared: SymbolSet = self.declared.into_iter().collect();
+            for label in self.epsilons {
+                let label = std::mem::replace(&mut self.automaton.labels[label as usize], Label::Epsilon);
+                if let Label::Symbols(symbol) = label {
+                    declared = declared.difference(&symbol);
+                }
+            }
+            self.automaton.symbols().union(&declared)
+        };
+        Ok(Document {
+            content: Content::Automaton(self.automaton),
+            symbol_names: self.symbols.into_names(),
+            alphabet,
+            notes,
+            warnings: self.warnings.finish(),
+        })
+    }
+}
+
+const NOWHERE: Range<usize> = 0..0;
+const TRANSITION: &str = "a transition is a source state, a symbol and a target state, with spaces between them; put \
+                          a name that holds a space or one of `&|!()#` in straight double quotes";
+
+/// The symbols of `(a | b | c)`.
+fn choice<'a, 't>(tokens: &'a [Token<'t>]) -> Option<Vec<&'a Token<'t>>> {
+    let inner = match tokens {
+        [Token { kind: Kind::Operator(b'('), .. }, inner @ .., Token { kind: Kind::Operator(b')'), .. }] => inner,
+        _ => tokens,
+    };
+    let symbol = |part: &'a [Token<'t>]| match part {
+        [symbol] if symbol.is_name() && symbol.constant().is_none() => Some(symbol),
+        _ => None,
+    };
+    inner.split(|token| token.kind == Kind::Operator(b'|')).map(symbol).collect()
+}
