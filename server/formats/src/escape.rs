@@ -65,7 +65,9 @@ pub(crate) fn dot(text: &str) -> String {
 pub(crate) fn mermaid(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for character in visible(text).chars() {
-        if character.is_ascii_punctuation() && !",{}'=?".contains(character) {
+        // Mermaid stands `ﬂ` and `¶` in for its entities, and takes any line with `direction TB` for a statement.
+        let is_active = "ﬂ¶".contains(character) || (character.is_whitespace() && out.ends_with("direction"));
+        if is_active || (character.is_ascii_punctuation() && !",{}'=?".contains(character)) {
             let _ = write!(out, "#{};", u32::from(character));
         } else {
             out.push(character);

@@ -5,6 +5,7 @@
 use std::fmt::Write;
 
 use super::order::{Order, breadth_first};
+use super::route::{Point, Route};
 use super::text::{Block, LINE_HEIGHT};
 use super::{Diagram, MAX_EDGES, MAX_STATES, State};
 use crate::Error;
@@ -20,18 +21,6 @@ pub(super) const RING_GAP: f64 = 3.5;
 /// The length of the arrow into a start state.
 pub(super) const ENTRY_LENGTH: f64 = 22.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-}
-
-impl Point {
-    pub(super) fn distance(self, other: Point) -> f64 {
-        (self.x - other.x).hypot(self.y - other.y)
-    }
-}
-
 pub(super) struct Layout {
     pub(super) size: Point,
     pub(super) nodes: Vec<Node>,
@@ -42,13 +31,6 @@ pub(super) struct Node {
     pub(super) centre: Point,
     pub(super) radii: Point,
     pub(super) name: Block,
-}
-
-pub(super) struct Route {
-    /// A point on the source's outline, then three for each cubic Bézier curve, ending on the target's outline.
-    pub(super) points: Vec<Point>,
-    pub(super) label: Block,
-    pub(super) label_centre: Point,
 }
 
 /// The order of the states, if the diagram is within the drawing limit.
@@ -106,7 +88,7 @@ fn graphviz_source(diagram: &Diagram, order: &Order, layout: &Layout) -> String 
     // A label's stand-in is `x`s in a font whose lines are as high as ours.
     let font_size = LINE_HEIGHT / 1.2;
     let mut out = format!(
-        "digraph {{ rankdir=LR; nodesep=0.25; ranksep=0.4; nslimit=4; mclimit=0.5\n\
+        "digraph {{ rankdir=LR; nodesep=0.32; ranksep=0.4; nslimit=4; mclimit=0.5\n\
          node [fixedsize=true, label=\"\"]; edge [dir=none, fontname=Courier, fontsize={font_size:.2}]\n"
     );
     for &state in &order.states {
@@ -117,9 +99,11 @@ fn graphviz_source(diagram: &Diagram, order: &Order, layout: &Layout) -> String 
     for (index, (edge, route)) in diagram.edges.iter().zip(&layout.routes).enumerate() {
         let line = "x".repeat(((route.label.width() + 4.0) / (0.6 * font_size)).ceil() as usize);
         let label = vec![line; route.label.lines.len()].join("\\n");
-        let (left, right) = if order.is_reversed(edge) { (edge.to, edge.from) } else { (edge.from, edge.to) };
+        // Heavier edges are kept straighter, so the way forwards forms a row and the ways back arc round it.
+        let (left, right, weight) =
+            if order.is_reversed(edge) { (edge.to, edge.from, 1) } else { (edge.from, edge.to, 6) };
         // The colour is the one attribute that comes back in the output, so it carries the edge's index.
-        let _ = writeln!(out, "{left} -> {right} [label=\"{label}\", color=\"#{index:06}\"]");
+        let _ = writeln!(out, "{left} -> {right} [label=\"{label}\", weight={weight}, color=\"#{index:06}\"]");
     }
     for state in order.states.iter().filter(|&&state| diagram.states[state].start) {
         let _ = writeln!(out, "entry{state} [width=0.02, height=0.02]; entry{state} -> {state} [weight=100]");
@@ -146,6 +130,7 @@ fn place(diagram: &Diagram, order: &Order, layout: &mut Layout, plain: &str) -> 
                 if order.is_reversed(&diagram.edges[index]) {
                     route.points.reverse();
                 }
+                route.draw_label_close();
             }
             _ => {}
         }

@@ -26,7 +26,7 @@ pub(super) fn write(diagram: &Diagram) -> String {
     }
     out += "  classDef entry fill:none,stroke:none\n";
     if diagram.states.iter().any(|state| state.faded) {
-        out += "  classDef faded opacity:0.45\n";
+        out += "  classDef faded fill:none,stroke:#aaa,color:#888\n";
     }
     if diagram.states.iter().any(|state| state.cut) {
         out += "  classDef cut stroke-dasharray:4 3\n";

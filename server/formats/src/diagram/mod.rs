@@ -7,6 +7,7 @@ mod dot;
 mod layout;
 mod mermaid;
 mod order;
+mod route;
 mod svg;
 mod text;
 mod tikz;

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::layout::{ENTRY_LENGTH, Layout, Node, Point, RING_GAP};
+use super::layout::{ENTRY_LENGTH, Layout, Node, RING_GAP};
+use super::route::{Point, samples};
 use super::text::{self, Block, FONT_SIZE, LINE_HEIGHT};
 use super::{CHOICE_COLOUR, Diagram, State};
 use crate::escape::{shortened, xml};
@@ -101,7 +102,7 @@ fn lines(out: &mut String, block: &Block, centre: Point) {
 /// A spline with a head at its end. The head is a path, since a marker needs an id and ignores its edge's colour.
 fn arrow(out: &mut String, points: &[Point]) {
     let [start, ref middle @ .., tip] = points[..] else { return };
-    let behind = point_behind(points);
+    let behind = samples(points).rfind(|sample| sample.distance(tip) >= ARROW_LENGTH).unwrap_or(start);
     let length = behind.distance(tip).max(f64::EPSILON);
     let (dx, dy) = ((tip.x - behind.x) / length, (tip.y - behind.y) / length);
     let from_tip =
@@ -118,19 +119,4 @@ fn arrow(out: &mut String, points: &[Point]) {
         from_tip(2.0, 0.0),
         corners.join("L")
     );
-}
-
-/// The point of a spline that lies about an arrowhead's length before its end.
-fn point_behind(points: &[Point]) -> Point {
-    let tip = points[points.len() - 1];
-    let samples = points.windows(4).step_by(3).rev().flat_map(|curve| {
-        (0..64).rev().map(move |step| {
-            let t = f64::from(step) / 64.0;
-            let weights = [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
-            let mix =
-                |coordinate: fn(&Point) -> f64| curve.iter().map(coordinate).zip(weights).map(|(c, w)| c * w).sum();
-            Point { x: mix(|point| point.x), y: mix(|point| point.y) }
-        })
-    });
-    samples.into_iter().find(|sample| sample.distance(tip) >= ARROW_LENGTH).unwrap_or(points[0])
 }

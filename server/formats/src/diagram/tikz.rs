@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::layout::{Layout, Point};
+use super::layout::Layout;
+use super::route::Point;
 use super::text::Block;
 use super::{Diagram, Edge};
 use crate::escape::{latex, shortened};
@@ -16,15 +17,15 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     let scale = CM_PER_POINT.min(MAX_CM / layout.size.x.max(layout.size.y));
     let at = |point: Point| format!("({:.2}, {:.2})", point.x * scale, (layout.size.y - point.y) * scale);
     let mut out = String::from(
-        "% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata, arrows.meta, shapes.geometric}\n\
-         \\begin{tikzpicture}[>={Stealth[round]}, semithick, align=center, initial text=, inner sep=1pt]\n",
+        "% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n\
+         \\begin{tikzpicture}[>=stealth, semithick, align=center, initial text=, inner sep=1pt]\n",
     );
     for (index, (state, node)) in diagram.states.iter().zip(&layout.nodes).enumerate() {
         let (width, height) = (2.0 * node.radii.x * scale, 2.0 * node.radii.y * scale);
         let size = if node.radii.x == node.radii.y {
             format!("minimum size={width:.2}cm")
         } else {
-            format!("ellipse, inner sep=0pt, minimum width={width:.2}cm, minimum height={height:.2}cm")
+            format!("rectangle, rounded corners=3mm, minimum width={width:.2}cm, minimum height={height:.2}cm")
         };
         let marks = [
             (state.start, "initial, "),
@@ -37,16 +38,23 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
         let _ = writeln!(out, "  \\node[state, {marks}{size}] (s{index}) at {} {{{name}}};", at(node.centre));
     }
     for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
-        let (from, to, label) = (edge.from, edge.to, lines(&route.label));
-        let _ = write!(out, "  \\draw[->{}] (s{from})", style(diagram, edge));
-        // TikZ ends a curve on a node's border, so the spline's own ends are left out.
-        for curve in route.points[1..route.points.len() - 1].chunks(3) {
-            let _ = write!(out, " .. controls {} and {} ..", at(curve[0]), at(curve[1]));
-            if let Some(&joint) = curve.get(2) {
-                let _ = write!(out, " {}", at(joint));
+        let (from, to, label, style) = (edge.from, edge.to, lines(&route.label), style(diagram, edge));
+        if from == to {
+            let _ = writeln!(out, "  \\path[->{style}] (s{from}) edge[loop above] node {{{label}}} ();");
+            continue;
+        }
+        // The label's place comes first, since the arrowhead goes where the path ends.
+        let _ = write!(out, "  \\draw[->{style}] {} node {{{label}}} (s{from})", at(route.label_centre));
+        if route.is_straight() {
+            out += " --";
+        } else {
+            // TikZ ends a curve on a node's border, so the spline's own ends are left out.
+            for curve in route.points[1..route.points.len() - 1].chunks(3) {
+                let _ = write!(out, " .. controls {} and {} ..", at(curve[0]), at(curve[1]));
+                out.extend(curve.get(2).map(|&joint| format!(" {}", at(joint))));
             }
         }
-        let _ = writeln!(out, " (s{to}) {} node {{{label}}};", at(route.label_centre));
+        let _ = writeln!(out, " (s{to});");
     }
     if let Some(caption) = &diagram.caption {
         let _ = writeln!(

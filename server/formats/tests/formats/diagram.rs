@@ -103,7 +103,7 @@ fn dot_and_mermaid_carry_every_mark() {
           s2 -->|"c"| s0
           caption["A part#46;"]:::entry
           classDef entry fill:none,stroke:none
-          classDef faded opacity:0.45
+          classDef faded fill:none,stroke:#aaa,color:#888
           classDef cut stroke-dasharray:4 3
     "##]]
     .assert_eq(&(marked().to_dot() + &marked().to_mermaid()));
