@@ -10,6 +10,7 @@
 //! ```
 
 pub mod ast;
+mod format;
 mod lexer;
 pub mod limits;
 mod names;
@@ -20,6 +21,7 @@ mod span;
 pub mod spell;
 mod unicode;
 
+pub use format::format;
 pub use lexer::{TokenKind, tokens};
 pub use names::{NameId, Names};
 pub use parser::{parse, parse_word};

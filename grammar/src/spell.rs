@@ -46,6 +46,8 @@ pub fn class(ranges: &[(char, char)], negated: bool) -> String {
 pub fn textbook_symbol(symbol: &str) -> String {
     let mut chars = symbol.chars();
     match (chars.next(), chars.next()) {
+        // Bare, `\n` and the letters after it would be one LaTeX command.
+        (Some(c @ ('\n' | '\t' | '\r')), None) => format!("[{}]", escaped(c)),
         (Some(c), None) if !stands_alone(c) => escaped(c),
         (Some(c), None) if is_textbook_letter(c) => c.to_string(),
         // After a backslash, these are LaTeX's.

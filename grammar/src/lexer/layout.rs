@@ -86,7 +86,7 @@ impl<'t> Layout<'t> {
             if stop != Stop::Header && !self.leaves_block(tokens, shape) {
                 match block {
                     _ if stop != Stop::Line => {}
-                    Block::Grammar if shape.arrows > 0 => self.continue_rule(tokens),
+                    Block::Grammar if !self.starts_alphabet(tokens) || shape.arrows > 0 => self.continue_rule(tokens),
                     _ => self.continue_member(tokens, shape),
                 }
                 return Some(Role::Member(block));

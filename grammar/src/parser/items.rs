@@ -50,7 +50,13 @@ impl Builder<'_> {
     pub(super) fn item(&mut self, tokens: &[Token]) -> ItemKind {
         if tokens[0].kind != TokenKind::Keyword {
             self.report(stray(self.text, tokens));
-            return ItemKind::Error;
+            // `Name = …` is taken as a broken definition, so that its uses raise nothing more.
+            let is_equation = tokens.get(1).is_some_and(|second| second.kind == TokenKind::Equals);
+            let keyword = Token { kind: TokenKind::Keyword, span: Span::at(tokens[0].span.start) };
+            return match is_equation && self.slice(tokens[0].span) != "Σ" {
+                true => self.equation(&[&[keyword], tokens].concat(), None, Body::Let),
+                false => ItemKind::Error,
+            };
         }
         match self.slice(tokens[0].span).to_ascii_lowercase().as_str() {
             "alphabet" => self.alphabet(tokens).map_or(ItemKind::Error, ItemKind::Alphabet),

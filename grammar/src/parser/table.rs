@@ -31,6 +31,10 @@ pub(crate) fn is_rule(text: &str, row: &[Token]) -> bool {
     row.contains(is_dash) && row.chars().all(|c| is_dash(c) || "|:+".contains(c) || unicode::is_space(c))
 }
 
+fn cell_count(count: usize) -> String {
+    format!("{count} {}", if count == 1 { "cell" } else { "cells" })
+}
+
 fn row_head<'a, 't: 'a>() -> impl Syntax<'a, 't, (Option<Span>, Option<Span>, Name)> {
     let (start, accept) = (token(TokenKind::Arrow), token(TokenKind::Star));
     group((start.clone().or_not(), accept.or_not(), start.or_not(), state()))
@@ -51,7 +55,7 @@ impl Builder<'_> {
         let text = self.text;
         let is_header = |index: usize| {
             let gap = &text[Span::new(span_of(&rows[index - 1]).end, rows[index][0].span.start)];
-            let after_gap = gap.matches('\n').count().max(gap.matches('\r').count()) > 1;
+            let after_gap = gap.matches(unicode::is_line_end).count() - gap.matches("\r\n").count() > 1;
             let empty_corner = rows[index].get(1).is_some_and(|token| token.kind == TokenKind::Bar);
             after_gap && (empty_corner || rows.get(index + 1).is_some_and(|next| is_rule(text, next)))
         };
@@ -84,6 +88,16 @@ impl Builder<'_> {
             };
             header_cells[1..].iter().map(column).collect::<Option<Vec<_>>>()
         })?;
+        let widths: Vec<usize> = rows.clone().map(|row| cells(row).len()).collect();
+        if let [width, _, ..] = widths[..]
+            && width != header_cells.len()
+            && widths.iter().all(|&other| other == width)
+        {
+            let message =
+                format!("this row has {}, but the rows below it have {width}", cell_count(header_cells.len()));
+            self.report(Problem::syntax(span_of(header), message));
+            return None;
+        }
         let rows = rows.filter_map(|row| self.sound(|builder| builder.row(row, columns.len()))).collect();
         let table = Table { span, header: span_of(header), columns, rule, rows };
         self.doubt_cells(&table);
@@ -109,7 +123,7 @@ impl Builder<'_> {
         self.closed_tokens(row)?;
         let (span, cells) = (span_of(row), cells(row));
         if cells.len() != columns + 1 {
-            let message = format!("expected {} cells, as in the first row, but found {}", columns + 1, cells.len());
+            let message = format!("this row has {}, but the first row has {}", cell_count(cells.len()), columns + 1);
             self.report(Problem::syntax(span, message));
             return None;
         }

@@ -8,10 +8,12 @@ use crate::parser::builder::Builder;
 use crate::parser::combinators::Operator;
 use crate::problem::shown;
 
-/// One of LaTeX's `\,` `\;` `\:` `\!` `\ ` `\{` `\}`, which also look like a backslash that makes a symbol.
+/// One of LaTeX's `\,` `\;` `\:` `\!` `\ ` `\{`, which also look like a backslash that makes a symbol.
 pub(crate) struct LatexMark {
     pub(crate) span: Span,
     pub(crate) symbol: char,
+    /// The `\}` of a `\{`.
+    pub(crate) close: Option<Span>,
     /// It is rare in LaTeX, and nothing else in its regex is LaTeX.
     pub(crate) unlikely_latex: bool,
 }
@@ -21,7 +23,12 @@ impl LatexMark {
         let symbol = self.symbol;
         let (meaning, plain) = if symbol == '{' { ("the start of a set", "{") } else { ("a space", " ") };
         let message = format!("`\\{symbol}` is read as {meaning}, as in LaTeX; the symbol is `[{symbol}]`");
-        Problem::warning(self.span, message).reading("the symbol", format!("[{symbol}]")).reading(meaning, plain)
+        let edits = |open: String, close: &str| {
+            [(self.span, open)].into_iter().chain(self.close.map(|span| (span, close.to_owned()))).collect()
+        };
+        Problem::warning(self.span, message)
+            .edit(format!("Write `[{symbol}]` for the symbol"), edits(format!("[{symbol}]"), "[}]"))
+            .edit("Remove the backslash", edits(plain.to_owned(), "}"))
     }
 }
 

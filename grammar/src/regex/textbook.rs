@@ -72,7 +72,10 @@ struct Cutter<'b, 't> {
     builder: &'b mut Builder<'t>,
     variables: Option<&'b Variables>,
     pieces: Vec<Token<Piece>>,
-    has_latex: bool,
+    /// Where each `\{` that is still open stands among the builder's marks.
+    open_sets: Vec<usize>,
+    has_command: bool,
+    has_power: bool,
 }
 
 impl Builder<'_> {
@@ -103,7 +106,14 @@ impl Builder<'_> {
 
     fn cut(&mut self, mut rest: Span, variables: Option<&Variables>) -> Vec<Token<Piece>> {
         let first_mark = self.latex_marks.len();
-        let mut cutter = Cutter { builder: self, variables, pieces: Vec::new(), has_latex: false };
+        let mut cutter = Cutter {
+            builder: self,
+            variables,
+            pieces: Vec::new(),
+            open_sets: Vec::new(),
+            has_command: false,
+            has_power: false,
+        };
         while !rest.is_empty() {
             // What follows a fault is most likely more of the same, such as the rest of a programmer's pattern.
             let mark = cutter.builder.mark();
@@ -112,8 +122,11 @@ impl Builder<'_> {
                 break;
             }
         }
-        let Cutter { pieces, has_latex, .. } = cutter;
-        self.latex_marks[first_mark..].iter_mut().for_each(|mark| mark.unlikely_latex &= !has_latex);
+        let Cutter { pieces, has_command, has_power, .. } = cutter;
+        if has_command {
+            self.latex_marks.truncate(first_mark);
+        }
+        self.latex_marks[first_mark..].iter_mut().for_each(|mark| mark.unlikely_latex &= !has_power);
         pieces
     }
 }
@@ -133,19 +146,13 @@ impl Cutter<'_, '_> {
         let Some(Ok(lexeme)) = lexer.next() else { return self.plain(rest) };
         let (mut span, written) = (Span::new(rest.start, rest.start + lexer.span().end as u32), lexer.slice());
         match lexeme {
-            Lexeme::Command
-                if matches!(written, r"\n" | r"\t" | r"\r" | r"\u") || self.is_escape_before_letters(written) =>
-            {
+            Lexeme::Command if matches!(written, r"\n" | r"\t" | r"\r" | r"\u") => {
                 let (escape, c) = self.builder.quoted_escape(rest);
                 span = escape;
                 self.push(span, Piece::Leaf(c.map_or(ExprKind::Error, ExprKind::Char)));
             }
             Lexeme::Command => self.command(span),
-            Lexeme::LatexMark => {
-                let symbol = char::from(written.as_bytes()[1]);
-                self.builder.latex_marks.push(LatexMark { span, symbol, unlikely_latex: matches!(symbol, '!' | ':') });
-                self.pieces.extend(meaning(written).map(|kind| Token { kind, span }));
-            }
+            Lexeme::LatexMark => self.latex_mark(span),
             Lexeme::Escaped => {
                 self.push(span, Piece::Leaf(ExprKind::Char(written.chars().next_back().unwrap_or('\\'))))
             }
@@ -169,13 +176,6 @@ impl Cutter<'_, '_> {
             Lexeme::NamedSymbol => span = self.named_symbol(rest),
         }
         span.end
-    }
-
-    /// `\n` and then letters, as in `a\nb`, where those do not spell a command.
-    fn is_escape_before_letters(&self, written: &str) -> bool {
-        written.len() == 3
-            && matches!(&written[..2], r"\n" | r"\t" | r"\r")
-            && !matches!(written, r"\to" | r"\ne" | r"\rm" | r"\tt")
     }
 
     fn variable(&mut self, rest: Span) -> Option<u32> {
@@ -206,6 +206,9 @@ impl Cutter<'_, '_> {
                 self.push(span, Piece::Leaf(ExprKind::Char(c)));
             } else if let Some(piece) = meaning(c.encode_utf8(&mut [0; 4])) {
                 self.push(span, piece);
+            } else if self.variables.is_some() && unicode::is_prime(c) {
+                let message = "no rule has the variable that ends in this prime on its left side";
+                self.builder.report(Problem::syntax(span, message).reading("the symbol", format!("\\{c}")));
             } else {
                 self.builder.report(not_a_symbol(span, c));
             }
@@ -213,19 +216,44 @@ impl Cutter<'_, '_> {
         cluster.end
     }
 
+    fn latex_mark(&mut self, span: Span) {
+        let written = self.builder.slice(span);
+        let marks = &mut self.builder.latex_marks;
+        match char::from(written.as_bytes()[1]) {
+            '}' => {
+                if let Some(open) = self.open_sets.pop() {
+                    marks[open].close = Some(span);
+                }
+            }
+            symbol => {
+                self.open_sets.extend((symbol == '{').then_some(marks.len()));
+                marks.push(LatexMark { span, symbol, close: None, unlikely_latex: matches!(symbol, '!' | ':') });
+            }
+        }
+        self.pieces.extend(meaning(written).map(|kind| Token { kind, span }));
+    }
+
     fn command(&mut self, span: Span) {
         let written = self.builder.slice(span);
-        self.has_latex = true;
+        self.has_command = true;
         if let Some(piece) = meaning(written) {
             return self.push(span, piece);
         }
         if IGNORED_COMMANDS.split_whitespace().any(|ignored| ignored == &written[1..]) {
             return;
         }
-        let known = (3..written.len().min(16)).rev().find(|&len| meaning(&written[..len]).is_some());
+        let is_known = |command: &str| meaning(command).is_some() || matches!(command, r"\n" | r"\t" | r"\r");
+        let known = (2..written.len().min(16)).rev().find(|&len| is_known(&written[..len]));
         self.builder.report(match known {
-            Some(len) => Problem::syntax(span, format!("a space must follow `{}` before a letter", &written[..len]))
-                .replace(format!("{} {}", &written[..len], &written[len..])),
+            Some(len) => Problem::syntax(
+                span,
+                format!(
+                    "{} is not a command; put a space after `{}` if that was meant",
+                    shown(written),
+                    &written[..len]
+                ),
+            )
+            .replace(format!("{} {}", &written[..len], &written[len..])),
             None if written[1..].starts_with(['d', 'w', 's', 'D', 'W', 'S']) && written.len() == 2 => {
                 let message =
                     format!("`{written}` is programmer's notation: put it in a class, or the regex between slashes");
@@ -236,7 +264,7 @@ impl Cutter<'_, '_> {
     }
 
     fn power(&mut self, span: Span, after: &str) {
-        self.has_latex = true;
+        self.has_power = true;
         let exponent = self.builder.slice(span)[1..].trim_start();
         let inside = exponent.trim_matches(['{', '}']).replace(unicode::is_space, "");
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());

@@ -182,3 +182,7 @@ impl Show<'_> {
         }
     }
 }
+
+pub(crate) fn is_error(problem: &Problem) -> bool {
+    !matches!(problem.kind, ProblemKind::AmbiguousWarning | ProblemKind::Fasta)
+}
