@@ -1,6 +1,7 @@
 //! A file's names, each stored once, so that later passes index arrays where they would hash text.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 use std::ops::Index;
 
 use hashbrown::HashTable;
@@ -8,13 +9,15 @@ use rustc_hash::FxBuildHasher;
 
 /// A name in one file. Ids are dense, and equal exactly when the names are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NameId(u32);
+pub struct NameId(NonZeroU32);
 
 impl NameId {
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
+
+type IdsByNumber = Vec<Option<NameId>>;
 
 /// The names of a file: in NFC, without quotes, and with escapes read.
 #[derive(Clone, Debug, Default)]
@@ -22,9 +25,17 @@ pub struct Names {
     text: String,
     ends: Vec<u32>,
     table: HashTable<NameId>,
+    /// Names such as `q12` by stem and number, in place of `table`: with many states, hashing mostly waits for memory.
+    numbered: Vec<(Box<[u8]>, IdsByNumber)>,
+    /// Keeps `numbered` in proportion to the text.
+    numbers_below: usize,
 }
 
 impl Names {
+    pub(crate) fn for_text(text: &str) -> Names {
+        Names { numbers_below: text.len() / 8, ..Names::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -34,21 +45,61 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<NameId> {
-        self.table.find(FxBuildHasher.hash_one(name), |&id| &self[id] == name).copied()
+        match self.place(name) {
+            Some(Place { stem, number, .. }) => *self.numbered.get(stem)?.1.get(number)?,
+            None => self.table.find(FxBuildHasher.hash_one(name), |&id| &self[id] == name).copied(),
+        }
     }
 
     pub fn intern(&mut self, name: &str) -> NameId {
-        let Names { text, ends, table } = self;
+        let place = self.place(name);
+        let Names { text, ends, table, numbered, .. } = self;
+        if let Some(Place { stem, stem_len, number }) = place {
+            if stem == numbered.len() {
+                numbered.push((name.as_bytes()[..stem_len].into(), Vec::new()));
+            }
+            let ids = &mut numbered[stem].1;
+            if ids.len() <= number {
+                ids.resize(number + 1, None);
+            }
+            return *ids[number].get_or_insert_with(|| append(text, ends, name));
+        }
         let hash = FxBuildHasher.hash_one(name);
         if let Some(&id) = table.find(hash, |&id| spelling(text, ends, id) == name) {
             return id;
         }
-        let id = NameId(ends.len() as u32);
-        text.push_str(name);
-        ends.push(text.len() as u32);
+        let id = append(text, ends, name);
         table.insert_unique(hash, id, |&id| FxBuildHasher.hash_one(spelling(text, ends, id)));
         id
     }
+
+    /// Where `name` goes in `numbered`, if it goes there. That never changes once it is interned.
+    fn place(&self, name: &str) -> Option<Place> {
+        const STEMS: usize = 8;
+        const DIGITS: usize = 8;
+        let name = name.as_bytes();
+        let (letters, digits) =
+            name.split_at(name.len() - name.iter().rev().take_while(|b| b.is_ascii_digit()).count());
+        if matches!(digits, [] | [b'0', _, ..]) || digits.len() > DIGITS {
+            return None;
+        }
+        let number = digits.iter().fold(0, |number, digit| number * 10 + usize::from(digit - b'0'));
+        let stem = self.numbered.iter().position(|(known, _)| known.iter().eq(letters)).unwrap_or(self.numbered.len());
+        (number < self.numbers_below && stem < STEMS).then_some(Place { stem, stem_len: letters.len(), number })
+    }
+}
+
+struct Place {
+    stem: usize,
+    stem_len: usize,
+    number: usize,
+}
+
+fn append(text: &mut String, ends: &mut Vec<u32>, name: &str) -> NameId {
+    let id = NameId(NonZeroU32::MIN.saturating_add(ends.len() as u32));
+    text.push_str(name);
+    ends.push(text.len() as u32);
+    id
 }
 
 impl Index<NameId> for Names {

@@ -89,9 +89,11 @@ pub(crate) fn composed(text: &str, span: Span) -> impl Iterator<Item = (Span, ch
         at += cluster_len(&text[start..span.end as usize]);
         (at > start).then_some(start..at)
     });
-    clusters.flat_map(|range| -> SmallVec<[(Span, char); 2]> {
+    clusters.flat_map(|range| -> SmallVec<[(Span, char); 1]> {
         let cluster = &text[range.clone()];
-        if cluster.len() == 1 || unicode_normalization::is_nfc(cluster) {
+        if let [byte] = *cluster.as_bytes() {
+            SmallVec::from_buf([(Span::from(range), char::from(byte))])
+        } else if unicode_normalization::is_nfc(cluster) {
             let place = |at: usize, c: char| Span::from(range.start + at..range.start + at + c.len_utf8());
             cluster.char_indices().map(|(at, c)| (place(at, c), c)).collect()
         } else {

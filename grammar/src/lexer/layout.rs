@@ -72,6 +72,11 @@ impl<'t> Layout<'t> {
         self.terminator
     }
 
+    /// Goes on from `offset`, after statements of the block that were read by other means.
+    pub(crate) fn skip_to(&mut self, offset: u32) {
+        self.at = offset as usize;
+    }
+
     /// Puts the next statement, which is never empty, into `tokens`.
     pub(crate) fn next(&mut self, tokens: &mut Vec<Token>) -> Option<Role> {
         tokens.clear();

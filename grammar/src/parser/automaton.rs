@@ -1,7 +1,6 @@
 //! The statements of an automaton, and alphabets.
 
 use chumsky::prelude::*;
-use smallvec::smallvec;
 
 use super::builder::Builder;
 use super::combinators::{Syntax, keyword, list, one, token};
@@ -65,18 +64,6 @@ impl Builder<'_> {
         self.statement(alphabet(), tokens, "an alphabet is written `alphabet {a, b}`")
     }
 
-    /// Reads `state symbol -> state`, which is nearly every line of a large file, with no parser to set up.
-    pub(super) fn plain_transition(&mut self, tokens: &[Token]) -> Option<Statement> {
-        use TokenKind::{Arrow, Name};
-        let [source, label, arrow, target] = tokens else { return None };
-        if [source.kind, label.kind, arrow.kind, target.kind] != [Name, Name, Arrow, Name] {
-            return None;
-        }
-        let (sources, labels) = (smallvec![self.bare_name(source.span)], smallvec![self.label(label)?]);
-        let targets = smallvec![self.bare_name(target.span)];
-        Some(Statement::Transition(Transition { span: span_of(tokens), sources, labels, targets }))
-    }
-
     pub(super) fn automaton_statement(&mut self, tokens: &[Token]) -> Option<Statement> {
         if tokens[0].kind != TokenKind::Keyword {
             self.statement(transition(), tokens, "a transition is written `q0 a -> q1`")
@@ -87,7 +74,7 @@ impl Builder<'_> {
         }
     }
 
-    fn label(&mut self, token: &Token) -> Option<Label> {
+    pub(super) fn label(&mut self, token: &Token) -> Option<Label> {
         let text = self.slice(token.span);
         let kind = match (token.kind, Reserved::of(text)) {
             (TokenKind::Name, Some(Reserved::Epsilon)) => LabelKind::Epsilon,

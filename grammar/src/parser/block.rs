@@ -45,16 +45,17 @@ impl OpenBlock {
         }
     }
 
-    /// Takes a statement if it is the plainest kind of transition.
-    pub(super) fn push_plain(&mut self, builder: &mut Builder, tokens: &[Token]) -> bool {
-        if self.block != Block::Automaton || !self.pending.is_empty() {
-            return false;
+    /// Takes the plain transitions that follow `at`, and returns where they end.
+    pub(super) fn push_plain(&mut self, builder: &mut Builder, mut at: u32) -> u32 {
+        if self.block == Block::Automaton && self.pending.is_empty() {
+            while let Some((span, transition)) = builder.plain_transition(at) {
+                self.statements.push(transition);
+                at = span.end;
+                self.span.end = at;
+                self.may_hide_brace = false;
+            }
         }
-        let Some(transition) = builder.plain_transition(tokens) else { return false };
-        self.statements.push(transition);
-        self.span.end = span_of(tokens).end;
-        self.may_hide_brace = false;
-        true
+        at
     }
 
     pub(super) fn push(&mut self, builder: &mut Builder, tokens: &[Token]) {

@@ -5,7 +5,7 @@ use chumsky::inspector::Inspector;
 
 use crate::ast::{Expr, ExprId, ExprKind, Problem, SourceFile};
 use crate::regex::LatexMark;
-use crate::{Span, limits};
+use crate::{Names, Span, limits};
 
 pub(crate) struct Builder<'t> {
     pub(crate) text: &'t str,
@@ -27,7 +27,8 @@ pub(crate) struct Mark {
 
 impl<'t> Builder<'t> {
     pub(crate) fn new(text: &'t str) -> Builder<'t> {
-        Builder { text, file: SourceFile::default(), errors: 0, class_ranges: 0, latex_marks: Vec::new() }
+        let file = SourceFile { names: Names::for_text(text), ..SourceFile::default() };
+        Builder { text, file, errors: 0, class_ranges: 0, latex_marks: Vec::new() }
     }
 
     pub(crate) fn slice(&self, span: Span) -> &'t str {

@@ -10,6 +10,7 @@ pub(crate) mod fault;
 pub(crate) mod hints;
 mod items;
 mod mentions;
+mod plain;
 pub(crate) mod rules;
 pub(crate) mod table;
 
@@ -75,13 +76,11 @@ impl<'t> FileParser<'t> {
     fn run(mut self, shadowed: &[&str]) -> SourceFile {
         let mut tokens = Vec::new();
         while let Some(role) = self.layout.next(&mut tokens) {
-            if let (Role::Member(_), Some(block)) = (role, &mut self.block)
-                && block.push_plain(&mut self.builder, &tokens)
-            {
-                continue;
-            }
             keywords::mark(self.builder.text, &mut tokens, role, shadowed);
             self.statement(role, &tokens);
+            if let Some(block) = &mut self.block {
+                self.layout.skip_to(block.push_plain(&mut self.builder, self.layout.terminator().end));
+            }
         }
         self.close_block(None);
         mentions::doubt_latex_marks(&mut self.builder);

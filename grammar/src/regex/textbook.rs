@@ -142,6 +142,13 @@ impl Cutter<'_, '_> {
             return end;
         }
         let text = self.builder.slice(rest);
+        if let [letter, next, ..] = *text.as_bytes()
+            && letter.is_ascii_alphanumeric()
+            && next.is_ascii()
+        {
+            self.push(Span::new(rest.start, rest.start + 1), Piece::Leaf(ExprKind::Char(char::from(letter))));
+            return rest.start + 1;
+        }
         let mut lexer = Lexeme::lexer(text);
         let Some(Ok(lexeme)) = lexer.next() else { return self.plain(rest) };
         let (mut span, written) = (Span::new(rest.start, rest.start + lexer.span().end as u32), lexer.slice());

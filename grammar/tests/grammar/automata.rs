@@ -49,6 +49,22 @@ fn statements_go_on_after_commas_and_inside_alphabets() {
 }
 
 #[test]
+fn plain_transitions_are_read_as_any_other() {
+    let names =
+        ["q0", "q00", "q1", "q01", "1", "01", "s1", "t1", "u1", "q1_1", "q123456789", "start", "eps", "else", "empty"];
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut name = || *random.choice(&names).unwrap();
+    let lines: String = (0..300).map(|_| format!(" {} {} ->{} \n", name(), name(), name())).collect();
+    let [plain, general] =
+        [lines.clone(), lines.replace(" \n", ";\n")].map(|lines| parse(&format!("nfa N {{\n{lines}}}")));
+    assert_eq!(
+        format!("{:?}", (&plain.items, &plain.problems.len())),
+        format!("{:?}", (&general.items, &general.problems.len()))
+    );
+    assert!(names.iter().all(|name| plain.names.find(name).is_some_and(|id| &plain.names[id] == *name)));
+}
+
+#[test]
 fn files_as_people_save_them() {
     let clean = "# note\ndfa Mé {\n  start q'\n  q' é, '+' -> q'\n}\nassert Mé - Mé != \"é\"\nregex R = é\n";
     let variants = [
@@ -188,7 +204,7 @@ fn faults_in_automata() {
                 Syntax at "''": there is no name between these quotes
                   Write `ε` for the empty word => dfa M { p ε -> q }
             dfa M { p empty -> q }
-                broken M = Dfa {p 'empty' -> q}
+                broken M = Dfa {}
                 Syntax at "empty": `empty` means the empty language, so it cannot be a symbol here
                   Write `'empty'` for a symbol of that name => dfa M { p 'empty' -> q }
             dfa M { p [a,b] -> q }
