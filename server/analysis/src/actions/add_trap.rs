@@ -1,0 +1,89 @@
+//! "Add a trap state": completes a DFA.
+
+use fa_automata::{StateId, SymbolSet};
+use fa_grammar::ast::{AutomatonKind, Statement};
+use fa_grammar::{Span, spell};
+
+use crate::edit::{Block, Editor};
+use crate::model::fresh_name;
+use crate::text::prose;
+use crate::work::Work;
+use crate::{Action, Analysis, DefinitionId, Edit, Failure, minimal, write};
+
+pub(super) fn offer(analysis: &Analysis, id: DefinitionId, _: &Work) -> Vec<Action> {
+    Vec::from_iter(Block::of(&analysis.model, id).as_ref().and_then(action))
+}
+
+pub(crate) fn action(block: &Block) -> Option<Action> {
+    let (automaton, id) = (block.automaton, block.id);
+    if automaton.kind == AutomatonKind::Nfa || automaton.is_complete() {
+        return None;
+    }
+    let title = match automaton.trap() {
+        Some(trap) => format!("Send missing transitions to the trap state {}", prose::ticked(&automaton.names[trap])),
+        None => "Add a trap state".to_owned(),
+    };
+    Some(Action::deferred(title, move |analysis, work| edits(&Block::require(&analysis.model, id)?, work)))
+}
+
+fn edits(block: &Block, work: &Work) -> Result<Vec<Edit>, Failure> {
+    let automaton = block.automaton;
+    if block.has_table() {
+        return block.rewrite(&minimal::completed(automaton, "trap", &work.budget)?);
+    }
+    let existing = automaton.trap().map(|trap| automaton.names[trap].to_owned());
+    let name = existing.clone().unwrap_or_else(|| fresh_name("trap", |name| automaton.names.find(name).is_some()));
+    let trap = spell::name(&name);
+    let label = |symbols: &SymbolSet| write::label(symbols, &automaton.alphabet, &block.model.symbols);
+
+    let mut groups: Vec<(SymbolSet, Vec<StateId>)> = Vec::new();
+    for &state in automaton.incomplete_states() {
+        work.budget.check()?;
+        let missing = automaton.missing_symbols(state);
+        match groups.iter_mut().rev().take(64).find(|(symbols, states)| *symbols == missing && states.len() < 8) {
+            Some((_, states)) => states.push(state),
+            None => groups.push((missing, vec![state])),
+        }
+    }
+    let line = |(symbols, states): &(SymbolSet, Vec<StateId>)| {
+        let sources: Vec<_> = states.iter().map(|&state| spell::name(&automaton.names[state])).collect();
+        format!("{} {} -> {trap}", sources.join(", "), label(symbols))
+    };
+    let mut lines: Vec<String> = groups.iter().map(line).collect();
+
+    let mut editor = Editor::new(block.file);
+    if existing.is_none() {
+        lines.push(format!("{trap} {} -> {trap}", label(&automaton.alphabet)));
+        let last_declared = block.syntax.statements.iter().rev().find_map(|statement| match statement {
+            Statement::States(list) => list.states.last(),
+            _ => None,
+        });
+        last_declared.into_iter().for_each(|last| editor.replace(Span::at(last.span.end), &format!(", {trap}")));
+    }
+    block.set_kind(&mut editor, AutomatonKind::Dfa);
+    editor.push(block.braces.append(&lines));
+    Ok(editor.finish())
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::check_fix;
+
+    #[test]
+    fn only_the_missing_lines_are_added() {
+        check_fix(
+            "partial dfa $0M {\r\n  states p, q\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n}",
+            "Add a trap",
+            "dfa M {\r\n  states p, q, trap\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n  q b -> trap\r\n  trap a, b -> trap\r\n}",
+        );
+    }
+
+    #[test]
+    fn a_trap_that_is_there_is_used() {
+        check_fix(
+            "dfa $0M { start p; accept p; p a -> no; no a, b -> no }",
+            "Send missing",
+            "dfa M { start p; accept p; p a -> no; no a, b -> no\n  p b -> no\n}",
+        );
+    }
+}

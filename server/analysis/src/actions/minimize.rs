@@ -1,0 +1,156 @@
+//! "Minimize": in place for an automaton, and as a new DFA beside a regex, a grammar or a `let`.
+
+use fa_automata::Stop;
+
+use crate::edit::{Block, add_beside};
+use crate::minimal::{self, Plan};
+use crate::model::{Binding, Kind};
+use crate::text::prose;
+use crate::work::Work;
+use crate::{Action, Analysis, DefinitionId, Edit, Failure};
+
+pub(super) fn offer(analysis: &Analysis, id: DefinitionId, work: &Work) -> Vec<Action> {
+    Vec::from_iter(analysis.minimize_action_with(id, work))
+}
+
+impl Analysis {
+    /// `None` if there is nothing to do.
+    pub(crate) fn minimize_action_with(&self, id: DefinitionId, work: &Work) -> Option<Action> {
+        let definition = &self.model[id];
+        definition.language.as_ref()?;
+        if !definition.kind.is_automaton() {
+            let title = "Minimize: add the minimal DFA below";
+            let is_done = has_minimal_twin(self, id, work).unwrap_or(false);
+            return (!is_done).then(|| Action::deferred(title, move |analysis, work| beside(analysis, id, work)));
+        }
+        let automaton = Block::of(&self.model, id)?.automaton;
+        let sizes = minimal::size(automaton, work).ok().map(|after| (automaton.state_count(), after));
+        let is_done = definition.kind != Kind::Nfa
+            && automaton.is_deterministic()
+            && sizes.is_some_and(|(before, after)| before == after);
+        (!is_done).then(|| action(id, sizes))
+    }
+}
+
+/// For an automaton, with its number of states before and after where they are known.
+pub(crate) fn action(id: DefinitionId, sizes: Option<(usize, usize)>) -> Action {
+    let title = match sizes {
+        Some((before, after)) => format!("Minimize ({} → {})", prose::grouped(before), prose::count(after, "state")),
+        None => "Minimize".to_owned(),
+    };
+    Action::deferred(title, move |analysis, work| {
+        let block = Block::require(&analysis.model, id)?;
+        match Plan::minimizing(block.automaton, work)? {
+            Some(plan) => block.prune(&plan, &minimal::reduced(block.automaton, &plan, work)?, work),
+            None => block.rewrite(&minimal::minimized(&analysis.model[id], work)?),
+        }
+    })
+}
+
+const SUFFIX: &str = "Dfa";
+
+fn beside(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Edit>, Failure> {
+    if has_minimal_twin(analysis, id, work)? {
+        return Ok(Vec::new());
+    }
+    add_beside(&analysis.model, id, SUFFIX, &minimal::minimized(&analysis.model[id], work)?)
+}
+
+/// Whether an earlier "Minimize" already put this definition's DFA in the file.
+fn has_minimal_twin(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<bool, Stop> {
+    let definition = &analysis.model[id];
+    let numbers = std::iter::once(String::new()).chain((2_u32..).map(|number| number.to_string()));
+    let names = numbers.map(|number| format!("{}{SUFFIX}{number}", definition.name));
+    for name in names.take_while(|name| analysis.root().syntax().names.find(name).is_some()) {
+        let Some(Binding::Definition(twin)) = analysis.root().binding(&name) else { continue };
+        let twin = &analysis.model[twin];
+        if let (Some(automaton), Some(theirs), Some(ours)) =
+            (twin.sound_automaton(), &twin.language, &definition.language)
+            && automaton.is_deterministic()
+            && minimal::size(automaton, work)? == automaton.state_count()
+            && work.difference(&ours.regex, &theirs.regex)?.is_none()
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{check_fix, check_no_fix};
+
+    #[test]
+    fn a_dfa_keeps_its_names_layout_and_comments() {
+        check_fix(
+            "# Odd length.
+dfa $0Odd {
+  start e0
+  accept o0, o1   # both odd
+  e0 [a-z] -> o0
+  o0 [a-z] -> e1  # back
+  # The second lap.
+  e1 [a-z] -> o1  # a copy
+  o1 [a-z] -> e0
+}",
+            "Minimize (4 → 2 states)",
+            "# Odd length.
+dfa Odd {
+  start e0
+  accept o0   # both odd
+  e0 [a-z] -> o0
+  o0 [a-z] -> e0  # back
+  # The second lap.
+  # a copy
+}",
+        );
+    }
+
+    #[test]
+    fn a_table_loses_rows() {
+        check_fix(
+            "dfa $0M {\n  |      | a |\n  | -> p | q |\n  |  * q | r |\n  |  * r | q |\n}",
+            "Minimize",
+            "dfa M {\n  |      | a |\n  | -> p | q |\n  |  * q | q |\n}",
+        );
+    }
+
+    #[test]
+    fn dead_states_go_and_the_alphabet_stays() {
+        check_fix(
+            "partial dfa $0M {\n  start s\n  accept s\n  s go -> t\n  t a -> u\n  u b -> t\n}",
+            "Minimize (3 → 1 state)",
+            "partial dfa M {\n  alphabet {a, b, go}\n  start s\n  accept s\n}",
+        );
+    }
+
+    #[test]
+    fn else_does_not_swallow_a_removed_transition() {
+        check_fix(
+            "alphabet {a, b}\npartial dfa $0M {\n  start p; accept p\n  p a -> dead\n  p else -> p\n}",
+            "Minimize",
+            "alphabet {a, b}\npartial dfa M {\n  start p\n  accept p\n  p b -> p\n}",
+        );
+    }
+
+    #[test]
+    fn an_nfa_keeps_the_names_of_states_that_survive() {
+        check_fix(
+            "alphabet {a, b}\nnfa $0N {\n  start p; accept r, s\n  p a -> r, s\n  p b -> q\n  q b -> r\n}",
+            "Minimize (4 → 3 states)",
+            "alphabet {a, b}\npartial dfa N {\n  start p\n  accept r\n  p a -> r\n  p b -> q\n  q b -> r\n}",
+        );
+    }
+
+    #[test]
+    fn a_regex_gets_its_dfa_beside_it_once() {
+        let after = "regex R = a* # any\n\ndfa RDfa {\n  alphabet {a}\n  start q0\n  accept q0\n  q0 a -> q0\n}\nassert R is infinite";
+        check_fix("regex R = $0a* # any\nassert R is infinite", "Minimize", after);
+        check_no_fix(&after.replace("= a*", "= $0a*"), "Minimize");
+    }
+
+    #[test]
+    fn a_minimal_dfa_is_left_alone() {
+        check_no_fix("dfa $0M { start p; accept p; p a -> t; t a -> t }", "Minimize");
+    }
+}

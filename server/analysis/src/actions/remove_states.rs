@@ -1,0 +1,90 @@
+//! Removes unreachable or dead states, with their transitions.
+
+use fa_automata::StateId;
+
+use crate::edit::Block;
+use crate::minimal::{Fate, Plan};
+use crate::model::Automaton;
+use crate::text::prose;
+use crate::work::Work;
+use crate::{Action, Analysis, DefinitionId};
+
+pub(super) fn offer(analysis: &Analysis, id: DefinitionId, _: &Work) -> Vec<Action> {
+    Block::of(&analysis.model, id).iter().flat_map(|block| [unreachable(block), dead(block)]).flatten().collect()
+}
+
+/// For a state that is unreachable or dead.
+pub(crate) fn one(block: &Block, state: StateId) -> Action {
+    removal(format!("Remove {}", prose::ticked(&block.automaton.names[state])), block.id, move |_| vec![state])
+}
+
+pub(crate) fn unreachable(block: &Block) -> Option<Action> {
+    let lost =
+        |automaton: &Automaton| automaton.states().filter(|&state| !automaton.is_reachable(state)).collect::<Vec<_>>();
+    (!lost(block.automaton).is_empty()).then(|| removal("Remove all unreachable states".to_owned(), block.id, lost))
+}
+
+pub(crate) fn dead(block: &Block) -> Option<Action> {
+    let applies = !block.automaton.needless_dead_states().is_empty();
+    applies.then(|| removal("Remove all dead states".to_owned(), block.id, Automaton::needless_dead_states))
+}
+
+fn removal(
+    title: String,
+    id: DefinitionId,
+    pick: impl Fn(&Automaton) -> Vec<StateId> + Send + Sync + 'static,
+) -> Action {
+    Action::deferred(title, move |analysis, work| {
+        let block = Block::require(&analysis.model, id)?;
+        let automaton = block.automaton;
+        let trap = automaton.trap().filter(|_| automaton.is_deterministic());
+        let mut fates = vec![Fate::Keep; automaton.state_count()];
+        for state in pick(automaton) {
+            // What led to a dead state leads to the trap, so that a complete DFA stays complete.
+            fates[state.index()] = trap.filter(|_| automaton.is_reachable(state)).map_or(Fate::Drop, Fate::Merge);
+        }
+        let plan = Plan::new(fates);
+        block.prune(&plan, &plan.apply(automaton, automaton.kind, &work.budget)?, work)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::check_fix;
+
+    #[test]
+    fn a_state_leaves_every_list() {
+        check_fix(
+            "dfa M {\n  states p, $0lost\n  start p; accept lost, p\n  p, lost a -> p\n}",
+            "Remove `lost`",
+            "dfa M {\n  states p\n  start p; accept p\n  p a -> p\n}",
+        );
+    }
+
+    #[test]
+    fn comments_inside_a_list_survive() {
+        check_fix(
+            "dfa M {\n  start p\n  accept p, # first\n    $0lost\n  p a -> p\n}",
+            "Remove `lost`",
+            "dfa M {\n  start p\n  # first\n  accept p\n  p a -> p\n}",
+        );
+    }
+
+    #[test]
+    fn all_at_once_on_one_line() {
+        check_fix(
+            "dfa $0M { start p; accept p; u a -> v; p a -> p; v a -> u }",
+            "Remove all unreachable",
+            "dfa M { start p; accept p; p a -> p; }",
+        );
+    }
+
+    #[test]
+    fn a_complete_dfa_stays_complete() {
+        check_fix(
+            "dfa M {\n  start p; accept p\n  p a -> t\n  $0t a -> u\n  u a -> u\n}",
+            "Remove `t`",
+            "dfa M {\n  start p; accept p\n  p a -> u\n  u a -> u\n}",
+        );
+    }
+}

@@ -1,0 +1,65 @@
+//! `A is empty`, `universal`, `finite` and `infinite`. Each message is true whether or not the claim says `not`.
+
+use fa_automata::{Regex, Side, Stop};
+use fa_grammar::ast::Property;
+
+use super::{Finding, structure};
+use crate::model::{Model, Operand};
+use crate::run::retell;
+use crate::summary::Size;
+use crate::work::Work;
+use crate::write;
+
+const COUNTING_STEPS: u64 = 1_000_000;
+
+pub(super) fn decide(model: &Model, subject: &Operand, property: Property, work: &Work) -> Result<Finding, Stop> {
+    match property {
+        Property::Empty => empty(model, subject, work),
+        Property::Universal => universal(model, subject, work),
+        Property::Finite => finite(model, subject, work),
+        Property::Infinite => Ok(finite(model, subject, work)?.negated_if(true)),
+        Property::Deterministic => Ok(structure::deterministic(model, subject)),
+        Property::Complete => Ok(structure::complete(model, subject)),
+        Property::Minimal => structure::minimal(model, subject, work),
+    }
+}
+
+fn empty(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+    let Some(word) = work.shortest_word(&subject.language.regex)? else {
+        return Ok(Finding::new(true, format!("{} is empty: it accepts no word", subject.label)));
+    };
+    let message = format!("{} is not empty: it accepts {}", subject.label, model.symbols.show_word(&word));
+    Ok(Finding::new(false, message)
+        .shown_by(&word, Some(Side::Left))
+        .with_details([retell(model, subject, &word, work)?]))
+}
+
+fn universal(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+    let alphabet = &subject.language.alphabet;
+    let everything = Regex::repeat(Regex::set(alphabet.symbols().clone()), 0, None);
+    let Some(word) = work.only_in_left(&everything, &subject.language.regex)? else {
+        let symbols = write::shown_alphabet(alphabet, &model.symbols);
+        return Ok(Finding::new(true, format!("{} is universal: it accepts every word over {symbols}", subject.label)));
+    };
+    let message = format!("{} is not universal: it rejects {}", subject.label, model.symbols.show_word(&word));
+    Ok(Finding::new(false, message).shown_by(&word, None).with_details([retell(model, subject, &word, work)?]))
+}
+
+fn finite(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+    let regex = &subject.language.regex;
+    let Some(lasso) = work.find_loop(regex)? else {
+        let size = work.if_easy(("size", regex), COUNTING_STEPS, |work| Size::of(regex, work))?;
+        let size = size.map_or(String::new(), |size| format!(": it has {}", size.words()));
+        return Ok(Finding::new(true, format!("{} is finite{size}", subject.label)));
+    };
+    let show = |part: &[_]| (!part.is_empty()).then(|| model.symbols.show_word(part));
+    let pumped = [show(&lasso.prefix), show(&lasso.cycle).map(|cycle| format!("({cycle})*")), show(&lasso.suffix)];
+    let word = [&lasso.prefix[..], &lasso.cycle, &lasso.suffix].concat();
+    let message = format!(
+        "{} is infinite: it accepts {}, and its loop can repeat: {}",
+        subject.label,
+        model.symbols.show_word(&word),
+        pumped.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    );
+    Ok(Finding::new(false, message).shown_by(&word, Some(Side::Left)))
+}

@@ -1,0 +1,107 @@
+//! Claims about an automaton as it is written: `is deterministic`, `complete`, `minimal`, and `states(M)`.
+
+use fa_automata::{StateId, Stop};
+use fa_grammar::Span;
+use fa_grammar::ast::Comparison;
+
+use super::Finding;
+use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::minimal::{Fate, Plan};
+use crate::model::{Automaton, Model, Operand};
+use crate::text::prose;
+use crate::work::Work;
+use crate::{DefinitionId, diagnostics, write};
+
+/// Faults named in the message. More are among the related places.
+const NAMED: usize = 3;
+
+/// Lowering lets these claims through only for a sound automaton.
+fn automaton<'a>(model: &'a Model, subject: &Operand) -> (DefinitionId, &'a Automaton) {
+    let found = subject.definition.and_then(|id| Some((id, &**model[id].sound_automaton()?)));
+    found.expect("a claim about states has an automaton as its subject")
+}
+
+/// `faults` are the first few of `total`.
+fn verdict(
+    subject: &Operand,
+    id: DefinitionId,
+    property: &str,
+    faults: Vec<(Option<Span>, String)>,
+    total: usize,
+) -> Finding {
+    if faults.is_empty() {
+        return Finding::new(true, format!("{} is {property}", subject.label));
+    }
+    let named: Vec<&str> = faults.iter().take(NAMED).map(|(_, fault)| fault.as_str()).collect();
+    let more = if total > NAMED { format!("; and {} more", prose::grouped(total - NAMED)) } else { String::new() };
+    let finding = Finding::new(false, format!("{} is not {property}: {}{more}", subject.label, named.join("; ")));
+    let related =
+        faults.into_iter().filter_map(|(span, fault)| Some((id, span.filter(|span| !span.is_empty())?, fault)));
+    Finding { related: related.collect(), ..finding }
+}
+
+fn choices(model: &Model, automaton: &Automaton) -> (Vec<(Option<Span>, String)>, usize) {
+    let starts = (automaton.starts().len() != 1)
+        .then(|| (None, format!("it starts in {}", diagnostics::start_states(automaton))));
+    let edges: Vec<_> = automaton.states().filter_map(|state| automaton.choices(state).next()).collect();
+    let total = edges.len() + usize::from(starts.is_some());
+    let describe =
+        |edge: &&crate::model::Edge| (Some(edge.span), diagnostics::describe_choice(automaton, &model.symbols, edge));
+    (starts.into_iter().chain(edges.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(describe)).collect(), total)
+}
+
+pub(super) fn deterministic(model: &Model, subject: &Operand) -> Finding {
+    let (id, automaton) = automaton(model, subject);
+    let (faults, total) = if automaton.is_deterministic() { (Vec::new(), 0) } else { choices(model, automaton) };
+    verdict(subject, id, "deterministic", faults, total)
+}
+
+pub(super) fn complete(model: &Model, subject: &Operand) -> Finding {
+    let (id, automaton) = automaton(model, subject);
+    let gap = |&state: &StateId| {
+        let symbols = write::shown_symbols(&automaton.missing_symbols(state), &model.symbols);
+        (automaton.place(state), format!("{} has no transition on `{symbols}`", prose::ticked(&automaton.names[state])))
+    };
+    let lacking = automaton.incomplete_states();
+    verdict(subject, id, "complete", lacking.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(gap).collect(), lacking.len())
+}
+
+pub(super) fn minimal(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+    let (id, automaton) = automaton(model, subject);
+    let Some(plan) = Plan::minimizing(automaton, work)? else {
+        let (faults, total) = choices(model, automaton);
+        return Ok(verdict(subject, id, "deterministic, so it is not a minimal DFA", faults, total));
+    };
+    let name = |state: StateId| prose::ticked(&automaton.names[state]);
+    let fault = |state: StateId| match plan.fate(state) {
+        Fate::Keep => None,
+        Fate::Merge(into) => Some(format!("{} and {} are equivalent", name(into), name(state))),
+        Fate::Drop if automaton.is_reachable(state) => Some(format!("{} is dead", name(state))),
+        Fate::Drop => Some(format!("{} is unreachable", name(state))),
+    };
+    let faults = automaton.states().filter_map(|state| Some((automaton.place(state), fault(state)?)));
+    let spare = automaton.state_count() - plan.kept();
+    let finding = verdict(subject, id, "minimal", faults.take(DIAGNOSTICS_PER_AUTOMATON).collect(), spare);
+    let sizes = format!(
+        "it has {}, and {} would do",
+        prose::count(automaton.state_count(), "state"),
+        prose::grouped(plan.kept())
+    );
+    Ok(finding.with_details([(spare > 0).then_some(sizes)]))
+}
+
+pub(super) fn count(model: &Model, subject: &Operand, comparison: Comparison, bound: u64) -> Finding {
+    let count = automaton(model, subject).1.state_count();
+    let order = (count as u64).cmp(&bound);
+    let (holds, wanted) = match comparison {
+        Comparison::Equal => (order.is_eq(), "exactly"),
+        Comparison::NotEqual => (order.is_ne(), "other than"),
+        Comparison::Less => (order.is_lt(), "fewer than"),
+        Comparison::LessOrEqual => (order.is_le(), "at most"),
+        Comparison::Greater => (order.is_gt(), "more than"),
+        Comparison::GreaterOrEqual => (order.is_ge(), "at least"),
+    };
+    let shortfall =
+        if holds { String::new() } else { format!(", where the claim is {wanted} {}", prose::grouped(bound)) };
+    Finding::new(holds, format!("{} has {}{shortfall}", subject.label, prose::count(count, "state")))
+}

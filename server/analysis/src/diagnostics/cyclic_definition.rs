@@ -1,0 +1,39 @@
+//! `cyclic-definition`: a `let` that depends on itself.
+
+use fa_grammar::Span;
+
+use super::{Code, Diagnostic};
+use crate::model::Definition;
+use crate::text::prose;
+
+const SHOWN: usize = 8;
+
+/// Each member uses the next, and the last uses the first at `closing`.
+pub(crate) fn new(members: &[&Definition], closing: Span) -> Diagnostic {
+    let mut path: Vec<String> = members.iter().take(SHOWN).map(|member| prose::name(&member.name)).collect();
+    path.extend((members.len() > SHOWN).then(|| "…".to_owned()));
+    let first = &path[0];
+    let message = format!(
+        "{first} is defined in terms of itself ({} → {first}); to repeat something, use `*` or a `grammar`",
+        path.join(" → ")
+    );
+    let diagnostic = Diagnostic::new(Code::CyclicDefinition, closing, message);
+    members.iter().take(SHOWN).fold(diagnostic, |all, member| all.related(member.name_span, "part of the cycle"))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::check;
+
+    #[test]
+    fn a_cycle_is_reported_once() {
+        check(
+            "let A = B\nlet B = \"x\" A A\n#           ^ cyclic-definition: (A → B → A)\nlet C = A\nassert C is empty",
+        );
+    }
+
+    #[test]
+    fn a_use_before_the_definition_is_no_cycle() {
+        check("let A = B B\nlet B = \"x\"\nassert A accepts \"xx\"");
+    }
+}

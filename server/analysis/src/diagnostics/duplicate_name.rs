@@ -1,0 +1,23 @@
+//! `duplicate-name`: two definitions or imports with one name. Its uses could mean either, so they mean neither.
+
+use fa_grammar::Span;
+
+use super::{Code, Diagnostic};
+use crate::text::prose;
+
+pub(crate) fn new(name: &str, span: Span, first: Span) -> Diagnostic {
+    let message = format!("{} is already defined; give one of the two another name", prose::ticked(name));
+    Diagnostic::new(Code::DuplicateName, span, message).related(first, "the first definition")
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{check, verdicts};
+
+    #[test]
+    fn the_second_is_reported_and_claims_are_skipped() {
+        let text = "regex A = a\nregex A = b\n#     ^ duplicate-name\nassert A == $a$";
+        check(text);
+        assert_eq!(verdicts(text), ["skipped"]);
+    }
+}

@@ -1,0 +1,90 @@
+//! `empty-language`: a definition that accepts nothing, with the reason where there is a plain one.
+
+use fa_automata::Stop;
+use fa_grammar::ast::{Body, Comparison, ExprKind, Property};
+
+use super::{Code, Diagnostic};
+use crate::Analysis;
+use crate::model::{DefinitionId, Kind, Operand, Question};
+use crate::text::prose;
+use crate::work::Work;
+
+/// Nobody asked, so a hard case is left alone.
+const STEPS: u64 = 300_000;
+
+pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
+    let definition = &analysis.model[id];
+    if !is_empty(analysis, id, work)? || is_meant(analysis, id) {
+        return Ok(Vec::new());
+    }
+    for &used in &definition.uses {
+        if is_empty(analysis, used, work)? {
+            return Ok(Vec::new());
+        }
+    }
+    let reason = match &definition.automaton {
+        Some(_) if definition.kind == Kind::Grammar => {
+            ": no derivation ends; add a rule without a variable, such as `S -> ε`"
+        }
+        Some(automaton) if automaton.states().any(|state| automaton.is_accepting(state)) => {
+            ": no accepting state can be reached from the start"
+        }
+        Some(_) => ": it has no accepting state; name one with `accept`",
+        None => "; if that is meant, say so with `assert … is empty`",
+    };
+    let message = format!("{} accepts no word at all{reason}", prose::name(&definition.name));
+    Ok(vec![Diagnostic::new(Code::EmptyLanguage, definition.name_span, message)])
+}
+
+fn is_empty(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<bool, Stop> {
+    let definition = &analysis.model[id];
+    let Some(language) = &definition.language else { return Ok(false) };
+    let regex = &language.regex;
+    match definition.automaton.as_ref().map(|automaton| automaton.accepts_nothing()).or_else(|| regex.known_empty()) {
+        Some(empty) => Ok(empty),
+        None => Ok(matches!(work.if_easy(("empty", regex), STEPS, |work| work.shortest_word(regex))?, Some(None))),
+    }
+}
+
+/// An expression that is just `∅`, or that a claim says is empty, as in a check that two patterns never overlap.
+fn is_meant(analysis: &Analysis, id: DefinitionId) -> bool {
+    let file = analysis.root();
+    let Some((_, syntax)) = analysis.model.syntax_of(id) else { return false };
+    let (Body::Regex(root) | Body::Let(root)) = syntax.body else { return false };
+    let root = match file.syntax()[root].kind {
+        ExprKind::Literal { inner, .. } => inner,
+        _ => root,
+    };
+    let names_it = |operand: &Operand| operand.definition == Some(id);
+    let is_nothing =
+        |operand: &Operand| operand.definition.is_none() && operand.language.regex.known_empty() == Some(true);
+    let mut questions = file.claims.iter().filter_map(|claim| claim.question.as_ref());
+    matches!(file.syntax()[root].kind, ExprKind::Empty)
+        || questions.any(|question| match question {
+            Question::Property { subject, property: Property::Empty, .. } => names_it(subject),
+            Question::Compare { left, comparison: Comparison::Equal, right } => names_it(left) && is_nothing(right),
+            _ => false,
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::check;
+
+    #[test]
+    fn one_warning_and_not_one_for_each_state() {
+        check(
+            "dfa M { start p; p a -> q; q a -> r; r a -> p }\n#   ^ empty-language: no accepting state\nlet Twice = M M",
+        );
+    }
+
+    #[test]
+    fn an_intersection_that_is_empty() {
+        check("let Both = $a*b$ & $a*$\n#   ^^^^ empty-language");
+    }
+
+    #[test]
+    fn quiet_where_it_is_meant() {
+        check("let Both = $a*b$ & $a*$\nassert Both is empty\nregex Nothing = ∅");
+    }
+}

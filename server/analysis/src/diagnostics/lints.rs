@@ -1,0 +1,167 @@
+//! Runs the checks on definitions that have a meaning.
+
+use fa_automata::{StateId, Stop};
+use fa_grammar::Span;
+use fa_grammar::ast;
+
+use super::{
+    Code, Diagnostic, Diagnostics, dead_state, duplicate_transition, empty_language, incomplete_dfa, inferred_alphabet,
+    nfa_choices, nondeterminism, not_minimal, unreachable_state,
+};
+use crate::edit::Block;
+use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::model::{Automaton, Definition, DefinitionId};
+use crate::text::prose;
+use crate::work::Work;
+use crate::{Action, Analysis};
+
+/// Checks that take linear time.
+const AUTOMATON_LINTS: [fn(&Subject, &mut Diagnostics); 6] = [
+    nondeterminism::check,
+    unreachable_state::check,
+    dead_state::check,
+    incomplete_dfa::check,
+    duplicate_transition::check,
+    nfa_choices::check,
+];
+
+type CostlyLint = fn(&Analysis, DefinitionId, &Work) -> Result<Vec<Diagnostic>, Stop>;
+
+/// Checks that need a budget. One that runs out says nothing.
+const COSTLY_LINTS: [CostlyLint; 2] = [empty_language::check, not_minimal::check];
+
+/// A sound automaton under inspection.
+pub(super) struct Subject<'a> {
+    pub(super) analysis: &'a Analysis,
+    pub(super) id: DefinitionId,
+    pub(super) definition: &'a Definition,
+    pub(super) automaton: &'a Automaton,
+    /// `None` for a JFLAP or Mata file, and for a block that lacks a brace.
+    block: Option<Block<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn new(analysis: &'a Analysis, id: DefinitionId) -> Option<Subject<'a>> {
+        let definition = &analysis.model[id];
+        let automaton = definition.automaton.as_deref().filter(|_| definition.language.is_some())?;
+        Some(Subject { analysis, id, definition, automaton, block: Block::of(&analysis.model, id) })
+    }
+
+    pub(super) fn name(&self) -> String {
+        prose::name(&self.definition.name)
+    }
+
+    pub(super) fn state(&self, state: StateId) -> String {
+        prose::ticked(&self.automaton.names[state])
+    }
+
+    pub(super) fn place(&self, state: StateId) -> Span {
+        self.automaton.place(state).unwrap_or(self.definition.name_span)
+    }
+
+    pub(super) fn statements(&self) -> &'a [ast::Statement] {
+        match self.analysis.model.syntax_of(self.id) {
+            Some((_, ast::Definition { body: ast::Body::Automaton(block), .. })) => &block.statements,
+            _ => &[],
+        }
+    }
+
+    /// A fix, if this is text that we can edit.
+    pub(super) fn offer<Offer: Into<Option<Action>>>(&self, make: impl FnOnce(&Block<'a>) -> Offer) -> Option<Action> {
+        make(self.block.as_ref()?).into()
+    }
+}
+
+/// Reports the first few of many instances of one fault. The last says how many more there are.
+pub(super) fn report_each<Fault>(
+    out: &mut Diagnostics,
+    code: Code,
+    faults: &[Fault],
+    make: impl Fn(&Fault) -> Diagnostic,
+) {
+    for (index, fault) in faults.iter().enumerate().take(DIAGNOSTICS_PER_AUTOMATON) {
+        out.add(code, || {
+            let mut diagnostic = make(fault);
+            if index + 1 == DIAGNOSTICS_PER_AUTOMATON && faults.len() > DIAGNOSTICS_PER_AUTOMATON {
+                diagnostic.note_omitted(faults.len() - DIAGNOSTICS_PER_AUTOMATON);
+            }
+            diagnostic
+        });
+    }
+}
+
+/// The root file's faults, and what the checks that take linear time find.
+pub(crate) fn cheap(analysis: &Analysis) -> Diagnostics {
+    let mut out = analysis.root().diagnostics.clone();
+    for subject in analysis.root().definitions.iter().filter_map(|&id| Subject::new(analysis, id)) {
+        if subject.definition.kind.is_automaton() {
+            AUTOMATON_LINTS.iter().for_each(|check| check(&subject, &mut out));
+        } else {
+            unreachable_state::check_grammar(&subject, &mut out);
+        }
+    }
+    inferred_alphabet::check(analysis, &mut out);
+    out
+}
+
+pub(crate) fn costly(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
+    let mut found = Vec::new();
+    for check in COSTLY_LINTS {
+        found.extend(check(analysis, id, work)?);
+    }
+    Ok(found)
+}
+
+/// Applies `# allow:` comments and the user's severities. Neither touches an error.
+pub(crate) fn configure(analysis: &Analysis, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
+    if diagnostic.is_error() {
+        return Some(diagnostic);
+    }
+    let file = analysis.root();
+    let comments = file.item_at(diagnostic.span.start).into_iter().flat_map(|item| file.comment_lines(item));
+    let mut allowed = comments.filter_map(|line| line.strip_prefix("allow:")).flat_map(|codes| codes.split([',', ' ']));
+    if allowed.any(|code| code == diagnostic.code.as_str()) {
+        return None;
+    }
+    if let Some(&chosen) = analysis.settings.lints.get(&diagnostic.code) {
+        diagnostic.severity = chosen?;
+    }
+    Some(diagnostic)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{analyse_with, check, codes};
+    use crate::{Cancel, Code, Settings, Severity};
+
+    const LOOSE: &str = "partial dfa M {\n start p; accept p, lost\n p a -> p\n}\n";
+
+    #[test]
+    fn a_comment_silences_warnings_in_its_item_only() {
+        let text = format!("# allow: dead-state, unreachable-state\n{LOOSE}\n{}", LOOSE.replace('M', "N"));
+        assert_eq!(codes(&text), ["unreachable-state"]);
+    }
+
+    #[test]
+    fn a_comment_never_silences_an_error() {
+        check("# allow: unknown-name\nlet A = Missing\n#       ^^^^^^^ unknown-name");
+    }
+
+    #[test]
+    fn settings_raise_and_drop_lints() {
+        for (choice, expected) in [(Some(Severity::Error), vec![Severity::Error]), (None, vec![])] {
+            let settings = Settings { lints: [(Code::UnreachableState, choice)].into(), ..Settings::default() };
+            let report = analyse_with(LOOSE, &settings).report(&Cancel::new()).unwrap();
+            assert_eq!(report.diagnostics.iter().map(|found| found.severity).collect::<Vec<_>>(), expected);
+        }
+    }
+
+    #[test]
+    fn many_instances_are_capped() {
+        let lost: Vec<String> = (0..500).map(|index| format!("u{index}")).collect();
+        let text = format!("partial dfa M {{ start p; accept p, {} }}", lost.join(", "));
+        let report = analyse_with(&text, &Settings::default()).report(&Cancel::new()).unwrap();
+        assert_eq!(report.diagnostics.len(), 20);
+        assert!(report.diagnostics[19].message.ends_with("480 more like this not shown"));
+    }
+}

@@ -1,0 +1,143 @@
+//! `nondeterminism`: a `dfa` with a choice to make.
+
+use fa_automata::{StateId, Symbol};
+use fa_grammar::Span;
+use fa_grammar::ast::{AutomatonKind, Statement};
+use rustc_hash::FxHashSet;
+
+use super::lints::{Subject, report_each};
+use super::{Code, Diagnostic, Diagnostics};
+use crate::actions::{change_kind, determinize};
+use crate::model::{Automaton, Edge, Reads, Symbols};
+use crate::text::prose;
+
+const MOST_RELATED: usize = 8;
+
+pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
+    let automaton = subject.automaton;
+    if automaton.kind == AutomatonKind::Nfa || automaton.is_deterministic() {
+        return;
+    }
+    let with_fixes = |diagnostic: Diagnostic| {
+        diagnostic
+            .fix(subject.offer(|block| change_kind::to_nfa(block.definition)))
+            .fix(subject.offer(|block| determinize::action(block.id)))
+    };
+    if automaton.starts().len() > 1 {
+        let message = format!("a `dfa` has one start state, and this has {}", start_states(automaton));
+        let places = start_places(subject);
+        report_each(out, Code::Nondeterminism, places.get(1..).unwrap_or(&[]), |&span| {
+            with_fixes(
+                Diagnostic::new(Code::Nondeterminism, span, &message).related(places[0], "the first start state"),
+            )
+        });
+    }
+    report_each(out, Code::Nondeterminism, &choices(subject), |edge| {
+        let consequence =
+            if *automaton.reads(edge) == Reads::Epsilon { "cannot have ε-moves" } else { "must have one target" };
+        let message =
+            format!("{}, but a `dfa` {consequence}", describe_choice(automaton, &subject.analysis.model.symbols, edge));
+        let others = rivals(automaton, edge).filter(|other| other.span != edge.span).take(MOST_RELATED);
+        with_fixes(others.fold(Diagnostic::new(Code::Nondeterminism, edge.span, message), |all, other| {
+            all.related(other.span, format!("this goes to {}", subject.state(other.to)))
+        }))
+    });
+}
+
+/// One edge for each label in the text at which there is a choice.
+pub(super) fn choices<'a>(subject: &Subject<'a>) -> Vec<&'a Edge> {
+    let automaton = subject.automaton;
+    let mut seen = FxHashSet::default();
+    let mut found: Vec<&Edge> =
+        automaton.states().flat_map(|state| automaton.choices(state)).filter(|edge| seen.insert(edge.span)).collect();
+    found.sort_by_key(|edge| edge.span);
+    found
+}
+
+/// The choice at `edge`, in words.
+pub(crate) fn describe_choice(automaton: &Automaton, table: &Symbols, edge: &Edge) -> String {
+    let name = |state: StateId| prose::ticked(&automaton.names[state]);
+    let (from, to) = (name(edge.from), name(edge.to));
+    match automaton.reads(edge) {
+        Reads::Epsilon => format!("{from} can go to {to} without reading a symbol"),
+        Reads::Words { .. } => format!("{from} reads a whole word on its way to {to}"),
+        Reads::Symbols(_) => {
+            let mut targets: Vec<StateId> = rivals(automaton, edge).map(|other| other.to).collect();
+            targets.sort_unstable();
+            targets.dedup();
+            let symbol =
+                clashing_symbol(automaton, edge).map_or(String::new(), |symbol| prose::ticked(&table.name(symbol)));
+            format!("on {symbol}, {from} goes to {}", prose::list(targets.into_iter().map(name), 5))
+        }
+    }
+}
+
+/// The symbol by which we describe a clash.
+fn clashing_symbol(automaton: &Automaton, edge: &Edge) -> Option<Symbol> {
+    match automaton.reads(edge) {
+        Reads::Symbols(symbols) => symbols.intersection(&automaton.clashing_symbols(edge.from)).representative(),
+        Reads::Epsilon | Reads::Words { .. } => None,
+    }
+}
+
+/// The edges that read that symbol, `edge` among them.
+fn rivals<'a>(automaton: &'a Automaton, edge: &Edge) -> impl Iterator<Item = &'a Edge> + use<'a> {
+    let symbol = clashing_symbol(automaton, edge);
+    automaton.edges_from(edge.from).filter(move |other| {
+        matches!((automaton.reads(other), symbol), (Reads::Symbols(symbols), Some(symbol)) if symbols.contains(symbol))
+    })
+}
+
+pub(crate) fn start_states(automaton: &Automaton) -> String {
+    prose::list(automaton.starts().iter().map(|&state| prose::ticked(&automaton.names[state])), 5)
+}
+
+/// Where each start state is first marked as one.
+pub(super) fn start_places(subject: &Subject) -> Vec<Span> {
+    let marked = subject.statements().iter().flat_map(|statement| match statement {
+        Statement::Start(list) => list.states.clone(),
+        Statement::Table(table) => table.rows.iter().filter(|row| row.start.is_some()).map(|row| row.state).collect(),
+        _ => Vec::new(),
+    });
+    let mut seen = FxHashSet::default();
+    marked.filter(|name| seen.insert(name.id)).map(|name| name.span).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{check, check_fix, verdicts};
+
+    #[test]
+    fn each_clashing_transition_is_marked() {
+        check(
+            "partial dfa M {
+  start p; accept q, r
+  p [a-c] -> q
+#   ^^^^^ nondeterminism: on `b`, `p` goes to `q` and `r`
+  p b -> r
+#   ^ nondeterminism: on `b`, `p` goes to `q` and `r`
+  p d -> r
+}",
+        );
+    }
+
+    #[test]
+    fn epsilon_moves_and_second_starts() {
+        check("dfa M { start p; accept q; p eps -> q }\n#                            ^^^ nondeterminism: ε-moves");
+        check("dfa M { start p, q; accept p, q }\n#                ^ nondeterminism: one start state");
+    }
+
+    #[test]
+    fn claims_read_it_as_an_nfa() {
+        assert_eq!(verdicts("dfa M { start p; accept q; p a -> p, q }\nassert M == $aa*$"), ["holds"]);
+    }
+
+    #[test]
+    fn it_can_become_an_nfa() {
+        check_fix(
+            "partial dfa M { start p; accept q; p $0a -> p, q }",
+            "Make it",
+            "nfa M { start p; accept q; p a -> p, q }",
+        );
+    }
+}

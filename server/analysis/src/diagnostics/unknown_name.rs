@@ -1,0 +1,158 @@
+//! `unknown-name`: a name that is neither a definition nor a symbol.
+
+use fa_grammar::ast::Item;
+use fa_grammar::{Span, spell};
+
+use super::{Code, Diagnostic, unknown_symbol};
+use crate::Action;
+use crate::lower::FUNCTIONS;
+use crate::text::{newline_of, prose};
+
+pub(crate) struct Site<'a> {
+    pub(crate) symbols: unknown_symbol::Site<'a>,
+    pub(crate) item: &'a Item,
+    /// The whole expression, if it names no definition: it may be a regex that lacks its dollars.
+    pub(crate) formula: Option<Span>,
+}
+
+pub(crate) fn new<'a>(name: &str, site: Site, definitions: impl Iterator<Item = &'a str>) -> Diagnostic {
+    let unknown_symbol::Site { text, span, .. } = site.symbols;
+    let named_symbols = site.symbols.named_symbols();
+    let candidates = definitions.map(|name| -> &str { name }).chain(named_symbols.iter().map(String::as_str));
+    let nearest =
+        prose::nearest(name, candidates).filter(|_| name.chars().count() > 1 || name.starts_with(char::is_uppercase));
+    let word = spell::word(name);
+    let could_be_word = !name.starts_with(char::is_uppercase)
+        || name
+            .chars()
+            .all(|letter| site.symbols.declared.is_some_and(|(alphabet, _)| alphabet.contains(letter.into())));
+    let advice = match nearest {
+        Some(other) => format!("; did you mean {}?", prose::ticked(other)),
+        None if could_be_word => {
+            format!("; a word goes in double quotes, {}, and a regex between dollars", prose::shortened(&word, 80))
+        }
+        None => String::new(),
+    };
+    let message = format!("there is no definition or symbol called {}{advice}", prose::ticked(name));
+    let mut diagnostic = Diagnostic::new(Code::UnknownName, span, message)
+        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))));
+    if could_be_word {
+        let is_regex =
+            |&span: &Span| text[span].chars().all(|one| one.is_alphanumeric() || " ()|*?&~∪∩¬".contains(one));
+        let formula = site.formula.filter(is_regex).or(Some(span).filter(is_regex));
+        let as_symbol =
+            || Action::replace(format!("Use {} as a symbol", prose::ticked(name)), span, &spell::quoted_name(name));
+        diagnostic = diagnostic
+            .fix(Action::respell(span, &word))
+            .fix(formula.map(|span| Action::respell(span, &format!("${}$", &text[span]))))
+            .fix(site.symbols.declare(name).unwrap_or_else(as_symbol));
+    }
+    let stub = format!("let {} = empty{}", spell::name(name), newline_of(text));
+    let above = site.item.docs.unwrap_or(site.item.span).start;
+    diagnostic.fix(Action::replace(format!("Define {}", prose::ticked(name)), Span::at(above), &stub))
+}
+
+/// `Ref` where `Ref.Name` is due.
+pub(crate) fn whole_file(alias: &str, span: Span, members: &[&str]) -> Diagnostic {
+    let member = |name: &str| format!("{}.{}", spell::name(alias), spell::name(name));
+    let message = format!("{} is a whole file; pick a definition in it: {}", prose::ticked(alias), listed(members));
+    let diagnostic = Diagnostic::new(Code::UnknownName, span, message);
+    members.iter().take(5).fold(diagnostic, |all, name| all.fix(Action::respell(span, &member(name))))
+}
+
+pub(crate) fn in_file(alias: &str, name: &str, span: Span, members: &[&str]) -> Diagnostic {
+    let message = format!(
+        "{} has no definition called {}; it has {}",
+        prose::ticked(alias),
+        prose::ticked(name),
+        listed(members)
+    );
+    let nearest = prose::nearest(name, members.iter().copied());
+    Diagnostic::new(Code::UnknownName, span, message)
+        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))))
+}
+
+/// `M.Name`, where `M` is a definition.
+pub(crate) fn not_a_file(name: &str, span: Span, member: Span) -> Diagnostic {
+    let message = format!("{} is one definition, and has no others inside it", prose::ticked(name));
+    let fix = Action::replace(format!("Use {} itself", prose::ticked(name)), Span::new(span.end, member.end), "");
+    Diagnostic::new(Code::UnknownName, span.cover(member), message).fix(fix)
+}
+
+pub(crate) fn in_submission(wanted: Option<&str>, span: Span, members: &[&str]) -> Diagnostic {
+    let message = match (wanted, members) {
+        (_, []) => "the submission defines nothing".to_owned(),
+        (Some(name), _) => {
+            format!("the submission must define {} once; it has {}", prose::ticked(name), listed(members))
+        }
+        (None, _) => format!("the submission must hold one definition; it has {}", listed(members)),
+    };
+    Diagnostic::new(Code::UnknownName, span, message)
+}
+
+pub(crate) fn function(name: &str, span: Span) -> Diagnostic {
+    let names = FUNCTIONS.map(|function| function.name);
+    let message =
+        format!("there is no function called {}; the functions are {}", prose::ticked(name), names.join(", "));
+    let nearest = prose::nearest(name, names.into_iter());
+    Diagnostic::new(Code::UnknownName, span, message).fix(nearest.map(|other| Action::respell(span, other)))
+}
+
+/// An upper-case letter in a grammar's rule.
+pub(crate) fn variable(letter: char, span: Span) -> Diagnostic {
+    let message =
+        format!("`{letter}` has no rule; add `{letter} -> …`, or declare it in the `alphabet` if it is a symbol");
+    Diagnostic::new(Code::UnknownName, span, message).fix(Action::replace(
+        format!("Use `{letter}` as a symbol"),
+        span,
+        &format!("[{letter}]"),
+    ))
+}
+
+fn listed(members: &[&str]) -> String {
+    prose::list(members.iter().map(|name| prose::ticked(name)), 6)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{check, check_fix};
+
+    #[test]
+    fn a_slip_offers_the_nearest_name() {
+        check("regex Spec = a\nlet B = Sepc\n#       ^^^^ unknown-name: did you mean `Spec`?");
+        check_fix("regex Spec = a\nlet B = $0Sepc", "Change to `Spec`", "regex Spec = a\nlet B = Spec");
+    }
+
+    #[test]
+    fn letters_offer_a_word_and_a_regex() {
+        check_fix("let A = a$0bb*", "Change to `\"abb\"`", "let A = \"abb\"*");
+        check_fix("let A = a$0bb*", "Change to `$", "let A = $abb*$");
+    }
+
+    #[test]
+    fn a_name_can_be_declared() {
+        check_fix("# Note.\nlet A = $0Other", "Define", "let Other = empty\n# Note.\nlet A = Other");
+        check_fix("alphabet open\nlet A = $0shut", "Add `shut`", "alphabet open, shut\nlet A = shut");
+    }
+
+    #[test]
+    fn symbols_that_the_file_uses_are_known() {
+        check("let A = open a\npartial dfa M { start p; accept p; p open, a -> p }");
+    }
+
+    #[test]
+    fn the_users_names_win_over_functions() {
+        check("alphabet {map, a}\nassert map(a)* == map a*\nassert ~map(a) == (~map) a");
+    }
+
+    #[test]
+    fn an_upper_case_letter_needs_a_rule_or_a_declaration() {
+        check("grammar G { S -> aT | a }\n#                 ^ unknown-name");
+        check("grammar G { alphabet {a, T}; S -> aT | a }");
+    }
+
+    #[test]
+    fn a_spec_may_name_the_submission() {
+        check("let Mine = Submission & $a*$\nassert Mine == Submission.Second");
+    }
+}

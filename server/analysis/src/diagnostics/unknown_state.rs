@@ -1,0 +1,39 @@
+//! `unknown-state`: a state that the `states` line does not list.
+
+use fa_grammar::ast::StateList;
+use fa_grammar::{Names, Span, spell};
+
+use super::{Code, Diagnostic};
+use crate::Action;
+use crate::text::prose;
+
+pub(crate) fn new(name: &str, span: Span, declared: &StateList, names: &Names) -> Diagnostic {
+    let nearest = prose::nearest(name, declared.states.iter().map(|state| &names[state.id]));
+    let advice = nearest.map_or("add it there".to_owned(), |other| format!("did you mean {}?", prose::ticked(other)));
+    let separator = if declared.states.is_empty() { "" } else { "," };
+    let addition = format!("{separator} {}", spell::name(name));
+    let end = declared.states.last().map_or(declared.span.end, |last| last.span.end);
+    Diagnostic::new(Code::UnknownState, span, format!("{} is not listed in `states`; {advice}", prose::ticked(name)))
+        .related(declared.span, "the states are listed here")
+        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))))
+        .fix(Action::replace(format!("Add {} to `states`", prose::ticked(name)), Span::at(end), &addition))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{check, check_fix};
+
+    #[test]
+    fn one_report_for_each_name() {
+        check(
+            "dfa M {\n states q0; start q0\n q0 a -> qO\n#        ^^ unknown-state: did you mean `q0`?\n q0 b -> qO\n}",
+        );
+    }
+
+    #[test]
+    fn fixes() {
+        let text = "dfa M { states q0; start q0; q0 a -> $0q1 }";
+        check_fix(text, "Change to `q0`", "dfa M { states q0; start q0; q0 a -> q0 }");
+        check_fix(text, "Add `q1`", "dfa M { states q0, q1; start q0; q0 a -> q1 }");
+    }
+}

@@ -1,0 +1,56 @@
+//! An automaton that can be edited in place.
+
+use fa_grammar::ast::{self, AutomatonKind, Statement};
+
+use super::{Braces, Editor};
+use crate::model::{Automaton, File, Kind, Model};
+use crate::{DefinitionId, Failure};
+
+/// A sound `dfa` or `nfa` in a `.fa` file, with both its braces.
+pub(crate) struct Block<'a> {
+    pub(crate) model: &'a Model,
+    pub(crate) file: &'a File,
+    pub(crate) id: DefinitionId,
+    pub(crate) definition: &'a ast::Definition,
+    pub(crate) syntax: &'a ast::Automaton,
+    pub(crate) automaton: &'a Automaton,
+    pub(crate) braces: Braces<'a>,
+}
+
+impl<'a> Block<'a> {
+    pub(crate) fn of(model: &'a Model, id: DefinitionId) -> Option<Block<'a>> {
+        let automaton = model[id].sound_automaton()?;
+        let (_, definition) = model.syntax_of(id)?;
+        let ast::Body::Automaton(syntax) = &definition.body else { return None };
+        let file = &model[model[id].file];
+        Some(Block { model, file, id, definition, syntax, automaton, braces: Braces::of(file.text(), syntax)? })
+    }
+
+    pub(crate) fn require(model: &'a Model, id: DefinitionId) -> Result<Block<'a>, Failure> {
+        Block::of(model, id).ok_or_else(|| Failure::refused("this automaton has errors; mend them first"))
+    }
+
+    pub(crate) fn has_table(&self) -> bool {
+        self.syntax.statements.iter().any(|statement| matches!(statement, Statement::Table(_)))
+    }
+
+    /// Its own `alphabet` line.
+    pub(super) fn own_alphabet(&self) -> Option<&'a ast::Alphabet> {
+        self.syntax.statements.iter().find_map(|statement| match statement {
+            Statement::Alphabet(alphabet) => Some(alphabet),
+            _ => None,
+        })
+    }
+
+    /// Whether an `alphabet` line, its own or one above, holds for it.
+    pub(super) fn has_alphabet_in_force(&self) -> bool {
+        let item = self.model[self.id].item.map(|item| &self.file.items[item]);
+        self.own_alphabet().is_some() || item.is_some_and(|item| item.in_force.is_some())
+    }
+
+    pub(crate) fn set_kind(&self, editor: &mut Editor, kind: AutomatonKind) {
+        if kind != self.syntax.kind {
+            editor.replace(self.definition.keyword, Kind::from(kind).keyword());
+        }
+    }
+}

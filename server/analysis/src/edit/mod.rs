@@ -1,0 +1,135 @@
+//! Changes to the user's text. Whatever else they do, they keep every comment and the file's line ends.
+
+mod block;
+mod braces;
+mod prune;
+mod rewrite;
+
+use fa_grammar::Span;
+use fa_grammar::ast::Statement;
+
+pub(crate) use block::Block;
+pub(crate) use braces::Braces;
+pub(crate) use rewrite::{add_beside, add_text_beside, free_name};
+
+use crate::model::File;
+use crate::text::{indentation, line_end, newline_of, next_line_start};
+
+const BLANKS: [char; 2] = [' ', '\t'];
+
+/// Replaces the text at `span`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub(crate) fn new(span: Span, text: &str) -> Edit {
+        Edit { span, text: text.to_owned() }
+    }
+}
+
+/// `edits` must be in order and apart, as an [`Analysis`](crate::Analysis) gives them.
+pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
+    let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
+    for edit in edits {
+        edited += &text[Span::new(done, edit.span.start)];
+        edited += &edit.text;
+        done = edit.span.end;
+    }
+    edited + &text[done as usize..]
+}
+
+pub(crate) fn statement_span(statement: &Statement) -> Span {
+    match statement {
+        Statement::Alphabet(alphabet) => alphabet.span,
+        Statement::States(list) | Statement::Start(list) | Statement::Accept(list) => list.span,
+        Statement::Transition(transition) => transition.span,
+        Statement::Table(table) => table.span,
+    }
+}
+
+/// Collects edits to one file. Text given to it has `\n` for a line break.
+pub(crate) struct Editor<'a> {
+    file: &'a File,
+    newline: &'a str,
+    edits: Vec<Edit>,
+}
+
+impl<'a> Editor<'a> {
+    pub(crate) fn new(file: &'a File) -> Editor<'a> {
+        Editor { file, newline: newline_of(file.text()), edits: Vec::new() }
+    }
+
+    /// Takes an edit as it is.
+    pub(crate) fn push(&mut self, edit: Edit) {
+        self.edits.push(edit);
+    }
+
+    /// For a span with no comment in it, or text that holds its comments.
+    pub(crate) fn replace(&mut self, span: Span, text: &str) {
+        self.edits.push(Edit { span, text: text.replace('\n', self.newline) });
+    }
+
+    /// Replaces `part` of `statement`. Comments inside it move above the statement.
+    pub(crate) fn replace_in(&mut self, statement: Span, part: Span, text: &str) {
+        self.rescue_comments(part, statement.start);
+        self.replace(part, text);
+    }
+
+    /// Removes a statement or a table's row, with its `;`, and with its line if nothing else is on it.
+    pub(crate) fn delete_statement(&mut self, span: Span) {
+        let text = self.file.text();
+        let had_comments = self.rescue_comments(span, span.start);
+        let before = text[..span.start as usize].trim_end_matches(BLANKS);
+        let after = text[span.end as usize..].trim_start_matches(BLANKS);
+        let after = after.strip_prefix(';').unwrap_or(after).trim_start_matches(BLANKS);
+        let end = (text.len() - after.len()) as u32;
+        let is_alone = before.ends_with(['\n', '\r']) && after.starts_with(['\n', '\r']) && !had_comments;
+        let gone = if is_alone {
+            Span::new(before.len() as u32, next_line_start(text, end))
+        } else {
+            Span::new(span.start, end)
+        };
+        self.replace(gone, "");
+    }
+
+    /// Puts lines after an item, past the comment that ends its line.
+    pub(crate) fn insert_after_item(&mut self, item: usize, lines: &str) {
+        let (text, items) = (self.file.text(), &self.file.syntax().items);
+        let end = line_end(text, items[item].span.end);
+        let shares_line = items.get(item + 1).is_some_and(|next| next.span.start < end);
+        self.replace(Span::at(if shares_line { items[item].span.end } else { end }), &format!("\n{lines}"));
+    }
+
+    pub(crate) fn comments_in(&self, span: Span) -> &'a [Span] {
+        let comments = &self.file.syntax().comments;
+        let first = comments.partition_point(|comment| comment.start < span.start);
+        &comments[first..first + comments[first..].partition_point(|comment| comment.start < span.end)]
+    }
+
+    fn rescue_comments(&mut self, from: Span, to: u32) -> bool {
+        let (text, comments) = (self.file.text(), self.comments_in(from));
+        for &comment in comments {
+            self.replace(Span::at(to), &format!("{}\n{}", &text[comment], indentation(text, to)));
+        }
+        !comments.is_empty()
+    }
+
+    /// Edits that touch become one, since editors disagree about their order.
+    pub(crate) fn finish(mut self) -> Vec<Edit> {
+        self.edits.sort_by_key(|edit| edit.span);
+        let mut merged: Vec<Edit> = Vec::new();
+        for edit in self.edits {
+            match merged.last_mut() {
+                Some(last) if last.span.end == edit.span.start => {
+                    last.span.end = edit.span.end;
+                    last.text += &edit.text;
+                }
+                _ => merged.push(edit),
+            }
+        }
+        merged
+    }
+}

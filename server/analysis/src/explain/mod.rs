@@ -1,0 +1,1 @@
+//! Worked steps of the constructions, computed from the user's own automaton.

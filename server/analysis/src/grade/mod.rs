@@ -1,0 +1,1 @@
+//! Marks submissions against a spec.

@@ -1,0 +1,1 @@
+//! What editors ask for: completion, navigation, rename, outlines and colours.

@@ -1,0 +1,172 @@
+//! Which alphabet holds where, and whether a symbol belongs to it.
+
+use fa_automata::{Symbol, SymbolSet};
+use fa_grammar::Span;
+use fa_grammar::ast::{self, AlphabetEntry, Body, ExprId, ExprKind, ItemKind, Letter, Notation, SourceFile, Statement};
+
+use super::{Lowering, subtree};
+use crate::diagnostics::{Code, Diagnostic, unknown_symbol};
+use crate::model::{Alphabet, Meaning, Mentions, Symbols, class_members};
+
+/// The `alphabet` lines inside a block.
+pub(super) fn of_block(body: &Body) -> impl Iterator<Item = &ast::Alphabet> {
+    let (statements, own): (&[Statement], &[ast::Alphabet]) = match body {
+        Body::Automaton(automaton) => (&automaton.statements, &[]),
+        Body::Grammar(grammar) => (&[], &grammar.alphabets),
+        Body::Regex(_) | Body::Let(_) => (&[], &[]),
+    };
+    let among_statements = statements.iter().filter_map(|statement| match statement {
+        Statement::Alphabet(alphabet) => Some(alphabet),
+        _ => None,
+    });
+    among_statements.chain(own)
+}
+
+pub(super) fn entry_symbols(entry: &AlphabetEntry, syntax: &SourceFile, table: &mut Symbols) -> SymbolSet {
+    match entry {
+        AlphabetEntry::Symbol(name) => table.intern(&syntax.names[name.id]).into(),
+        AlphabetEntry::Class(_, class) if class.negated => SymbolSet::unicode().difference(&class_members(class)),
+        AlphabetEntry::Class(_, class) => class_members(class),
+        AlphabetEntry::Ascii(_) => SymbolSet::ascii(),
+        AlphabetEntry::Unicode(_) => SymbolSet::unicode(),
+    }
+}
+
+fn starts_with_word(text: &str, word: &str) -> bool {
+    text.split(|character: char| !character.is_alphanumeric())
+        .next()
+        .is_some_and(|first| first.eq_ignore_ascii_case(word))
+}
+
+impl<'a> Lowering<'a> {
+    fn declared(&mut self, alphabet: &ast::Alphabet) -> Alphabet {
+        let mut ranges = Vec::new();
+        for entry in &alphabet.entries {
+            ranges.extend(entry_symbols(entry, self.syntax, &mut self.model.symbols).ranges());
+        }
+        Alphabet::declared(SymbolSet::from_ranges(ranges))
+    }
+
+    /// Returns, for each item, whether the `alphabet` above it is broken.
+    pub(super) fn settle_top_level_alphabets(&mut self) -> Vec<bool> {
+        let (mut in_force, mut declaration, mut broken) = (None, None, false);
+        let mut unknown = Vec::with_capacity(self.syntax.items.len());
+        for (index, item) in self.syntax.items.iter().enumerate() {
+            if let ItemKind::Alphabet(alphabet) = &item.kind {
+                broken = item.broken;
+                in_force = (!broken).then(|| self.declared(alphabet));
+                declaration = Some(alphabet);
+                self.file.items[index].alphabet = in_force.clone();
+            }
+            if matches!(item.kind, ItemKind::Error) && starts_with_word(&self.text[item.span], "alphabet") {
+                (in_force, declaration, broken) = (None, None, true);
+            }
+            self.file.items[index].in_force = in_force.clone();
+            self.declarations.push(declaration);
+            unknown.push(broken);
+        }
+        unknown
+    }
+
+    pub(super) fn settle_block_alphabet(&mut self, body: &'a Body) {
+        let mut own = of_block(body);
+        let Some(first) = own.next() else { return };
+        self.current.in_force = Some(self.declared(first));
+        self.current.declaration = Some(first);
+        if let Some(second) = own.next() {
+            self.fail(Code::Syntax, |_| {
+                Diagnostic::new(
+                    Code::Syntax,
+                    second.span,
+                    "a block has one `alphabet`; list all its symbols in the first",
+                )
+                .related(first.span, "the first `alphabet`")
+            });
+            self.current.quiet = true;
+        }
+    }
+
+    /// The alphabet of a regex, a `let` or a claim, whose expressions are `roots`.
+    pub(super) fn statement_alphabet(&mut self, roots: &[ExprId]) -> Alphabet {
+        roots.iter().for_each(|&root| self.resolve_names(root));
+        self.alphabet_of(roots)
+    }
+
+    pub(super) fn alphabet_of(&self, roots: &[ExprId]) -> Alphabet {
+        self.current.in_force.clone().unwrap_or_else(|| {
+            let mut mentions = Mentions::default();
+            roots.iter().for_each(|&root| self.collect_mentions(root, &mut mentions));
+            mentions.finish()
+        })
+    }
+
+    pub(super) fn collect_mentions(&self, root: ExprId, mentions: &mut Mentions) {
+        let find = |name: ast::Name| self.model.symbols.find(self.spelling(name));
+        for id in subtree(self.syntax, root) {
+            match self.file.meanings.get(&id) {
+                Some(&Meaning::Symbol(symbol)) => mentions.symbol(symbol),
+                Some(&Meaning::Definition(used)) => {
+                    self.model[used].language.iter().for_each(|language| mentions.part(&language.alphabet));
+                }
+                Some(Meaning::Submission) | None => {}
+            }
+            match &self.syntax[id].kind {
+                ExprKind::Literal { notation: Notation::Programmer, .. } => {
+                    mentions.part(&Alphabet::declared(SymbolSet::unicode()));
+                }
+                ExprKind::Char(character) => mentions.symbol((*character).into()),
+                ExprKind::Word(characters) => characters.iter().for_each(|&(_, one)| mentions.symbol(one.into())),
+                ExprKind::Symbol(name) if !self.file.meanings.contains_key(&id) => {
+                    find(*name).into_iter().for_each(|symbol| mentions.symbol(symbol))
+                }
+                ExprKind::Class(class) => mentions.set(&class_members(class)),
+                ExprKind::Call(call) => {
+                    for (name, image) in &call.images {
+                        let letters = image.letters.iter().map(|letter| match *letter {
+                            Letter::Char(_, character) => Some(character.into()),
+                            Letter::Symbol(name) => find(name),
+                        });
+                        letters.chain([find(*name)]).flatten().for_each(|symbol| mentions.symbol(symbol));
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub(super) fn allows(&self, symbol: Symbol) -> bool {
+        self.current.in_force.as_ref().is_none_or(|alphabet| alphabet.contains(symbol))
+    }
+
+    /// The symbol, unless it is outside the alphabet in force.
+    pub(super) fn admit(&mut self, symbol: Symbol, span: Span) -> Option<Symbol> {
+        if self.allows(symbol) {
+            return Some(symbol);
+        }
+        self.current.failed = true;
+        if self.current.reported_symbols.insert(symbol) {
+            self.fail(Code::UnknownSymbol, |this| unknown_symbol::outside(this.symbol_site(span), symbol));
+        }
+        None
+    }
+
+    /// A class outside `/…/`: what is left of it in `alphabet`.
+    pub(super) fn class(&mut self, class: &ast::Class, span: Span, alphabet: &Alphabet) -> Option<SymbolSet> {
+        let members = class_members(class);
+        if class.negated {
+            self.depends_on_alphabet(span, alphabet);
+            return Some(alphabet.difference(&members));
+        }
+        let inside = members.intersection(alphabet);
+        if inside.is_empty() && !members.is_empty() {
+            self.fail(Code::UnknownSymbol, |this| unknown_symbol::class_outside(this.symbol_site(span)));
+            return None;
+        }
+        Some(inside)
+    }
+
+    pub(super) fn symbol_site(&self, span: Span) -> unknown_symbol::Site<'_> {
+        let declared = self.current.in_force.as_ref().zip(self.current.declaration);
+        unknown_symbol::Site { text: self.text, span, table: &self.model.symbols, declared, known: &self.file.symbols }
+    }
+}

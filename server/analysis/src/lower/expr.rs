@@ -1,0 +1,195 @@
+//! Expressions of all three notations, as terms of the engine.
+
+use fa_automata::{Regex, Symbol, SymbolSet};
+use fa_grammar::Span;
+use fa_grammar::ast::{self, ExprId, ExprKind, Notation};
+
+use super::{FUNCTIONS, Lowering, subtree};
+use crate::diagnostics::{Code, Diagnostic, unknown_name};
+use crate::model::{Alphabet, Meaning, class_members};
+
+impl Lowering<'_> {
+    /// The names in `root` must have been resolved. A regex inside it has an alphabet of its own.
+    pub(super) fn expression(&mut self, root: ExprId, alphabet: &Alphabet) -> Option<Regex> {
+        let is_literal = |&id: &ExprId| matches!(self.syntax[id].kind, ExprKind::Literal { .. });
+        let literals: Vec<ExprId> = subtree(self.syntax, root).filter(is_literal).collect();
+        let mut next = self.syntax[root].first.0;
+        for literal in literals {
+            (next..self.syntax[literal].first.0).for_each(|id| self.node(ExprId(id), alphabet, None));
+            let own = if literal == root && self.current.in_force.is_some() {
+                alphabet.clone()
+            } else {
+                self.alphabet_of(&[literal])
+            };
+            self.literal(literal, &own);
+            next = literal.0 + 1;
+        }
+        (next..=root.0).for_each(|id| self.node(ExprId(id), alphabet, None));
+        self.value(root)
+    }
+
+    /// A whole regex, or a lone word, class or terminal, over `alphabet`.
+    pub(super) fn literal(&mut self, root: ExprId, alphabet: &Alphabet) -> Option<Regex> {
+        let notation = match self.syntax[root].kind {
+            ExprKind::Literal { notation, .. } => Some(notation),
+            _ => None,
+        };
+        if notation == Some(Notation::Textbook) {
+            self.check_letter_runs(subtree(self.syntax, root), Some(root));
+        }
+        subtree(self.syntax, root).for_each(|id| self.node(id, alphabet, notation));
+        self.value(root)
+    }
+
+    fn value(&self, id: ExprId) -> Option<Regex> {
+        self.file.values[id.0 as usize].clone()
+    }
+
+    fn values(&self, ids: &[ExprId]) -> Option<Vec<Regex>> {
+        ids.iter().map(|&id| self.value(id)).collect()
+    }
+
+    fn node(&mut self, id: ExprId, alphabet: &Alphabet, notation: Option<Notation>) {
+        self.file.values[id.0 as usize] = self.evaluate(id, alphabet, notation);
+    }
+
+    fn evaluate(&mut self, id: ExprId, alphabet: &Alphabet, notation: Option<Notation>) -> Option<Regex> {
+        let syntax = self.syntax;
+        let span = syntax[id].span;
+        Some(match &syntax[id].kind {
+            ExprKind::Name(_) | ExprKind::Member { .. } => self.named(id)?,
+            ExprKind::Symbol(name) if self.is_quoted_definition(*name) => self.named(id)?,
+            ExprKind::Symbol(name) => {
+                let symbol = self.model.symbols.intern(self.spelling(*name));
+                Regex::set(self.admit(symbol, span)?.into())
+            }
+            ExprKind::Char(character) => Regex::set(self.admit((*character).into(), span)?.into()),
+            ExprKind::Word(characters) => Regex::word(&self.characters(characters)?),
+            ExprKind::Class(class) if notation == Some(Notation::Programmer) => {
+                Regex::set(pattern_class(class, alphabet))
+            }
+            ExprKind::Class(class) => Regex::set(self.class(class, span, alphabet)?),
+            ExprKind::Epsilon => Regex::epsilon(),
+            ExprKind::Empty => Regex::empty(),
+            ExprKind::Any => {
+                self.depends_on_alphabet(span, alphabet);
+                Regex::set(alphabet.symbols().clone())
+            }
+            ExprKind::StartAnchor => Regex::start_anchor(),
+            ExprKind::EndAnchor => Regex::end_anchor(),
+            ExprKind::Literal { inner, .. } => {
+                let is_anchor = |part| matches!(syntax[part].kind, ExprKind::StartAnchor | ExprKind::EndAnchor);
+                let value = self.value(*inner)?;
+                if subtree(syntax, id).any(is_anchor) { Regex::anchored(value) } else { value }
+            }
+            ExprKind::Group(inner) => self.value(*inner)?,
+            ExprKind::Union(operands) => Regex::union(self.values(operands)?),
+            ExprKind::Intersection(operands) => Regex::intersection(self.values(operands)?),
+            ExprKind::Difference(operands) => {
+                Regex::difference(self.value(*operands.first()?)?, Regex::union(self.values(&operands[1..])?))
+            }
+            ExprKind::Concat(operands) => Regex::concat(self.values(operands)?),
+            ExprKind::Complement(inner) => {
+                self.depends_on_alphabet(Span::new(span.start, syntax[*inner].span.start), alphabet);
+                let complement = |operand| Regex::complement(operand, alphabet.symbols().clone());
+                match self.current.halves.remove(inner) {
+                    Some((head, tail)) => self.join(id, complement(head), tail),
+                    None => complement(self.value(*inner)?),
+                }
+            }
+            ExprKind::Repeat { inner, min, max } => match self.current.halves.remove(inner) {
+                Some((head, tail)) => self.join(id, head, Regex::repeat(tail, *min, *max)),
+                None => Regex::repeat(self.value(*inner)?, *min, *max),
+            },
+            ExprKind::Call(call) if self.is_concatenation(call) => {
+                self.join(id, self.named(id)?, self.value(call.arguments[0])?)
+            }
+            ExprKind::Call(call) => self.call(call)?,
+            ExprKind::Error => return None,
+        })
+    }
+
+    pub(super) fn characters(&mut self, characters: &[(Span, char)]) -> Option<Vec<Symbol>> {
+        characters.iter().map(|&(span, character)| self.admit(character.into(), span)).collect()
+    }
+
+    fn named(&self, id: ExprId) -> Option<Regex> {
+        match *self.file.meanings.get(&id)? {
+            Meaning::Definition(used) => Some(self.model[used].language.as_ref()?.regex.clone()),
+            Meaning::Symbol(symbol) => Some(Regex::set(symbol.into())),
+            Meaning::Submission => None,
+        }
+    }
+
+    /// What looks like a call and is a concatenation. Its halves are kept, since `~` and `*` bind tighter than it.
+    fn join(&mut self, id: ExprId, head: Regex, tail: Regex) -> Regex {
+        self.current.halves.insert(id, (head.clone(), tail.clone()));
+        Regex::concat(vec![head, tail])
+    }
+
+    fn call(&mut self, call: &ast::Call) -> Option<Regex> {
+        let name = self.spelling(call.function);
+        let Some(usage) = FUNCTIONS.iter().find(|function| function.name == name).map(|function| function.usage) else {
+            self.fail(Code::UnknownName, |_| unknown_name::function(name, call.function.span));
+            return None;
+        };
+        let argument = |this: &Self, index: usize| this.value(call.arguments[index]);
+        Some(match (name, call.arguments.len(), call.images.is_empty()) {
+            ("reverse", 1, true) => Regex::reverse(argument(self, 0)?),
+            ("prefixes", 1, true) => Regex::prefixes(argument(self, 0)?),
+            ("suffixes", 1, true) => Regex::suffixes(argument(self, 0)?),
+            ("factors", 1, true) => Regex::factors(argument(self, 0)?),
+            ("shuffle", 2, true) => Regex::shuffle(argument(self, 0)?, argument(self, 1)?),
+            ("left_quotient", 2, true) => Regex::left_quotient(argument(self, 0)?, argument(self, 1)?),
+            ("right_quotient", 2, true) => Regex::right_quotient(argument(self, 0)?, argument(self, 1)?),
+            ("map" | "unmap", 1, false) => {
+                let images = self.images(call)?;
+                (if name == "map" { Regex::map } else { Regex::unmap })(argument(self, 0)?, images)
+            }
+            _ => {
+                let message = format!("`{name}` is written `{usage}`");
+                self.fail(Code::Syntax, |_| Diagnostic::new(Code::Syntax, call.function.span, message));
+                return None;
+            }
+        })
+    }
+
+    fn images(&mut self, call: &ast::Call) -> Option<Vec<(Symbol, Vec<Symbol>)>> {
+        // A homomorphism crosses alphabets: one side of each pair is in its operand's.
+        let operand = self.alphabet_of_parts(call.arguments[0]);
+        let mut seen = rustc_hash::FxHashMap::default();
+        let mut images = Vec::new();
+        for (name, image) in &call.images {
+            let symbol = self.named_symbol(*name)?;
+            if !operand.contains(symbol) {
+                self.admit(symbol, name.span)?;
+            }
+            if let Some(first) = seen.insert(symbol, name.span) {
+                self.fail(Code::DuplicateName, |_| {
+                    Diagnostic::new(Code::DuplicateName, name.span, "this symbol already has an image; keep one")
+                        .related(first, "its first image")
+                });
+                return None;
+            }
+            images.push((symbol, self.word(image, Some(&operand))?));
+        }
+        Some(images)
+    }
+
+    /// The alphabets of the definitions that `root` names, which can be wider than the one in force.
+    pub(super) fn alphabet_of_parts(&self, root: ExprId) -> Alphabet {
+        let mut mentions = crate::model::Mentions::default();
+        for id in subtree(self.syntax, root) {
+            if let Some(&Meaning::Definition(used)) = self.file.meanings.get(&id) {
+                self.model[used].language.iter().for_each(|language| mentions.part(&language.alphabet));
+            }
+        }
+        mentions.finish()
+    }
+}
+
+/// In `/…/` a class holds characters only, and is cut down to the alphabet without complaint.
+fn pattern_class(class: &ast::Class, alphabet: &Alphabet) -> SymbolSet {
+    let members = class_members(class);
+    if class.negated { SymbolSet::unicode().difference(&members) } else { members }.intersection(alphabet)
+}

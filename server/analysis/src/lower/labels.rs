@@ -1,0 +1,115 @@
+//! What the labels of transitions and the columns of tables read.
+
+use fa_automata::{Regex, SymbolSet};
+use fa_grammar::NameId;
+use fa_grammar::ast::{self, AutomatonKind, ExprId, ExprKind, Label, LabelKind, Statement};
+use rustc_hash::FxHashSet;
+
+use super::Lowering;
+use crate::actions::change_kind;
+use crate::diagnostics::{Code, Diagnostic, Severity, ambiguous_notation};
+use crate::model::{Alphabet, Mentions, Reads};
+
+/// Every label of an automaton, table columns included.
+pub(super) fn of(automaton: &ast::Automaton) -> impl Iterator<Item = &Label> {
+    automaton.statements.iter().flat_map(|statement| {
+        let (labels, columns): (&[Label], &[ast::Cell<Label>]) = match statement {
+            Statement::Transition(transition) => (&transition.labels, &[]),
+            Statement::Table(table) => (&[], &table.columns),
+            _ => (&[], &[]),
+        };
+        labels.iter().chain(columns.iter().flat_map(|column| &column.members))
+    })
+}
+
+/// The labels that are classes, words or regexes.
+pub(crate) fn label_roots(automaton: &ast::Automaton) -> impl Iterator<Item = ExprId> {
+    of(automaton).filter_map(|label| if let LabelKind::Expr(root) = label.kind { Some(root) } else { None })
+}
+
+/// The block that a label is in.
+pub(super) struct Block<'a> {
+    pub(super) definition: &'a ast::Definition,
+    pub(super) kind: AutomatonKind,
+    pub(super) alphabet: Alphabet,
+}
+
+impl Lowering<'_> {
+    pub(super) fn automaton_alphabet(&self, automaton: &ast::Automaton) -> Alphabet {
+        self.current.in_force.clone().unwrap_or_else(|| {
+            let (mut mentions, mut names) = (Mentions::default(), FxHashSet::default());
+            for label in of(automaton) {
+                match label.kind {
+                    LabelKind::Symbol { id, .. } => _ = names.insert(id),
+                    LabelKind::Expr(root) => self.collect_mentions(root, &mut mentions),
+                    LabelKind::Any | LabelKind::Else | LabelKind::Epsilon => {}
+                }
+            }
+            names.into_iter().filter_map(|id| self.vocabulary.written(id)).for_each(|symbol| mentions.symbol(symbol));
+            mentions.finish()
+        })
+    }
+
+    /// `None` for a broken label, and for `else`, which depends on the state.
+    pub(super) fn label(&mut self, label: &Label, block: &Block) -> Option<Reads> {
+        match label.kind {
+            LabelKind::Symbol { id, quoted } => self.symbol_label(id, quoted, label, block),
+            LabelKind::Epsilon => Some(Reads::Epsilon),
+            LabelKind::Any | LabelKind::Else => {
+                self.depends_on_alphabet(label.span, &block.alphabet);
+                matches!(label.kind, LabelKind::Any).then(|| Reads::Symbols(block.alphabet.symbols().clone()))
+            }
+            LabelKind::Expr(root) => self.expr_label(root, label, block),
+        }
+    }
+
+    fn symbol_label(&mut self, id: NameId, quoted: bool, label: &Label, block: &Block) -> Option<Reads> {
+        let symbol = self.vocabulary.written(id)?;
+        let name = &self.syntax.names[id];
+        let is_declared = self.current.in_force.as_ref().is_some_and(|alphabet| alphabet.contains(symbol));
+        let is_symbol = |letter: char| match &self.current.in_force {
+            Some(alphabet) => alphabet.contains(letter.into()),
+            None => block.alphabet.contains(letter.into()) || self.file.symbols.contains(letter.into()),
+        };
+        if symbol.as_char().is_none() && !quoted && !is_declared && name.chars().all(is_symbol) {
+            let make = |this: &Self| {
+                ambiguous_notation::joined_label(this.symbol_site(label.span), name, block.definition, block.kind)
+            };
+            if self.current.in_force.is_some() {
+                self.fail(Code::AmbiguousNotation, make);
+                return None;
+            }
+            self.remark(Code::AmbiguousNotation, |this| make(this).with_severity(Severity::Warning));
+        }
+        Some(Reads::Symbols(self.admit(symbol, label.span)?.into()))
+    }
+
+    fn expr_label(&mut self, root: ExprId, label: &Label, block: &Block) -> Option<Reads> {
+        let syntax = self.syntax;
+        let (reads, regex) = match &syntax[root].kind {
+            ExprKind::Class(class) => {
+                let symbols = self.class(class, label.span, &block.alphabet)?;
+                (Reads::Symbols(symbols.clone()), Regex::set(symbols))
+            }
+            ExprKind::Word(characters) if characters.is_empty() => (Reads::Epsilon, Regex::epsilon()),
+            ExprKind::Word(characters) if characters.len() == 1 => {
+                let symbols: SymbolSet = self.characters(characters)?.into_iter().collect();
+                (Reads::Symbols(symbols.clone()), Regex::set(symbols))
+            }
+            _ if block.kind != AutomatonKind::Nfa => {
+                self.fail(Code::Syntax, |_| {
+                    let message =
+                        "a `dfa` reads one symbol at a time; only an `nfa` takes a word or a regex as a label";
+                    Diagnostic::new(Code::Syntax, label.span, message).fix(change_kind::to_nfa(block.definition))
+                });
+                return None;
+            }
+            _ => {
+                let regex = self.literal(root, &block.alphabet)?;
+                (Reads::Words { regex: regex.clone(), text: self.text[label.span].to_owned() }, regex)
+            }
+        };
+        self.file.values[root.0 as usize] = Some(regex);
+        Some(reads)
+    }
+}

@@ -1,0 +1,201 @@
+//! What the names in an expression stand for.
+
+use fa_automata::Symbol;
+use fa_grammar::ast::{self, ExprId, ExprKind, ItemKind, Letter, Name};
+
+use super::{Lowering, subtree};
+use crate::diagnostics::{Code, ambiguous_notation, unknown_name, unknown_symbol};
+use crate::model::{Alphabet, Binding, DefinitionId, FileId, Meaning};
+
+/// The name by which a marking spec refers to the file being marked.
+pub(crate) const SUBMISSION: &str = "Submission";
+
+impl Lowering<'_> {
+    pub(super) fn resolve_names(&mut self, root: ExprId) {
+        for id in subtree(self.syntax, root) {
+            let meaning = match &self.syntax[id].kind {
+                ExprKind::Name(name) => self.bare_name(*name, root),
+                ExprKind::Symbol(name) if self.is_quoted_definition(*name) => self.bare_name(*name, root),
+                ExprKind::Member { module, name } => self.member(*module, *name, root),
+                ExprKind::Call(call) if self.is_concatenation(call) => self.bare_name(call.function, root),
+                _ => continue,
+            };
+            let item = &mut self.file.items[self.current.item];
+            match meaning {
+                Some(Meaning::Definition(used)) => {
+                    self.current.uses.push(used);
+                    let used = &self.model[used];
+                    let awaits =
+                        used.file == self.id && used.item.is_some_and(|at| self.file.items[at].awaits_submission);
+                    self.file.items[self.current.item].awaits_submission |= awaits;
+                }
+                Some(Meaning::Submission) => item.awaits_submission = true,
+                Some(Meaning::Symbol(_)) => {}
+                None => self.current.failed = true,
+            }
+            self.file.meanings.extend(meaning.map(|meaning| (id, meaning)));
+        }
+    }
+
+    /// The user's own names win over functions: `map(a)` is then `map` followed by `a`.
+    pub(super) fn is_concatenation(&self, call: &ast::Call) -> bool {
+        let is_users = self.file.scope.contains_key(&call.function.id) || self.known_symbol(call.function).is_some();
+        is_users && call.arguments.len() == 1 && call.images.is_empty()
+    }
+
+    /// Quotes pick the symbol where there is one. Where there is none, `'my dfa'` is how such a definition is named.
+    pub(super) fn is_quoted_definition(&self, name: Name) -> bool {
+        let is_quoted = !self.text[name.span].starts_with('<');
+        is_quoted && self.file.scope.contains_key(&name.id) && self.known_symbol(name).is_none()
+    }
+
+    fn known_symbol(&self, name: Name) -> Option<Symbol> {
+        let symbol = self.model.symbols.find(self.spelling(name))?;
+        (self.file.symbols.contains(symbol) || self.borrowed_symbols.contains(symbol)).then_some(symbol)
+    }
+
+    fn bare_name(&mut self, name: Name, root: ExprId) -> Option<Meaning> {
+        let spelling = self.spelling(name);
+        match self.file.scope.get(&name.id).copied() {
+            Some(Binding::Broken) => None,
+            Some(Binding::Definition(id)) if self.vocabulary.written(name.id).is_some() => {
+                self.fail(Code::AmbiguousNotation, |this| {
+                    let defined = (this.model[id].file == this.id).then_some(this.model[id].name_span);
+                    ambiguous_notation::definition_or_symbol(spelling, name.span, defined)
+                });
+                None
+            }
+            Some(Binding::Definition(id)) => Some(Meaning::Definition(id)),
+            Some(Binding::Module(file)) => {
+                self.fail(Code::UnknownName, |this| {
+                    unknown_name::whole_file(spelling, name.span, &this.names_in(file))
+                });
+                None
+            }
+            None => match self.known_symbol(name) {
+                Some(symbol) => self.admit(symbol, name.span).map(Meaning::Symbol),
+                None if spelling == SUBMISSION => self.submission(name, None),
+                None => {
+                    self.unknown_name(name, root);
+                    None
+                }
+            },
+        }
+    }
+
+    fn member(&mut self, module: Name, name: Name, root: ExprId) -> Option<Meaning> {
+        let module_name = self.spelling(module);
+        match self.file.scope.get(&module.id).copied() {
+            Some(Binding::Module(file)) => {
+                let spelling = self.spelling(name);
+                match self.model[file].binding(spelling) {
+                    Some(Binding::Definition(id)) => return Some(Meaning::Definition(id)),
+                    Some(Binding::Broken) => {}
+                    _ if self.model[file].syntax().items.iter().any(|item| matches!(item.kind, ItemKind::Error)) => {}
+                    _ => self.fail(Code::UnknownName, |this| {
+                        unknown_name::in_file(module_name, spelling, name.span, &this.names_in(file))
+                    }),
+                }
+            }
+            Some(Binding::Definition(_)) => {
+                self.fail(Code::UnknownName, |_| unknown_name::not_a_file(module_name, module.span, name.span));
+            }
+            Some(Binding::Broken) => {}
+            None if module_name == SUBMISSION => return self.submission(module, Some(name)),
+            None => self.unknown_name(module, root),
+        }
+        None
+    }
+
+    fn submission(&mut self, keyword: Name, member: Option<Name>) -> Option<Meaning> {
+        let Some(file) = self.model.submission.filter(|_| self.id == FileId::ROOT) else {
+            return Some(Meaning::Submission);
+        };
+        let submitted = &self.model[file];
+        let wanted = member.map(|name| self.spelling(name));
+        let found: Option<DefinitionId> = match (wanted, &submitted.definitions[..]) {
+            (None, &[only]) => Some(only),
+            // A JFLAP or Mata file has no name of its own for its automaton.
+            (Some(_), &[only]) if self.model[only].item.is_none() => Some(only),
+            (Some(name), _) => match submitted.binding(name) {
+                Some(Binding::Definition(id)) => Some(id),
+                _ => None,
+            },
+            (None, _) => None,
+        };
+        if found.is_none() {
+            let span = member.map_or(keyword.span, |name| keyword.span.cover(name.span));
+            self.fail(Code::UnknownName, |this| unknown_name::in_submission(wanted, span, &this.names_in(file)));
+        }
+        found.map(Meaning::Definition)
+    }
+
+    fn names_in(&self, file: FileId) -> Vec<&str> {
+        self.model[file].definitions.iter().map(|&id| self.model[id].name.as_str()).collect()
+    }
+
+    fn unknown_name(&mut self, name: Name, root: ExprId) {
+        let spelling = self.spelling(name);
+        if self.is_in_unreadable_text(spelling) || !self.current.reported_names.insert(name.id) {
+            return;
+        }
+        self.fail(Code::UnknownName, |this| {
+            let definitions = this.file.definitions.iter().map(|&id| this.model[id].name.as_str());
+            let names_definition =
+                |id| matches!(&this.syntax[id].kind, ExprKind::Name(used) if this.file.scope.contains_key(&used.id));
+            let site = unknown_name::Site {
+                symbols: this.symbol_site(name.span),
+                item: &this.syntax.items[this.current.item],
+                formula: (!subtree(this.syntax, root).any(names_definition)).then_some(this.syntax[root].span),
+            };
+            unknown_name::new(spelling, site, definitions)
+        });
+    }
+
+    fn is_in_unreadable_text(&self, name: &str) -> bool {
+        let words = self.unreadable_words.get_or_init(|| {
+            let unread = self.syntax.items.iter().filter(|item| match &item.kind {
+                ItemKind::Claim(_) => false,
+                ItemKind::Definition(definition) => item.broken && !matches!(definition.body, ast::Body::Let(_)),
+                ItemKind::Error => true,
+                ItemKind::Alphabet(_) | ItemKind::Import(_) => item.broken,
+            });
+            let is_separator = |character: char| !character.is_alphanumeric() && character != '_' && character != '\'';
+            unread.flat_map(|item| self.text[item.span].split(is_separator)).collect()
+        });
+        words.contains(name)
+    }
+
+    /// A name where only a symbol can stand. One character has no other reading, so it need not be known.
+    pub(super) fn named_symbol(&mut self, name: Name) -> Option<Symbol> {
+        let spelling = self.spelling(name);
+        if name.quoted || spelling.chars().count() == 1 {
+            return Some(self.model.symbols.intern(spelling));
+        }
+        let known = self.known_symbol(name);
+        if known.is_none() {
+            self.current.failed = true;
+            if !self.is_in_unreadable_text(spelling) && self.current.reported_names.insert(name.id) {
+                self.fail(Code::UnknownSymbol, |this| unknown_symbol::bare_word(this.symbol_site(name.span), spelling));
+            }
+        }
+        known
+    }
+
+    /// Symbols of `also` are allowed beside those of the alphabet in force.
+    pub(super) fn word(&mut self, word: &ast::Word, also: Option<&Alphabet>) -> Option<Vec<Symbol>> {
+        let read = |letter: &Letter| {
+            let (span, symbol) = match *letter {
+                Letter::Char(span, character) => (span, character.into()),
+                Letter::Symbol(name) => (name.span, self.named_symbol(name)?),
+            };
+            if also.is_some_and(|alphabet| alphabet.contains(symbol)) { Some(symbol) } else { self.admit(symbol, span) }
+        };
+        word.letters.iter().map(read).collect()
+    }
+
+    pub(super) fn is_named_symbol_of_file(&self, name: &str) -> bool {
+        let named = self.model.symbols.find(name).filter(|symbol| symbol.as_char().is_none());
+        named.is_some_and(|symbol| self.file.symbols.contains(symbol))
+    }
+}

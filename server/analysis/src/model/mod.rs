@@ -1,0 +1,300 @@
+//! What the text means: files, definitions and claims, with names resolved and languages as terms.
+//!
+//! A language is `None` where the text behind it is broken. The fault has been reported where it lies, so whatever
+//! depends on it stays quiet.
+
+mod alphabet;
+mod automaton;
+mod draft;
+mod occurrences;
+mod shape;
+mod state_names;
+mod symbols;
+
+use std::ops::Index;
+use std::sync::Arc;
+
+use fa_automata::{Regex, Symbol, SymbolSet};
+use fa_grammar::ast::{self, AutomatonKind, Comparison, ExprId, Property, SourceFile};
+use fa_grammar::{NameId, Span};
+use rustc_hash::FxHashMap;
+
+pub(crate) use alphabet::{Alphabet, Mentions, class_members};
+pub(crate) use automaton::{Automaton, Edge, Reads};
+pub(crate) use draft::Draft;
+pub(crate) use occurrences::{Occurrence, Target};
+pub(crate) use state_names::{StateNames, fresh_name};
+pub(crate) use symbols::Symbols;
+
+use crate::diagnostics::Diagnostics;
+use crate::text::prose;
+use crate::{Failure, Source};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(pub(crate) u32);
+
+impl FileId {
+    /// The file that the analysis was made for.
+    pub const ROOT: FileId = FileId(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DefinitionId(pub(crate) u32);
+
+#[derive(Debug, Default)]
+pub(crate) struct Model {
+    pub(crate) files: Vec<File>,
+    pub(crate) definitions: Vec<Definition>,
+    /// One table for all files, so that `open` is the same symbol in each.
+    pub(crate) symbols: Symbols,
+    /// What `Submission` stands for, while marking.
+    pub(crate) submission: Option<FileId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct File {
+    pub(crate) source: Arc<Source>,
+    pub(crate) definitions: Vec<DefinitionId>,
+    pub(crate) scope: FxHashMap<NameId, Binding>,
+    /// One for each item of the syntax tree.
+    pub(crate) items: Vec<Item>,
+    pub(crate) claims: Vec<Claim>,
+    /// The language of each node of the expression arena.
+    pub(crate) values: Vec<Option<Regex>>,
+    /// What each name among the expressions stands for.
+    pub(crate) meanings: FxHashMap<ExprId, Meaning>,
+    /// The symbols that the file declares or uses.
+    pub(crate) symbols: SymbolSet,
+    /// The faults found while reading it. Lints and claims come later.
+    pub(crate) diagnostics: Diagnostics,
+}
+
+/// What a name at the top level of a file is bound to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binding {
+    Definition(DefinitionId),
+    /// An imported `.fa` file.
+    Module(FileId),
+    /// A name that is defined twice, or an import that failed.
+    Broken,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Definition(DefinitionId),
+    Symbol(Symbol),
+    /// `Submission`, in a spec that is not marking anything just now.
+    Submission,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Item {
+    pub(crate) definition: Option<DefinitionId>,
+    /// The top-level `alphabet` above it.
+    pub(crate) in_force: Option<Alphabet>,
+    /// The one that the item ends up with.
+    pub(crate) alphabet: Option<Alphabet>,
+    /// The first `~`, `any` or the like whose alphabet was collected from mentions, and that alphabet.
+    pub(crate) leans_on_inferred: Option<(Span, Alphabet)>,
+    /// It uses `Submission`, directly or not, and no submission is at hand.
+    pub(crate) awaits_submission: bool,
+}
+
+/// How a definition is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    Dfa,
+    PartialDfa,
+    Nfa,
+    Grammar,
+    Regex,
+    Let,
+}
+
+impl Kind {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Kind::Dfa => "dfa",
+            Kind::PartialDfa => "partial dfa",
+            Kind::Nfa => "nfa",
+            Kind::Grammar => "grammar",
+            Kind::Regex => "regex",
+            Kind::Let => "let",
+        }
+    }
+
+    pub fn is_automaton(self) -> bool {
+        matches!(self, Kind::Dfa | Kind::PartialDfa | Kind::Nfa)
+    }
+}
+
+impl From<AutomatonKind> for Kind {
+    fn from(kind: AutomatonKind) -> Kind {
+        match kind {
+            AutomatonKind::Dfa => Kind::Dfa,
+            AutomatonKind::PartialDfa => Kind::PartialDfa,
+            AutomatonKind::Nfa => Kind::Nfa,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Language {
+    pub(crate) regex: Regex,
+    /// What `~` and completeness refer to. A `let` can hold words with symbols outside it.
+    pub(crate) alphabet: Alphabet,
+}
+
+#[derive(Debug)]
+pub(crate) struct Definition {
+    pub(crate) file: FileId,
+    /// Its place among the file's items. A JFLAP or Mata file has none.
+    pub(crate) item: Option<usize>,
+    pub(crate) name: String,
+    pub(crate) name_span: Span,
+    pub(crate) kind: Kind,
+    pub(crate) language: Option<Language>,
+    /// Also for a grammar, whose variables are the first states, and for what could be read of a broken block.
+    pub(crate) automaton: Option<Arc<Automaton>>,
+    /// The definitions that it names.
+    pub(crate) uses: Vec<DefinitionId>,
+}
+
+impl Definition {
+    pub(crate) fn sound_language(&self) -> Result<&Language, Failure> {
+        self.language.as_ref().ok_or_else(|| Failure::refused(format!("{} has errors", prose::name(&self.name))))
+    }
+
+    /// The automaton, if it is written as one and is not broken.
+    pub(crate) fn sound_automaton(&self) -> Option<&Arc<Automaton>> {
+        self.automaton.as_ref().filter(|_| self.kind.is_automaton() && self.language.is_some())
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Claim {
+    pub(crate) item: usize,
+    pub(crate) span: Span,
+    pub(crate) question: Option<Question>,
+}
+
+/// What a claim asks.
+#[derive(Debug)]
+pub(crate) enum Question {
+    Compare {
+        left: Operand,
+        comparison: Comparison,
+        right: Operand,
+    },
+    Membership {
+        subject: Operand,
+        accepts: bool,
+        words: Vec<(Span, Vec<Symbol>)>,
+    },
+    /// The subject's alphabet is the claim's.
+    Property {
+        subject: Operand,
+        negated: bool,
+        property: Property,
+    },
+    StateCount {
+        subject: Operand,
+        comparison: Comparison,
+        count: u64,
+    },
+}
+
+/// One side of a claim.
+#[derive(Clone, Debug)]
+pub(crate) struct Operand {
+    pub(crate) span: Span,
+    /// What messages call it.
+    pub(crate) label: String,
+    pub(crate) language: Language,
+    /// Set when the operand is just a definition's name.
+    pub(crate) definition: Option<DefinitionId>,
+}
+
+impl File {
+    pub(crate) fn new(source: Arc<Source>) -> File {
+        File {
+            source,
+            definitions: Vec::new(),
+            scope: FxHashMap::default(),
+            items: Vec::new(),
+            claims: Vec::new(),
+            values: Vec::new(),
+            meanings: FxHashMap::default(),
+            symbols: SymbolSet::default(),
+            diagnostics: Diagnostics::default(),
+        }
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    pub(crate) fn syntax(&self) -> &SourceFile {
+        &self.source.syntax
+    }
+
+    /// The index of the item that a cursor at `offset` is in.
+    pub(crate) fn item_at(&self, offset: u32) -> Option<usize> {
+        let items = &self.syntax().items;
+        let index = items.partition_point(|item| item.span.start <= offset).checked_sub(1)?;
+        items[index].span.touches(offset).then_some(index)
+    }
+
+    pub(crate) fn definition_at(&self, offset: u32) -> Option<DefinitionId> {
+        self.items[self.item_at(offset)?].definition
+    }
+
+    pub(crate) fn claim_at(&self, offset: u32) -> Option<&Claim> {
+        let item = self.item_at(offset)?;
+        self.claims.binary_search_by_key(&item, |claim| claim.item).ok().map(|index| &self.claims[index])
+    }
+
+    pub(crate) fn binding(&self, name: &str) -> Option<Binding> {
+        self.scope.get(&self.syntax().names.find(name)?).copied()
+    }
+
+    /// The comment lines above an item, without their `#`.
+    pub(crate) fn comment_lines(&self, item: usize) -> impl Iterator<Item = &str> {
+        let docs = self.syntax().items[item].docs.map_or("", |span| &self.text()[span]);
+        docs.split(['\n', '\r']).filter(|line| !line.is_empty()).map(|line| line.trim().trim_start_matches('#').trim())
+    }
+}
+
+impl Model {
+    /// The item and the definition as written, for one in a `.fa` file.
+    pub(crate) fn syntax_of(&self, id: DefinitionId) -> Option<(&ast::Item, &ast::Definition)> {
+        let item = &self[self[id].file].syntax().items[self[id].item?];
+        match &item.kind {
+            ast::ItemKind::Definition(definition) => Some((item, definition)),
+            _ => None,
+        }
+    }
+
+    /// The comment above a definition, without its `allow:` lines.
+    pub(crate) fn documentation(&self, id: DefinitionId) -> Vec<&str> {
+        let lines = self[id].item.into_iter().flat_map(|item| self[self[id].file].comment_lines(item));
+        lines.filter(|line| !line.starts_with("allow:")).collect()
+    }
+}
+
+impl Index<FileId> for Model {
+    type Output = File;
+
+    fn index(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+}
+
+impl Index<DefinitionId> for Model {
+    type Output = Definition;
+
+    fn index(&self, id: DefinitionId) -> &Definition {
+        &self.definitions[id.0 as usize]
+    }
+}

@@ -1,0 +1,1 @@
+//! Diagrams of definitions, and words stepped through them.

@@ -1,0 +1,141 @@
+//! Runs a word, and says in a line how it went.
+
+use std::sync::{Arc, OnceLock};
+
+use fa_automata::{Budget, Cancel, Nfa, StateId, Stop, Symbol};
+
+use crate::model::{Automaton, Model, Operand};
+use crate::text::prose;
+use crate::work::Work;
+use crate::{Analysis, DefinitionId, Failure};
+
+/// Of a longer run, the middle is left out.
+const SHOWN_STEPS: usize = 24;
+const SHOWN_STATES: usize = 8;
+/// A run that takes more work than this is not retold.
+const TRACE_STEPS: u64 = 5_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    pub accepted: bool,
+    /// The states passed and how it ends; for what has no states, why it rejects. May be empty.
+    pub story: String,
+}
+
+/// Runs many words on one definition.
+pub struct Runner<'a> {
+    analysis: &'a Analysis,
+    automaton: Option<&'a Automaton>,
+    nfa: Arc<Nfa>,
+    live: OnceLock<Vec<bool>>,
+}
+
+impl Analysis {
+    pub fn runner(&self, id: DefinitionId, cancel: &Cancel) -> Result<Runner<'_>, Failure> {
+        let automaton = self.model[id].sound_automaton().map(|automaton| &**automaton);
+        Ok(Runner { analysis: self, automaton, nfa: self.nfa(id, cancel)?, live: OnceLock::new() })
+    }
+}
+
+impl Runner<'_> {
+    pub fn run(&self, word: &[Symbol], cancel: &Cancel) -> Result<Run, Failure> {
+        let budget = || Budget::new(self.analysis.settings.limits, cancel);
+        let live = self.live.get_or_init(|| self.nfa.live());
+        Ok(match Trace::new(&self.nfa, live, self.automaton, word, &budget().with_steps(TRACE_STEPS)) {
+            Ok(trace) => {
+                Run { accepted: trace.accepted, story: trace.story(&self.analysis.model, self.automaton, word) }
+            }
+            Err(Stop::Steps | Stop::Memory) => {
+                Run { accepted: self.nfa.accepts(word, &budget())?, story: String::new() }
+            }
+            Err(stop) => return Err(stop.into()),
+        })
+    }
+}
+
+/// `Name: story`, for a line of a claim's message. `None` if there is nothing to tell.
+pub(crate) fn retell(model: &Model, operand: &Operand, word: &[Symbol], work: &Work) -> Result<Option<String>, Stop> {
+    let regex = &operand.language.regex;
+    let automaton = operand.definition.and_then(|id| model[id].sound_automaton()).map(|automaton| &**automaton);
+    let key = ("trace", regex, automaton.map(Automaton::state_count), word);
+    let trace = work.if_easy(key, TRACE_STEPS, |work| {
+        work.cached(
+            key,
+            |trace: &Arc<Trace>| 64 * trace.sets.len(),
+            || {
+                let nfa = work.nfa(regex)?;
+                Ok(Arc::new(Trace::new(&nfa, &nfa.live(), automaton, word, &work.budget)?))
+            },
+        )
+    })?;
+    let story = trace.map(|trace| trace.story(model, automaton, word)).filter(|story| !story.is_empty());
+    Ok(story.map(|story| format!("{}: {story}", operand.label)))
+}
+
+/// A run without names, so that it can be cached.
+struct Trace {
+    accepted: bool,
+    /// The named states after each symbol, for as long as any state is active.
+    sets: Vec<Vec<StateId>>,
+    /// The length of the shortest prefix that no accepted word starts with.
+    hopeless: Option<usize>,
+}
+
+impl Trace {
+    fn new(
+        nfa: &Nfa,
+        live: &[bool],
+        automaton: Option<&Automaton>,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Trace, Stop> {
+        let mut sets = nfa.trace(word, budget)?;
+        let accepted = sets.last().is_some_and(|last| last.iter().any(|&state| nfa.is_accepting(state)));
+        let hopeless = sets.iter().position(|set| !set.iter().any(|state| live[state.index()]));
+        sets.truncate(if automaton.is_some() { sets.partition_point(|set| !set.is_empty()) } else { 0 });
+        for set in &mut sets {
+            set.retain(|&state| automaton.is_some_and(|automaton| automaton.is_named(state)));
+        }
+        Ok(Trace { accepted, sets, hopeless })
+    }
+
+    fn story(&self, model: &Model, automaton: Option<&Automaton>, word: &[Symbol]) -> String {
+        match (automaton, self.hopeless) {
+            (Some(automaton), _) if !self.sets.is_empty() => self.path(model, automaton, word),
+            _ if self.accepted => String::new(),
+            (_, Some(0)) => "it has no word at all".to_owned(),
+            (_, Some(length)) => format!("none of its words starts with {}", model.symbols.show_word(&word[..length])),
+            (_, None) if word.is_empty() => "each of its words has at least one symbol".to_owned(),
+            (_, None) => format!("{} is only the start of a longer word", model.symbols.show_word(word)),
+        }
+    }
+
+    fn path(&self, model: &Model, automaton: &Automaton, word: &[Symbol]) -> String {
+        let set = |at: usize| {
+            let set = &self.sets[at];
+            let mut names: Vec<String> =
+                set.iter().take(SHOWN_STATES).map(|&state| prose::name(&automaton.names[state])).collect();
+            names.extend((set.len() > SHOWN_STATES || set.is_empty()).then(|| "…".to_owned()));
+            if automaton.is_deterministic() { names.concat() } else { format!("{{{}}}", names.join(", ")) }
+        };
+        let symbol = |at: usize| prose::name(&model.symbols.name(word[at]));
+        let steps = |range: std::ops::Range<usize>| {
+            range.map(|at| format!(" -{}→ {}", symbol(at), set(at + 1))).collect::<String>()
+        };
+        let read = self.sets.len() - 1;
+        let path = if read <= SHOWN_STEPS {
+            set(0) + &steps(0..read)
+        } else {
+            let resume = read - SHOWN_STEPS / 3;
+            format!("{}{} … {}{}", set(0), steps(0..SHOWN_STEPS / 3), set(resume), steps(resume..read))
+        };
+        match (read < word.len(), self.accepted, self.sets[read].len()) {
+            (true, ..) => format!("{path}, stuck: no transition on {}", symbol(read)),
+            (false, true, _) => format!("{path}, which accepts"),
+            (false, false, 0) => format!("{path}, in the middle of a label"),
+            (false, false, 1) => format!("{path}, which does not accept"),
+            (false, false, _) => format!("{path}, none of which accepts"),
+        }
+    }
+}

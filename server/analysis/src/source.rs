@@ -1,0 +1,85 @@
+//! A file's text with its syntax tree, and the way to the files that it imports.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use fa_grammar::ast::SourceFile;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    Fa,
+    Jflap,
+    Mata,
+}
+
+impl Format {
+    /// By the extension, in any letter case. What is neither JFLAP nor Mata is `.fa`.
+    pub fn of(path: &Path) -> Format {
+        match path.extension() {
+            Some(extension) if extension.eq_ignore_ascii_case("jff") => Format::Jflap,
+            Some(extension) if extension.eq_ignore_ascii_case("mata") => Format::Mata,
+            _ => Format::Fa,
+        }
+    }
+}
+
+/// One version of one file, parsed. Share it between analyses to parse it once.
+#[derive(Debug)]
+pub struct Source {
+    path: PathBuf,
+    text: String,
+    format: Format,
+    /// Empty unless the format is `.fa`.
+    pub(crate) syntax: SourceFile,
+    pub(crate) is_expression: bool,
+}
+
+impl Source {
+    /// Two sources with the same `path` are the same file, so give the canonical one.
+    pub fn new(path: impl Into<PathBuf>, text: String) -> Arc<Source> {
+        let path = path.into();
+        let format = Format::of(&path);
+        Source::with_format(path, text, format)
+    }
+
+    pub fn with_format(path: impl Into<PathBuf>, text: String, format: Format) -> Arc<Source> {
+        let syntax = if format == Format::Fa { fa_grammar::parse(&text) } else { SourceFile::default() };
+        Arc::new(Source { path: path.into(), text, format, syntax, is_expression: false })
+    }
+
+    /// A file that holds `let Expression = …`. It may use the symbols of the files added before it.
+    pub fn expression(expression: &str) -> Arc<Source> {
+        let text = format!("let Expression = {expression}");
+        let syntax = fa_grammar::parse(&text);
+        Arc::new(Source { path: "-e".into(), text, format: Format::Fa, syntax, is_expression: true })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+}
+
+/// Finds imported files.
+pub trait Files {
+    /// The file that `import "path"` names in `importer`. The error completes "cannot import "path": …".
+    fn import(&self, importer: &Path, path: &str) -> Result<Arc<Source>, String>;
+}
+
+/// Refuses every import, for the reason that it holds.
+#[derive(Clone, Copy, Debug)]
+pub struct NoFiles(pub &'static str);
+
+impl Files for NoFiles {
+    fn import(&self, _: &Path, _: &str) -> Result<Arc<Source>, String> {
+        Err(self.0.to_owned())
+    }
+}
