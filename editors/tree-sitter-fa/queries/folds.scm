@@ -1,0 +1,1 @@
+[(automaton_body) (grammar_body) (table)] @fold
