@@ -250,9 +250,11 @@ impl Summary {
             count => ("Rejects", word_list(words, count == EXAMPLES, table, code)),
         }));
         if let Some((first, counts)) = self.counts.as_ref().filter(|_| !is_empty) {
-            let pairs: Vec<String> =
-                (*first..).zip(counts.iter()).map(|(length, count)| format!("{length}: {}", number(count))).collect();
-            facts.push(("By length", pairs.join(" · ")));
+            let numbers: Vec<String> = counts.iter().map(number).collect();
+            facts.push((
+                "By length",
+                format!("{} (words of length {first} to {})", numbers.join(" · "), first + counts.len() - 1),
+            ));
         }
         facts.extend(self.stop.map(|stop| {
             let resource = if stop == Stop::Memory { "memory" } else { "time" };

@@ -26,7 +26,27 @@ fn comparisons() {
     check_messages(
         "assert ThreeAs == Guess; assert Ends == ThreeAs; assert ThreeAs >= Guess; assert Guess < ThreeAs
          assert Guess > ThreeAs; assert Guess < Guess | Guess; assert Guess != Guess | Guess; assert $a*$ == $aa*$",
-        expect![[""]],
+        expect![[r#"
+            fails: "abaaa" is accepted by ThreeAs but not by Guess
+              ThreeAs: q0 -a→ q1 -b→ q0 -a→ q1 -a→ q2 -a→ q3, which accepts
+              Guess: none of its words starts with "ab"
+              the other way holds: every word of Guess is accepted by ThreeAs
+            fails: "a" is accepted by Ends but not by ThreeAs
+              Ends: {p} -a→ {p, q}, which accepts
+              ThreeAs: q0 -a→ q1, which does not accept
+              the other way, "aaab" is accepted by ThreeAs but not by Ends
+            holds: every word of Guess is accepted by ThreeAs
+            holds: every word of Guess is accepted by ThreeAs
+              "abaaa" is accepted by ThreeAs but not by Guess
+            fails: "abaaa" is accepted by ThreeAs but not by Guess
+              ThreeAs: q0 -a→ q1 -b→ q0 -a→ q1 -a→ q2 -a→ q3, which accepts
+              Guess: none of its words starts with "ab"
+            fails: Guess and Guess | Guess accept the same words, so neither is a proper subset of the other
+            fails: Guess and Guess | Guess accept the same words
+            fails: the empty word "" is accepted by $a*$ but not by $aa*$
+              $aa*$: each of its words has at least one symbol
+              the other way holds: every word of $aa*$ is accepted by $a*$
+        "#]],
     );
 }
 
@@ -34,7 +54,16 @@ fn comparisons() {
 fn words() {
     check_messages(
         r#"assert ThreeAs accepts "aaa", "aab"; assert Ends rejects "ba"; assert Loose accepts "ab"; assert Guess accepts "baa""#,
-        expect![[""]],
+        expect![[r#"
+            fails: ThreeAs rejects "aab"
+              ThreeAs: q0 -a→ q1 -a→ q2 -b→ q0, which does not accept
+            fails: Ends accepts "ba"
+              Ends: {p} -b→ {p} -a→ {p, q}, which accepts
+            fails: Loose rejects "ab"
+              Loose: p -a→ q, stuck: no transition on b
+            fails: Guess rejects "baa"
+              Guess: "baa" is only the start of a longer word
+        "#]],
     );
 }
 
@@ -43,7 +72,16 @@ fn properties() {
     check_messages(
         "assert Guess is empty; assert Ends is universal; assert Guess is finite; assert Loose is infinite
          assert Guess is not infinite; assert Guess - ThreeAs is not empty; assert Ends | ~Ends is not universal",
-        expect![[""]],
+        expect![[r#"
+            fails: Guess is not empty: it accepts "aaa"
+            fails: Ends is not universal: it rejects ""
+              Ends: {p}, which does not accept
+            fails: Guess is infinite: it accepts "baaa", and its loop can repeat: ("b")* "aaa"
+            fails: Loose is finite: it has 2 words
+            fails: Guess is infinite: it accepts "baaa", and its loop can repeat: ("b")* "aaa"
+            fails: Guess - ThreeAs is empty: it accepts no word
+            fails: Ends | ~Ends is universal: it accepts every word over {a, b}
+        "#]],
     );
 }
 
@@ -52,7 +90,16 @@ fn structure() {
     check_messages(
         "assert Ends is deterministic; assert Loose is complete; assert Loose is minimal; assert Ends is minimal
          assert ThreeAs is not minimal; assert states(ThreeAs) < 4; assert states(ThreeAs) <= 4",
-        expect![[""]],
+        expect![[r#"
+            fails: Ends is not deterministic: on `a`, `p` goes to `p` and `q`
+            fails: Loose is not complete: `q` has no transition on `b`; `lost` has no transition on `b`; `r` has no transition on `a, b`; and 1 more
+            fails: Loose is not minimal: `lost` is unreachable; `q` and `r` are equivalent; `dead` is dead
+              it has 5 states, and 2 would do
+            fails: Ends is not deterministic, so it is not a minimal DFA: on `a`, `p` goes to `p` and `q`
+            fails: ThreeAs is minimal
+            fails: ThreeAs has 4 states, where the claim is fewer than 4
+            holds: ThreeAs has 4 states
+        "#]],
     );
 }
 

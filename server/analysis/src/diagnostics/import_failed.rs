@@ -26,14 +26,14 @@ pub(crate) fn about(import: &Import, file: &File) -> Option<Diagnostic> {
     let is_fa = file.source.format() == Format::Fa;
     match relevant.clone().filter(|found| found.is_error()).min_by_key(|found| found.span) {
         Some(error) if error.code == Code::ImportFailed || !is_fa => Some(new(import, &error.message)),
-        Some(error) if file.definitions.is_empty() => {
+        Some(error) if !file.defines_anything() => {
             Some(new(import, &format!("it is not an automaton file (line {} cannot be read)", line(error))))
         }
         Some(error) => {
             let message = format!("{} has an error on line {}; mend it there", path(import), line(error));
             Some(Diagnostic::new(Code::ImportFailed, import.path_span, message))
         }
-        None if file.definitions.is_empty() => Some(new(import, "it defines nothing")),
+        None if !file.defines_anything() => Some(new(import, "it defines nothing")),
         None => relevant.find(|found| found.code == Code::AmbiguousNotation).map(|doubt| {
             let message = format!("{}, line {}: {}", path(import), line(doubt), doubt.message);
             Diagnostic::new(Code::AmbiguousNotation, import.path_span, message).with_severity(Severity::Warning)
@@ -72,7 +72,7 @@ mod tests {
     #[test]
     fn a_file_that_is_no_automaton_is_not_quoted() {
         let text = "import \"secret\" as S\n#      ^^^^^^^^ import-failed: it is not an automaton file (line 1 cannot be read)";
-        check_project(text, &[("secret", "password=hunter2")]);
+        check_project(&format!("{text}\nlet A = S.Which"), &[("secret", "password=hunter2")]);
     }
 
     #[test]

@@ -111,8 +111,8 @@ impl<'a> Loader<'a> {
     fn binding_of(&self, id: FileId) -> Binding {
         let file = &self.model[id];
         match (file.source.format(), &file.definitions[..]) {
-            (_, []) => Binding::Broken,
-            (Format::Fa, _) => Binding::Module(id),
+            (Format::Fa, _) if file.defines_anything() => Binding::Module(id),
+            (Format::Fa, _) | (_, []) => Binding::Broken,
             (_, [only, ..]) => Binding::Definition(*only),
         }
     }

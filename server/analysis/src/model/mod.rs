@@ -255,6 +255,13 @@ impl File {
         self.claims.binary_search_by_key(&item, |claim| claim.item).ok().map(|index| &self.claims[index])
     }
 
+    /// Whether it is an automaton file at all. The parser reads `key = value` as a definition that lacks its keyword.
+    pub(crate) fn defines_anything(&self) -> bool {
+        let has_keyword =
+            |item: &ast::Item| matches!(&item.kind, ast::ItemKind::Definition(found) if !found.keyword.is_empty());
+        !self.definitions.is_empty() && (self.syntax().items.is_empty() || self.syntax().items.iter().any(has_keyword))
+    }
+
     pub(crate) fn binding(&self, name: &str) -> Option<Binding> {
         self.scope.get(&self.syntax().names.find(name)?).copied()
     }
