@@ -1,6 +1,6 @@
 //! `ambiguous-notation`, where it takes names to see the two readings. The parser reports the other cases.
 
-use fa_grammar::ast::{self, AutomatonKind, Body, ExprId, ItemKind, LabelKind, SourceFile};
+use fa_grammar::ast::{self, AutomatonKind, Body, ExprId, ExprKind, ItemKind, LabelKind, SourceFile};
 use fa_grammar::{Span, spell};
 
 use super::{Code, Diagnostic, Severity, unknown_symbol};
@@ -20,10 +20,14 @@ pub(crate) fn definition_or_symbol(name: &str, span: Span, defined: Option<Span>
     ));
     let Some(defined) = defined else { return diagnostic };
     let old = name.to_owned();
-    let rename = Action::deferred("Use the definition, under a new name", move |analysis, _| {
+    let rename = Action::deferred("Use the definition everywhere, under a new name", move |analysis, _| {
         let file = analysis.root();
         let new = crate::model::fresh_name(&format!("{old}_language"), |name| file.syntax().names.find(name).is_some());
-        Ok([defined, span].map(|span| Edit::new(span, &spell::name(&new))).to_vec())
+        let uses = file.syntax().exprs.iter().filter_map(|expr| match expr.kind {
+            ExprKind::Name(used) if file.syntax().names[used.id] == *old => Some(used.span),
+            _ => None,
+        });
+        Ok(uses.chain([defined]).map(|span| Edit::new(span, &spell::name(&new))).collect())
     });
     diagnostic.related(defined, "the definition").fix(rename)
 }
@@ -149,9 +153,9 @@ mod tests {
 
     #[test]
     fn a_name_that_is_also_a_symbol() {
-        let text = "alphabet {go}\nlet go = eps\nlet B = $0go";
-        check_fix(text, "Use the symbol", "alphabet {go}\nlet go = eps\nlet B = 'go'");
-        check_fix(text, "Use the definition", "alphabet {go}\nlet go_language = eps\nlet B = go_language");
+        let text = "alphabet {go}\nlet go = eps\nlet B = $0go go";
+        check_fix(text, "Use the symbol", "alphabet {go}\nlet go = eps\nlet B = 'go' go");
+        check_fix(text, "Use the definition", "alphabet {go}\nlet go_language = eps\nlet B = go_language go_language");
     }
 
     #[test]

@@ -13,7 +13,7 @@ use crate::{Action, Analysis, write};
 pub(super) fn check(analysis: &Analysis, out: &mut Diagnostics) {
     let file = analysis.root();
     for (index, item) in file.items.iter().enumerate().filter(|(_, item)| item.alphabet.is_some()) {
-        let Some((span, alphabet)) = &item.leans_on_inferred else { continue };
+        let Some((span, alphabet)) = item.leans_on_inferred.first() else { continue };
         out.add(Code::InferredAlphabet, || {
             let construct = prose::shortened(&prose::inert(file.text()[*span].trim()), 24);
             let symbols = write::shown_alphabet(alphabet, &analysis.model.symbols);
@@ -91,6 +91,15 @@ mod tests {
             "dfa M {\n  start p; accept p\n  p a -> p; p $0else -> p\n}",
             "Declare",
             "dfa M {\n  alphabet {a}\n  start p; accept p\n  p a -> p; p else -> p\n}",
+        );
+    }
+
+    #[test]
+    fn a_regex_inside_an_expression_has_its_own_alphabet() {
+        check_fix(
+            "let A = $0[^b] $~a$ \"c\"",
+            "Declare the alphabet {a, b, c} from here on",
+            "alphabet {a, b, c}\nlet A = [^b] $~a$ \"c\"",
         );
     }
 

@@ -226,8 +226,9 @@ impl<'a> Lowering<'a> {
 
     /// Notes that the text at `span` means something else under another alphabet.
     fn depends_on_alphabet(&mut self, span: Span, alphabet: &Alphabet) {
-        if alphabet.inferred {
-            self.file.items[self.current.item].leans_on_inferred.get_or_insert_with(|| (span, alphabet.clone()));
+        let places = &mut self.file.items[self.current.item].leans_on_inferred;
+        if alphabet.inferred && places.last().is_none_or(|(_, last)| last != alphabet) {
+            places.push((span, alphabet.clone()));
         }
     }
 }

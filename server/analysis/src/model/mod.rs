@@ -94,8 +94,8 @@ pub(crate) struct Item {
     pub(crate) in_force: Option<Alphabet>,
     /// The one that the item ends up with.
     pub(crate) alphabet: Option<Alphabet>,
-    /// The first `~`, `any` or the like whose alphabet was collected from mentions, and that alphabet.
-    pub(crate) leans_on_inferred: Option<(Span, Alphabet)>,
+    /// Each `~`, `any` or the like whose alphabet was collected from mentions and differs from the last one's.
+    pub(crate) leans_on_inferred: Vec<(Span, Alphabet)>,
     /// It uses `Submission`, directly or not, and no submission is at hand.
     pub(crate) awaits_submission: bool,
 }
