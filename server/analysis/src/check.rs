@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use crate::claims::Decision;
 use crate::diagnostics::lints;
+use crate::limits::LINTED_PRODUCTS;
 use crate::model::{self, DefinitionId};
 use crate::work::Work;
 use crate::{Analysis, Claim, Diagnostic, Failure, Verdict};
@@ -95,8 +96,21 @@ impl Analysis {
     /// Lints come first, so that a hard claim does not use up their time.
     fn jobs(&self) -> Vec<Job<'_>> {
         let file = self.root();
-        let sound = file.definitions.iter().copied().filter(|&id| self.model[id].language.is_some());
-        sound.map(Job::Lint).chain(file.claims.iter().map(Job::Claim)).collect()
+        let mut products = 0;
+        let is_linted = |&id: &DefinitionId| match &self.model[id].language {
+            Some(language) if self.model[id].automaton.is_none() && language.regex.known_empty().is_none() => {
+                products += 1;
+                products <= LINTED_PRODUCTS
+            }
+            language => language.is_some(),
+        };
+        file.definitions
+            .iter()
+            .copied()
+            .filter(is_linted)
+            .map(Job::Lint)
+            .chain(file.claims.iter().map(Job::Claim))
+            .collect()
     }
 
     fn quick_outcomes(&self, jobs: &[Job]) -> Vec<Outcome> {

@@ -12,6 +12,8 @@ pub const LABEL_STEPS: u64 = 20_000_000;
 pub const DIAGNOSTICS_PER_CODE: usize = 200;
 /// Diagnostics with one code in one automaton.
 pub const DIAGNOSTICS_PER_AUTOMATON: usize = 20;
+/// Definitions in one file that are built only to lint them, because `&`, `-` or `~` hides whether they are empty.
+pub const LINTED_PRODUCTS: usize = 300;
 /// Symbols of a word that a message shows. JSON has the whole word.
 pub const SHOWN_SYMBOLS: usize = 1_000;
 /// States of an automaton that an editor action writes.

@@ -14,13 +14,16 @@ const STEPS: u64 = 300_000;
 
 pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
     let definition = &analysis.model[id];
-    if !is_empty(analysis, id, work)? || is_meant(analysis, id) {
+    if !is_empty(analysis, id, work)? {
         return Ok(Vec::new());
     }
     for &used in &definition.uses {
         if is_empty(analysis, used, work)? {
             return Ok(Vec::new());
         }
+    }
+    if is_meant(analysis, id) {
+        return Ok(Vec::new());
     }
     let reason = match &definition.automaton {
         Some(_) if definition.kind == Kind::Grammar => {
