@@ -25,10 +25,10 @@ pub struct Run {
 
 /// Runs many words on one definition.
 pub struct Runner<'a> {
-    analysis: &'a Analysis,
-    automaton: Option<&'a Automaton>,
-    nfa: Arc<Nfa>,
-    live: OnceLock<Vec<bool>>,
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) automaton: Option<&'a Automaton>,
+    pub(crate) nfa: Arc<Nfa>,
+    pub(crate) live: OnceLock<Vec<bool>>,
 }
 
 impl Analysis {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use fa_automata::Limits;
+pub use fa_formats::jflap::Labels as LabelReading;
 
 use crate::{Code, Severity};
 
@@ -14,17 +15,4 @@ pub struct Settings {
     /// Another severity for a lint, or `None` to turn it off. Errors stay errors.
     pub lints: BTreeMap<Code, Option<Severity>>,
     pub labels: LabelReading,
-}
-
-/// How to read a JFLAP label of several characters.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LabelReading {
-    /// As JFLAP does: one character after another.
-    #[default]
-    Jflap,
-    /// `0,1` is a choice of symbols.
-    List,
-    /// `onConnect` is one named symbol.
-    Events,
 }

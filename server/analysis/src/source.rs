@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use fa_grammar::ast::SourceFile;
 
+use crate::foreign::Memo;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -16,9 +18,18 @@ pub enum Format {
 impl Format {
     /// By the extension, in any letter case. What is neither JFLAP nor Mata is `.fa`.
     pub fn of(path: &Path) -> Format {
-        match path.extension() {
-            Some(extension) if extension.eq_ignore_ascii_case("jff") => Format::Jflap,
-            Some(extension) if extension.eq_ignore_ascii_case("mata") => Format::Mata,
+        Format::from_foreign(fa_formats::Format::of_path(path))
+    }
+
+    /// By how the text opens, for input that has no file name.
+    pub fn of_text(text: &str) -> Format {
+        Format::from_foreign(fa_formats::Format::of_text(text))
+    }
+
+    fn from_foreign(format: Option<fa_formats::Format>) -> Format {
+        match format {
+            Some(fa_formats::Format::Jflap) => Format::Jflap,
+            Some(fa_formats::Format::Mata) => Format::Mata,
             _ => Format::Fa,
         }
     }
@@ -33,6 +44,7 @@ pub struct Source {
     /// Empty unless the format is `.fa`.
     pub(crate) syntax: SourceFile,
     pub(crate) is_expression: bool,
+    pub(crate) memo: Memo,
 }
 
 impl Source {
@@ -45,14 +57,21 @@ impl Source {
 
     pub fn with_format(path: impl Into<PathBuf>, text: String, format: Format) -> Arc<Source> {
         let syntax = if format == Format::Fa { fa_grammar::parse(&text) } else { SourceFile::default() };
-        Arc::new(Source { path: path.into(), text, format, syntax, is_expression: false })
+        Arc::new(Source { path: path.into(), text, format, syntax, is_expression: false, memo: Memo::default() })
     }
 
     /// A file that holds `let Expression = …`. It may use the symbols of the files added before it.
     pub fn expression(expression: &str) -> Arc<Source> {
         let text = format!("let Expression = {expression}");
         let syntax = fa_grammar::parse(&text);
-        Arc::new(Source { path: "-e".into(), text, format: Format::Fa, syntax, is_expression: true })
+        Arc::new(Source {
+            path: "-e".into(),
+            text,
+            format: Format::Fa,
+            syntax,
+            is_expression: true,
+            memo: Memo::default(),
+        })
     }
 
     pub fn path(&self) -> &Path {

@@ -44,11 +44,16 @@ impl Expression {
     }
 
     pub fn to_regex(&self) -> Regex {
+        self.to_regex_with(|symbol| symbol)
+    }
+
+    /// With each symbol replaced.
+    pub fn to_regex_with(&self, rename: impl Fn(Symbol) -> Symbol) -> Regex {
         let mut outer = Vec::new();
         let mut group = Group::default();
         for &token in &self.tokens {
             match token {
-                Token::Symbol(symbol) => group.factors.push(Regex::set(symbol.into())),
+                Token::Symbol(symbol) => group.factors.push(Regex::set(rename(symbol).into())),
                 Token::Epsilon => group.factors.push(Regex::epsilon()),
                 Token::Empty => group.factors.push(Regex::empty()),
                 Token::Union => group.end_alternative(),

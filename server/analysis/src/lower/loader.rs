@@ -9,7 +9,7 @@ use super::Lowering;
 use super::vocabulary::Vocabulary;
 use crate::diagnostics::import_failed;
 use crate::limits::{IMPORT_DEPTH, IMPORTED_FILES};
-use crate::model::{Binding, Definition, DefinitionId, File, FileId, Model};
+use crate::model::{Binding, File, FileId, Model};
 use crate::{Files, Format, Settings, Source, foreign};
 
 pub(crate) struct Loader<'a> {
@@ -57,7 +57,7 @@ impl<'a> Loader<'a> {
         let source = self.model[id].source.clone();
         self.model.files[id.0 as usize] = match source.format() {
             Format::Fa => self.lower(id, &source),
-            Format::Jflap | Format::Mata => self.lower_foreign(id, source),
+            Format::Jflap | Format::Mata => foreign::load(self.model, id, source, self.settings),
         };
     }
 
@@ -115,26 +115,5 @@ impl<'a> Loader<'a> {
             (Format::Fa, _) | (_, []) => Binding::Broken,
             (_, [only, ..]) => Binding::Definition(*only),
         }
-    }
-
-    fn lower_foreign(&mut self, id: FileId, source: Arc<Source>) -> File {
-        let (found, diagnostics) = foreign::lower(&source, self.settings, &mut self.model.symbols);
-        let mut file = File::new(source);
-        diagnostics.into_iter().for_each(|diagnostic| file.diagnostics.push(diagnostic));
-        if let Some(foreign::Lowered { name, kind, language, automaton }) = found {
-            file.symbols = language.alphabet.symbols().clone();
-            file.definitions.push(DefinitionId(self.model.definitions.len() as u32));
-            self.model.definitions.push(Definition {
-                file: id,
-                item: None,
-                name,
-                name_span: Default::default(),
-                kind,
-                language: Some(language),
-                automaton: automaton.map(Arc::new),
-                uses: Vec::new(),
-            });
-        }
-        file
     }
 }

@@ -49,6 +49,7 @@ pub(crate) struct Model {
     pub(crate) symbols: Symbols,
     /// What `Submission` stands for, while marking.
     pub(crate) submission: Option<FileId>,
+    pub(crate) bits: crate::foreign::Bits,
 }
 
 #[derive(Debug)]

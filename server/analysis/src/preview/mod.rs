@@ -1,1 +1,163 @@
-//! Diagrams of definitions, and words stepped through them.
+//! Diagrams of definitions, and the runs that a stepper lights up in them.
+
+mod counterexample;
+mod labels;
+mod part;
+mod trace;
+mod view;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use fa_automata::{Cancel, StateId};
+use fa_formats::diagram::Diagram;
+use rustc_hash::FxHashMap;
+
+pub use counterexample::{Counterexample, CounterexampleSide};
+pub(crate) use part::Part;
+pub use trace::{Step, Trace};
+pub use view::View;
+pub(crate) use view::automaton;
+
+use crate::limits::HOVER_MILLISECONDS;
+use crate::model::{Automaton, Binding, Definition, Target};
+use crate::work::Work;
+use crate::{Analysis, DefinitionId, Failure, FileId, Span};
+use view::Shown;
+
+/// In base64 this leaves room for the text in a hover, which VS Code cuts at 100,000 characters.
+const HOVER_SVG_BYTES: usize = 56_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picture {
+    pub name: String,
+    pub view: View,
+    /// Its `data-state`, `data-from` and `data-to` are indices into `states`.
+    pub svg: String,
+    /// What the picture shows, where that is not simply the definition: a part of it, or its minimal DFA.
+    pub note: Option<String>,
+    pub states: Vec<PictureState>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PictureState {
+    pub name: String,
+    /// Where the root file introduces it or, for a set of states, the first member.
+    pub span: Option<Span>,
+}
+
+impl Analysis {
+    /// The definition called `name`; else the one at `offset`, or named there outside a definition, or nearest above
+    /// it; else the first. An imported JFLAP or Mata file counts as a definition.
+    pub fn pick_definition(&self, name: Option<&str>, offset: Option<u32>) -> Option<DefinitionId> {
+        let file = self.root();
+        let bound = |binding| if let Some(Binding::Definition(id)) = binding { Some(id) } else { None };
+        if let Some(name) = name {
+            let member = || {
+                let (module, member) = name.split_once('.')?;
+                let Binding::Module(module) = file.binding(module)? else { return None };
+                bound(self.model[module].binding(member))
+            };
+            let own = file.definitions.iter().copied().find(|&id| self.name(id) == name);
+            return own.or(bound(file.binding(name))).or_else(member);
+        }
+        let items = &file.syntax().items;
+        let of_item = |item: usize| match &items[item].kind {
+            fa_grammar::ast::ItemKind::Import(import) => bound(file.scope.get(&import.alias.id).copied()),
+            _ => file.items[item].definition,
+        };
+        let at_cursor = offset.and_then(|offset| {
+            let named = || match self.model.occurrence_at(FileId::ROOT, offset)?.target {
+                Target::Definition(id) => Some(id),
+                _ => None,
+            };
+            let above = || (0..items.partition_point(|item| item.span.start <= offset)).rev().find_map(of_item);
+            file.definition_at(offset).or_else(named).or_else(above)
+        });
+        at_cursor.or(file.definitions.first().copied()).or_else(|| (0..items.len()).find_map(of_item))
+    }
+
+    /// The diagram of a definition. Past the drawing limit it is the part around `cursor`, or else around the start.
+    pub fn picture(
+        &self,
+        id: DefinitionId,
+        view: View,
+        cursor: Option<u32>,
+        cancel: &Cancel,
+    ) -> Result<Picture, Failure> {
+        let work = self.work(cancel);
+        let shown = automaton(&self.model[id], view, &work)?;
+        self.draw(&self.model[id], &shown, &self.part_around(id, &shown.automaton, cursor), &work)
+    }
+
+    /// A small SVG of a definition, if one can be had at once.
+    pub fn hover_picture(&self, id: DefinitionId, cancel: &Cancel) -> Option<String> {
+        let work = self.brief_work(Duration::from_millis(HOVER_MILLISECONDS), cancel);
+        let shown = automaton(&self.model[id], View::Written, &work).ok()?;
+        let part = Part::that_fits(&shown.automaton, Part::HOVER, Vec::new);
+        let mut diagram = part.diagram(self.name(id), &self.model.symbols, &work.budget).ok()?;
+        diagram.caption = diagram.caption.or(shown.stand_in.map(|kind| format!("Its {kind}")));
+        svg(&diagram, &work).ok().filter(|svg| svg.len() <= HOVER_SVG_BYTES)
+    }
+
+    fn part_around<'a>(&self, id: DefinitionId, automaton: &'a Automaton, cursor: Option<u32>) -> Part<'a> {
+        let focus = || {
+            let (definition, cursor) = (&self.model[id], cursor?);
+            let item = self.root().item_at(cursor).filter(|&item| self.root().items[item].definition == Some(id))?;
+            let occurrences = self.model.occurrences(FileId::ROOT, item);
+            let mut before = occurrences.iter().rev().skip_while(|occurrence| occurrence.span.start > cursor);
+            let state =
+                before.find_map(|found| if let Target::State(_, state) = found.target { Some(state) } else { None })?;
+            let name = &definition.automaton.as_ref()?.names[state];
+            let containing =
+                || automaton.states().find(|&state| members(&automaton.names[state]).any(|member| member == name));
+            automaton.names.find(name).or_else(containing)
+        };
+        Part::that_fits(automaton, Part::PICTURE, || Vec::from_iter(focus()))
+    }
+
+    fn draw(&self, definition: &Definition, shown: &Shown, part: &Part, work: &Work) -> Result<Picture, Failure> {
+        let diagram = part.diagram(&definition.name, &self.model.symbols, &work.budget)?;
+        let stand_in = shown.stand_in.map(|kind| format!("It has no states of its own, so this is its {kind}."));
+        let notes: Vec<String> = stand_in.into_iter().chain(diagram.caption.clone()).collect();
+        Ok(Picture {
+            name: definition.name.clone(),
+            view: shown.view,
+            svg: svg(&diagram, work)?,
+            note: (!notes.is_empty()).then(|| notes.join(" ")),
+            states: linked_states(definition, &diagram),
+        })
+    }
+}
+
+/// Most edits leave the picture as it was, so layouts are cached.
+fn svg(diagram: &Diagram, work: &Work) -> Result<String, Failure> {
+    let bytes = |svg: &Result<Arc<str>, _>| svg.as_ref().map_or(0, |svg| svg.len());
+    let svg = work.cached(("svg", diagram), bytes, || work.budget.check().map(|()| diagram.to_svg().map(Arc::from)))?;
+    Ok(svg?.to_string())
+}
+
+/// The states that a name such as `{q0,q1}` stands for.
+fn members(name: &str) -> impl Iterator<Item = &str> {
+    name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).into_iter().flat_map(|list| list.split(','))
+}
+
+fn linked_states(definition: &Definition, diagram: &Diagram) -> Vec<PictureState> {
+    let names = || diagram.states.iter().map(|state| state.name.as_str());
+    let wanted = names().chain(names().filter_map(|name| members(name).next()));
+    let mut spans: FxHashMap<&str, Option<Span>> = wanted.map(|name| (name, None)).collect();
+    if let Some(written) = definition.automaton.as_ref().filter(|_| definition.file == FileId::ROOT) {
+        for (index, name) in written.names.iter().enumerate() {
+            if let Some(span) = spans.get_mut(name) {
+                *span = written.place(StateId::new(index));
+            }
+        }
+    }
+    let span = |name: &str| spans[name].or_else(|| spans[members(name).next()?]);
+    names().map(|name| PictureState { name: name.to_owned(), span: span(name) }).collect()
+}
+
+#[cfg(test)]
+mod tests;

@@ -25,10 +25,10 @@ pub fn read_with_bits(text: &str, bits: &[String], budget: &Budget) -> Result<Do
     read::Reader::read(text, budget)?.finish(bits)
 }
 
-/// The names of the bits in an `@NFA-bits` file, lowest first. Any other text has none.
-pub fn bits(text: &str, budget: &Budget) -> Vec<String> {
+/// The names of the bits in an `@NFA-bits` file, lowest first. `None` for any other text.
+pub fn bits(text: &str, budget: &Budget) -> Option<Vec<String>> {
     if !matches!(read::header(&mut lexer::Lexer::new(text)), Ok(read::Section::Bits)) {
-        return Vec::new();
+        return None;
     }
-    read::Reader::read(text, budget).map(|reader| reader.bits()).unwrap_or_default()
+    read::Reader::read(text, budget).ok().map(|reader| reader.bits())
 }

@@ -136,7 +136,7 @@ fn no_assignment_is_lost_to_the_surrogates() {
     let text = format!("@NFA-bits\n%Alphabet-enum{declared}\np {}a11{} q", "(".repeat(99), ")".repeat(99));
     let document = read(&text).unwrap();
     assert_eq!((document.alphabet.len(), automaton(&document).symbols().len()), (1 << 20, 1 << 19));
-    assert_eq!(mata::bits(&text, &Budget::unlimited())[9..11], ["a9", "a10"]);
+    assert_eq!(mata::bits(&text, &Budget::unlimited()).unwrap()[9..11], ["a9", "a10"]);
 }
 
 #[test]

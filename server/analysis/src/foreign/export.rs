@@ -1,0 +1,107 @@
+//! A definition as a picture, or as another tool's file.
+
+use fa_automata::{Cancel, StateId, Stop, Symbol};
+use fa_formats::{Label, State, jflap, mata};
+
+use crate::model::{Automaton, Reads, Symbols};
+use crate::preview::{self, Part, View};
+use crate::work::Work;
+use crate::{Analysis, DefinitionId, Failure};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Export {
+    Svg,
+    Dot,
+    Tikz,
+    Mermaid,
+    Jflap,
+    Mata,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exported {
+    pub text: String,
+    /// Set when the text shows only a part of the automaton.
+    pub note: Option<String>,
+}
+
+impl From<fa_formats::Error> for Failure {
+    fn from(error: fa_formats::Error) -> Failure {
+        error.stop.map_or(Failure::Refused(error.message), Failure::Stopped)
+    }
+}
+
+impl Analysis {
+    /// An automaton or a grammar as it is written; anything else as its minimal DFA, or as an NFA if that is too large.
+    pub fn export(&self, id: DefinitionId, format: Export, cancel: &Cancel) -> Result<Exported, Failure> {
+        let work = self.work(cancel);
+        let (definition, table) = (&self.model[id], &self.model.symbols);
+        let automaton = preview::automaton(definition, View::Written, &work)?.automaton;
+        let draw = |part: Part| part.diagram(&definition.name, table, &work.budget);
+        let mut note = None;
+        let text = match format {
+            Export::Dot => draw(Part::whole(&automaton))?.to_dot(),
+            Export::Mermaid => draw(Part::whole(&automaton))?.to_mermaid(),
+            Export::Svg | Export::Tikz => {
+                let diagram = draw(Part::that_fits(&automaton, Part::PICTURE, Vec::new))?;
+                note =
+                    diagram.caption.as_ref().map(|caption| format!("{caption} DOT and Mermaid have no drawing limit."));
+                if format == Export::Svg { diagram.to_svg()? } else { diagram.to_tikz()? }
+            }
+            Export::Jflap => {
+                let notes =
+                    Vec::from_iter(Some(self.model.documentation(id).join("\n")).filter(|note| !note.is_empty()));
+                jflap::write(
+                    &with_word_labels(&automaton, &work)?,
+                    &symbol_names(&automaton, table),
+                    &notes,
+                    &work.budget,
+                )?
+            }
+            Export::Mata => {
+                let states: Vec<String> = automaton.names.iter().map(str::to_owned).collect();
+                mata::write(&automaton.nfa, &states, &symbol_names(&automaton, table), &work.budget)?
+            }
+        };
+        Ok(Exported { text, note })
+    }
+}
+
+/// The names of the named symbols, up to the last that the automaton uses.
+fn symbol_names(automaton: &Automaton, table: &Symbols) -> Vec<String> {
+    let last = automaton.nfa.symbols().ranges().last().and_then(|(_, last)| last.named_index());
+    last.into_iter().flat_map(|last| 0..=last).map(|index| table.name(Symbol::named(index)).into_owned()).collect()
+}
+
+/// JFLAP has words as labels, but neither regexes nor words with a `[`. With those, every label is spelled out in states.
+fn with_word_labels(automaton: &Automaton, work: &Work) -> Result<fa_formats::Automaton, Stop> {
+    let mut result = fa_formats::Automaton::default();
+    for reads in &automaton.labels {
+        result.labels.push(match reads {
+            Reads::Epsilon => Label::Epsilon,
+            Reads::Symbols(symbols) => Label::Symbols(symbols.clone()),
+            Reads::Words { regex, .. } => {
+                match &work.nfa(regex)?.words(None, &work.budget).take(2).collect::<Result<Vec<_>, _>>()?[..] {
+                    [word] if !word.contains(&'['.into()) => Label::of_word(word.clone()),
+                    _ => return Ok(fa_formats::Automaton::from_nfa(&automaton.nfa, |state| name(automaton, state))),
+                }
+            }
+        });
+    }
+    for state in automaton.states() {
+        let is_start = automaton.starts().binary_search(&state).is_ok();
+        result.add_state(State::new(&automaton.names[state], is_start, automaton.is_accepting(state)));
+    }
+    let edges = automaton.edges.iter().map(|edge| fa_formats::Edge { from: edge.from, label: edge.label, to: edge.to });
+    result.edges.extend(edges);
+    Ok(result)
+}
+
+fn name(automaton: &Automaton, state: StateId) -> String {
+    match state.index().checked_sub(automaton.state_count()) {
+        Some(inner) => format!("·{inner}"),
+        None => automaton.names[state].to_owned(),
+    }
+}

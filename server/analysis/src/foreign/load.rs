@@ -1,0 +1,149 @@
+//! Puts a JFLAP or Mata file into the model.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use fa_automata::{Budget, Cancel, Symbol};
+use fa_formats::mata;
+
+use super::lower::{self, Lowered, Renaming};
+use crate::diagnostics::{Code, Diagnostic, Severity};
+use crate::model::{Binding, Definition, DefinitionId, File, FileId, Model, Symbols};
+use crate::{Failure, Format, LabelReading, Settings, Source, Span};
+
+/// A symbol of an `@NFA-bits` file is an assignment to all bits, so the files of one analysis share theirs.
+#[derive(Debug, Default)]
+pub(crate) struct Bits {
+    pub(super) names: Vec<String>,
+    definitions: Vec<DefinitionId>,
+}
+
+/// A source's last reading, so that typing in a file does not read again what it imports.
+#[derive(Debug, Default)]
+pub(crate) struct Memo(Mutex<Option<Arc<Reading>>>);
+
+#[derive(Debug, Default)]
+struct Reading {
+    labels: LabelReading,
+    bits: Vec<String>,
+    /// The file's named symbols, and their numbers in the model.
+    symbols: Vec<(String, Symbol)>,
+    lowered: Option<Lowered>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// With no definition, the file's one diagnostic is an error that gives the cause.
+pub(crate) fn load(model: &mut Model, id: FileId, source: Arc<Source>, settings: &Settings) -> File {
+    let budget = Budget::new(settings.limits, &Cancel::new());
+    let own_bits = if source.format() == Format::Mata { mata::bits(source.text(), &budget) } else { None };
+    let mut file = File::new(source.clone());
+    let bits = match own_bits.map(|own| share_bits(model, own, settings, &budget)).transpose() {
+        Ok(bits) => bits,
+        Err(error) => {
+            file.diagnostics.push(error);
+            return file;
+        }
+    };
+    let reading = remembered(&source, settings.labels, bits.as_deref(), &mut model.symbols, &budget);
+    reading.diagnostics.iter().for_each(|diagnostic| file.diagnostics.push(diagnostic.clone()));
+    if let Some(Lowered { kind, language, automaton }) = reading.lowered.clone() {
+        let definition = DefinitionId(model.definitions.len() as u32);
+        if let Some(names) = bits {
+            model.bits.names = names;
+            model.bits.definitions.push(definition);
+        }
+        file.symbols = language.alphabet.symbols().clone();
+        file.definitions.push(definition);
+        let (name, name_span, language) = (lower::name(source.path()), Span::default(), Some(language));
+        let uses = Vec::new();
+        model.definitions.push(Definition { file: id, item: None, name, name_span, kind, language, automaton, uses });
+    }
+    file
+}
+
+/// The bits of all files so far and of a new one. If it brings more, the others are read again.
+fn share_bits(
+    model: &mut Model,
+    own: Vec<String>,
+    settings: &Settings,
+    budget: &Budget,
+) -> Result<Vec<String>, Diagnostic> {
+    let mut names = model.bits.names.clone();
+    names.extend(own.into_iter().filter(|bit| !model.bits.names.contains(bit)));
+    if names.len() == model.bits.names.len() {
+        return Ok(names);
+    }
+    let is_earlier =
+        |binding: &Binding| matches!(binding, Binding::Definition(id) if model.bits.definitions.contains(id));
+    if model.files.iter().any(|file| file.scope.values().any(is_earlier)) {
+        let message = "it has bits that another file's @NFA-bits import lacks; import both automata in one file, or list \
+                       all the bits in each with %Alphabet-enum";
+        return Err(Diagnostic::new(Code::Syntax, Span::default(), message));
+    }
+    let mut readings = Vec::new();
+    for &id in &model.bits.definitions {
+        let source = model[model[id].file].source.clone();
+        let reading = remembered(&source, settings.labels, Some(&names), &mut model.symbols, budget);
+        let Some(lowered) = reading.lowered.clone() else {
+            let message = format!("together with the other @NFA-bits files, {}", reading.diagnostics[0].message);
+            return Err(Diagnostic::new(Code::LimitExceeded, Span::default(), message));
+        };
+        readings.push((id, lowered));
+    }
+    for (id, Lowered { kind, language, automaton }) in readings {
+        let definition = &mut model.definitions[id.0 as usize];
+        model.files[definition.file.0 as usize].symbols = language.alphabet.symbols().clone();
+        (definition.kind, definition.language, definition.automaton) = (kind, Some(language), automaton);
+    }
+    // The others now have these bits, even if the new file then fails.
+    if !model.bits.definitions.is_empty() {
+        model.bits.names.clone_from(&names);
+    }
+    Ok(names)
+}
+
+fn remembered(
+    source: &Source,
+    labels: LabelReading,
+    bits: Option<&[String]>,
+    table: &mut Symbols,
+    budget: &Budget,
+) -> Arc<Reading> {
+    let memo = || source.memo.0.lock().unwrap_or_else(PoisonError::into_inner);
+    let last = memo().clone().filter(|last| last.labels == labels && last.bits == bits.unwrap_or_default());
+    if let Some(last) = last.filter(|last| last.symbols.iter().all(|(name, symbol)| table.intern(name) == *symbol)) {
+        return last;
+    }
+    match read(source, labels, bits, table, budget) {
+        Ok(reading) => memo().insert(Arc::new(reading)).clone(),
+        Err(error) => {
+            let span = error.span.map_or(Span::default(), Span::from);
+            let diagnostic = match error.stop {
+                Some(stop) => Diagnostic::new(Code::LimitExceeded, span, Failure::from(stop).to_string()),
+                None => Diagnostic::new(Code::Syntax, span, error.message),
+            };
+            Arc::new(Reading { diagnostics: vec![diagnostic], ..Reading::default() })
+        }
+    }
+}
+
+fn read(
+    source: &Source,
+    labels: LabelReading,
+    bits: Option<&[String]>,
+    table: &mut Symbols,
+    budget: &Budget,
+) -> Result<Reading, fa_formats::Error> {
+    let document = lower::read(source, labels, bits.unwrap_or_default(), budget)?;
+    let numbers: Vec<Symbol> = document.symbol_names.iter().map(|name| table.intern(name)).collect();
+    let lowered = lower::lower(&document, &Renaming(&numbers), table, bits.is_some(), budget)?;
+    let warning = |warning: fa_formats::Warning| {
+        Diagnostic::new(Code::AmbiguousNotation, warning.span.into(), warning.message).with_severity(Severity::Warning)
+    };
+    Ok(Reading {
+        labels,
+        bits: bits.unwrap_or_default().to_vec(),
+        symbols: document.symbol_names.into_iter().zip(numbers).collect(),
+        lowered: Some(lowered),
+        diagnostics: document.warnings.into_iter().map(warning).collect(),
+    })
+}

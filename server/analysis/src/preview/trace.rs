@@ -1,0 +1,149 @@
+//! A word's run, as the states and edges to light after each symbol.
+
+use std::sync::Arc;
+
+use fa_automata::{Cancel, Nfa, StateId, Stop, Symbol};
+
+use super::{Part, View};
+use crate::model::Reads;
+use crate::text::prose;
+use crate::work::Work;
+use crate::{Analysis, DefinitionId, Failure, Runner};
+
+/// The longest word that the stepper takes.
+const MOST_SYMBOLS: usize = 10_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Trace {
+    pub name: String,
+    pub symbols: Vec<String>,
+    pub accepted: bool,
+    /// The run in one line.
+    pub story: String,
+    /// One before the first symbol, and one after each.
+    pub steps: Vec<Step>,
+}
+
+/// States are indices into those of the picture, and an edge is its source and its target.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The active states, once every ε-move is taken.
+    pub states: Vec<usize>,
+    /// The edges that read the symbol. One with a word for its label does so for each of the word's symbols.
+    pub edges: Vec<(usize, usize)>,
+    /// The ε-moves taken after it.
+    pub epsilon_edges: Vec<(usize, usize)>,
+    /// How many more states are active, outside the picture.
+    pub hidden: usize,
+}
+
+impl Analysis {
+    /// The run of a typed word, in the [`picture`](Self::picture) of the same definition, view and cursor.
+    pub fn trace(
+        &self,
+        id: DefinitionId,
+        view: View,
+        cursor: Option<u32>,
+        typed: &str,
+        cancel: &Cancel,
+    ) -> Result<Trace, Failure> {
+        let work = self.work(cancel);
+        let automaton = super::automaton(&self.model[id], view, &work)?.automaton;
+        let part = self.part_around(id, &automaton, cursor);
+        let word = self.read_word(id, typed);
+        let sets = active_sets(&automaton.nfa, &word, &work)?;
+        self.trace_in(self.name(id), &part, &word, &sets, &work, cancel)
+    }
+
+    pub(super) fn trace_in(
+        &self,
+        name: &str,
+        part: &Part,
+        word: &[Symbol],
+        sets: &[Vec<StateId>],
+        work: &Work,
+        cancel: &Cancel,
+    ) -> Result<Trace, Failure> {
+        let automaton = part.automaton;
+        let runner =
+            Runner { analysis: self, automaton: Some(automaton), nfa: automaton.nfa.clone(), live: Default::default() };
+        let run = runner.run(word, cancel)?;
+        let (symbols, steps) = (self.symbol_names(word), steps(part, word, sets, work)?);
+        Ok(Trace { name: name.to_owned(), symbols, accepted: run.accepted, story: run.story, steps })
+    }
+}
+
+pub(super) fn active_sets(nfa: &Nfa, word: &[Symbol], work: &Work) -> Result<Vec<Vec<StateId>>, Failure> {
+    if word.len() > MOST_SYMBOLS {
+        let (length, limit) = (prose::count(word.len(), "symbol"), prose::grouped(MOST_SYMBOLS));
+        return Err(Failure::refused(format!("the word has {length}, and the stepper's limit is {limit}")));
+    }
+    Ok(nfa.trace(word, &work.budget)?)
+}
+
+fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], work: &Work) -> Result<Vec<Step>, Stop> {
+    let automaton = part.automaton;
+    let step = |set: &Vec<StateId>| {
+        let states: Vec<usize> = set.iter().filter_map(|&state| part.index_of(state)).collect();
+        let hidden = set.partition_point(|&state| automaton.is_named(state)) - states.len();
+        Step { states, hidden, ..Step::default() }
+    };
+    let mut steps: Vec<Step> = sets.iter().map(step).collect();
+    for from in 0..part.states.len() {
+        for (to, edge) in part.edges_from(from) {
+            let mut label = match automaton.reads(edge) {
+                Reads::Words { regex, .. } => Some(LabelRun { nfa: work.nfa(regex)?, active: Vec::new() }),
+                Reads::Epsilon | Reads::Symbols(_) => None,
+            };
+            let mut was_active = false;
+            for (at, step) in steps.iter_mut().enumerate() {
+                let is_active = step.states.binary_search(&from).is_ok();
+                let symbol = at.checked_sub(1).map(|last| word[last]);
+                let (reads_symbol, reads_nothing) = match (automaton.reads(edge), &mut label) {
+                    (_, Some(label)) => {
+                        work.budget.check()?;
+                        (symbol.is_some_and(|symbol| label.read(symbol)), is_active && label.enter())
+                    }
+                    (Reads::Symbols(symbols), _) => {
+                        (was_active && symbol.is_some_and(|symbol| symbols.contains(symbol)), false)
+                    }
+                    _ => (false, is_active),
+                };
+                for (is_taken, edges) in [(reads_symbol, &mut step.edges), (reads_nothing, &mut step.epsilon_edges)] {
+                    if is_taken && edges.last() != Some(&(from, to)) {
+                        edges.push((from, to));
+                    }
+                }
+                was_active = is_active;
+            }
+            work.budget.check()?;
+        }
+    }
+    Ok(steps)
+}
+
+/// How far a run has come inside a label that is a word or a regex.
+struct LabelRun {
+    nfa: Arc<Nfa>,
+    active: Vec<StateId>,
+}
+
+impl LabelRun {
+    /// Starts one more pass through the label, and tells whether it can end at once.
+    fn enter(&mut self) -> bool {
+        let starts = self.nfa.closure(self.nfa.starts());
+        self.active.extend(&starts);
+        starts.iter().any(|&state| self.nfa.is_accepting(state))
+    }
+
+    /// Tells whether any pass survives.
+    fn read(&mut self, symbol: Symbol) -> bool {
+        let class = self.nfa.class_of(symbol);
+        let moves = self.active.iter().flat_map(|&state| self.nfa.transitions(state));
+        let targets: Vec<StateId> = moves.filter(|&(read, _)| Some(read) == class).map(|(_, to)| to).collect();
+        self.active = self.nfa.closure(&targets);
+        !self.active.is_empty()
+    }
+}
