@@ -40,6 +40,8 @@ mod regex;
 mod subsets;
 mod symbol;
 mod table;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub use budget::{Budget, Cancel, Limits, Stop};
