@@ -108,6 +108,14 @@ impl Budget {
         Budget { max_steps: Some(steps), ..self }
     }
 
+    /// A budget for optional work: the same deadline and flag, the memory that is free now, and `steps` of its own.
+    #[must_use]
+    pub fn part(&self, steps: u64) -> Budget {
+        let max_memory = self.max_memory.saturating_sub(self.memory.load(Relaxed));
+        Budget { deadline: self.deadline, cancel: self.cancel.clone(), max_memory, ..Self::unlimited() }
+            .with_steps(steps)
+    }
+
     /// Counts one step, and tells whether work may go on. It costs about one reading of the clock.
     pub fn check(&self) -> Result<(), Stop> {
         self.spend(1)

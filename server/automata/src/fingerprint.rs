@@ -46,16 +46,3 @@ impl Fingerprinter {
         xxh3_128(&self.0)
     }
 }
-
-/// A quick hash step for tables, whose entries are compared in full.
-#[inline]
-pub(crate) fn mix(hash: u64, value: u64) -> u64 {
-    let product = u128::from(hash.rotate_left(23) ^ value ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
-    product as u64 ^ (product >> 64) as u64
-}
-
-/// Tables store 32 bits of a hash, and hashbrown reads both ends of 64.
-#[inline]
-pub(crate) fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}

@@ -31,6 +31,7 @@ mod classes;
 mod decide;
 mod dfa;
 mod fingerprint;
+mod id_table;
 mod ids;
 mod meter;
 mod nfa;

@@ -72,7 +72,7 @@ impl<'b> Meter<'b> {
 
     #[cold]
     fn grow<T>(&self, items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
-        let capacity = items.len().saturating_add(more).max(items.capacity() * 2).max(16);
+        let capacity = items.len().saturating_add(more).max(items.capacity() * 2).max(64 / size_of::<T>());
         if capacity > MAX_ITEMS {
             return Err(Stop::Memory);
         }

@@ -1,18 +1,38 @@
 //! Inclusion and equivalence, decided on the fly with a shortest counterexample.
 //!
-//! The problem is PSPACE-complete, and each known method is exponentially slower than another on some inputs. So
-//! several searches take turns under one budget. Turns are measured in steps, never in time, so the winner and its
-//! witness are the same on every run.
+//! The problem is PSPACE-complete, and each known method is exponentially slower than another on some inputs.
+//!
+//! 1. A plain search that needs no preparation ([`probe`]) settles most claims.
+//! 2. Two DFAs are compared in nearly linear time ([`hopcroft_karp`]).
+//! 3. Otherwise [`antichain`] searches in both directions, and for equivalence a [`congruence`] search, take turns
+//!    ([`portfolio`]). If that drags on, they start again with bisimilar states merged.
+//!
+//! Turns are measured in steps, never in time, so the winner and its witness are the same on every run.
 
 mod antichain;
 mod congruence;
+mod frontier;
+mod hopcroft_karp;
+mod minimal_sets;
 mod portfolio;
+mod probe;
 mod problem;
+#[cfg(test)]
+mod tests;
+mod union_find;
 
 use problem::Problem;
 
 use crate::meter::Meter;
+use crate::nfa::JointClasses;
+use crate::order::Order;
 use crate::{Budget, ClassId, Nfa, Stop, Symbol};
+
+/// The probe's share. For small operands it is generous, since it finds the witness that a person would; for others it
+/// is a fraction of what preparing for the other searches costs.
+fn probe_steps(size: usize) -> u64 {
+    if size <= 400 { 40_000 } else { 2_000 }
+}
 
 /// One of the two operands of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,15 +64,33 @@ pub fn equivalence_counterexample(
 
 fn counterexample(left: &Nfa, right: &Nfa, mutual: bool, budget: &Budget) -> Result<Option<(Vec<Symbol>, Side)>, Stop> {
     let meter = &Meter::new(budget);
-    let problem = Problem::new(left, right, mutual, meter)?;
-    Ok(portfolio::solve(&problem, meter)?.map(|witness| {
-        (witness.word.iter().map(|&class| problem.nfa.classes.representative(class)).collect(), witness.side)
-    }))
+    let joint = JointClasses::new(left, right, Order::Readable, meter)?;
+    let witness = match probe::search(
+        [left, right],
+        &joint,
+        mutual,
+        probe_steps(left.size() + right.size()),
+        &Meter::new(budget),
+    )? {
+        Progress::Done(witness) => witness,
+        Progress::Paused => portfolio::solve(&Problem::new(joint.align(left, right, meter)?, mutual, meter)?, meter)?,
+    };
+    Ok(witness
+        .map(|Witness { word, side }| (word.iter().map(|&class| joint.classes.representative(class)).collect(), side)))
 }
 
 struct Witness {
     word: Vec<ClassId>,
     side: Side,
+}
+
+/// The side for which a word is a witness, given which of them accept it.
+fn fault(left_accepts: bool, right_accepts: bool, mutual: bool) -> Option<Side> {
+    match (left_accepts, right_accepts) {
+        (true, false) => Some(Side::Left),
+        (false, true) if mutual => Some(Side::Right),
+        _ => None,
+    }
 }
 
 enum Progress {
@@ -62,13 +100,13 @@ enum Progress {
     Done(Option<Witness>),
 }
 
-/// A breadth-first search that can be paused.
+/// A search that can be paused.
 trait Search {
     /// Goes on until the meter has passed `until` steps.
     fn advance(&mut self, until: u64, meter: &Meter) -> Result<Progress, Stop>;
 
     /// No witness that this search looks for is shorter.
-    fn depth(&self) -> usize;
+    fn least_length(&self) -> usize;
 }
 
 /// How a search came to a pair: from which earlier one, and on which class.

@@ -1,60 +1,71 @@
-//! Runs the searches in turns of equal work until they settle the question between them.
+//! Runs the searches in turns until they settle the question between them.
 
-use super::antichain::Antichain;
+use super::antichain::Antichains;
 use super::congruence::Congruence;
-use super::{Problem, Progress, Search, Side, Witness};
-use crate::Stop;
+use super::{Problem, Progress, Search, Side, Witness, hopcroft_karp};
 use crate::meter::Meter;
+use crate::{Budget, Stop};
 
-/// The work that the first search does alone. Most claims end here, with the first witness in readable order.
-const OPENING_STEPS: u64 = 20_000;
 const TURN_STEPS: u64 = 4_096;
+/// After so many passes' worth of searching, merging states costs little beside what it may save.
+const PASSES_BEFORE_REDUCING: u64 = 100;
 
 struct Entrant<'b> {
     search: Box<dyn Search>,
     meter: Meter<'b>,
-    /// The side whose witnesses it looks for, if not all that count.
+    /// The side whose witnesses it looks for, if not both.
     side: Option<Side>,
-    backwards: bool,
+}
+
+impl Entrant<'_> {
+    /// The congruence search gets a smaller share: where it wins, it wins by far.
+    fn charged(&self) -> u64 {
+        self.meter.spent() * if self.side.is_some() { 1 } else { 2 }
+    }
 }
 
 pub(super) fn solve(problem: &Problem, meter: &Meter) -> Result<Option<Witness>, Stop> {
-    let opening = Meter::new(meter.budget);
-    let mut congruence = Congruence::new(problem, &opening)?;
-    if let Progress::Done(witness) = congruence.advance(opening.spent() + OPENING_STEPS, &opening)? {
+    if problem.mutual && problem.left.is_deterministic() && problem.right.is_deterministic() {
+        return hopcroft_karp::search(&problem.left, &problem.right, meter);
+    }
+    let patience = PASSES_BEFORE_REDUCING * problem.size() as u64;
+    if let Progress::Done(witness) = race(problem, patience, TURN_STEPS, meter.budget)? {
         return Ok(witness);
     }
-    let mut entrants = vec![Entrant { search: Box::new(congruence), meter: opening, side: None, backwards: false }];
-    let reversed = problem.reversed(meter)?;
+    match race(&problem.reduced(meter)?, u64::MAX, TURN_STEPS, meter.budget)? {
+        Progress::Done(witness) => Ok(witness),
+        Progress::Paused => Err(Stop::Steps),
+    }
+}
+
+/// Gives up after `allowance` steps.
+pub(super) fn race(problem: &Problem, allowance: u64, turn: u64, budget: &Budget) -> Result<Progress, Stop> {
     let mut open_sides = if problem.mutual { vec![Side::Left, Side::Right] } else { vec![Side::Left] };
+    let (shared, mut entrants) = (Meter::new(budget), Vec::new());
+    let reversed = [problem.left.reversed(&shared)?, problem.right.reversed(&shared)?];
     for &side in &open_sides {
-        for (problem, backwards) in [(problem, false), (&reversed, true)] {
-            let meter = Meter::new(meter.budget);
-            let search = Box::new(Antichain::new(problem, side, &meter)?);
-            entrants.push(Entrant { search, meter, side: Some(side), backwards });
-        }
+        let meter = Meter::new(budget);
+        let search = Box::new(Antichains::new(problem, &reversed, side, &meter)?);
+        entrants.push(Entrant { search, meter, side: Some(side) });
+    }
+    if problem.mutual {
+        let meter = Meter::new(budget);
+        entrants.push(Entrant { search: Box::new(Congruence::new(problem, &meter)?), meter, side: None });
     }
 
     let mut best: Option<Witness> = None;
-    while !open_sides.is_empty() {
-        let turn = (0..entrants.len()).min_by_key(|&turn| entrants[turn].meter.spent()).ok_or(Stop::Memory)?;
-        let Entrant { search, meter, side, backwards } = &mut entrants[turn];
-        let settled = match search.advance(meter.spent() + TURN_STEPS, meter) {
-            Ok(Progress::Paused) => best.as_ref().is_some_and(|best| search.depth() >= best.word.len()),
+    for _ in 0..allowance / turn {
+        let next = (0..entrants.len()).min_by_key(|&next| entrants[next].charged()).ok_or(Stop::Memory)?;
+        let Entrant { search, meter, side } = &mut entrants[next];
+        let settled = match search.advance(meter.spent() + turn, meter) {
+            Ok(Progress::Paused) => best.as_ref().is_some_and(|best| search.least_length() >= best.word.len()),
             Ok(Progress::Done(witness)) => {
-                if let Some(mut witness) =
-                    witness.filter(|new| best.as_ref().is_none_or(|old| new.word.len() < old.word.len()))
-                {
-                    if *backwards {
-                        witness.word.reverse();
-                    }
-                    best = Some(witness);
-                }
+                best = best.into_iter().chain(witness).min_by_key(|witness| witness.word.len());
                 true
             }
             // The others may yet finish in the memory that this one leaves.
             Err(Stop::Memory) => {
-                entrants.remove(turn);
+                entrants.remove(next);
                 continue;
             }
             Err(stop) => return Err(stop),
@@ -63,7 +74,10 @@ pub(super) fn solve(problem: &Problem, meter: &Meter) -> Result<Option<Witness>,
             let side = *side;
             open_sides.retain(|&open| side.is_some_and(|side| side != open));
             entrants.retain(|entrant| entrant.side != side);
+            if open_sides.is_empty() {
+                return Ok(Progress::Done(best));
+            }
         }
     }
-    Ok(best)
+    Ok(Progress::Paused)
 }

@@ -1,63 +1,50 @@
-//! The two operands as one automaton with two sets of start states.
+//! The two operands of a comparison, made ready for the searches.
 
-use super::Side;
+use crate::ids::NONE;
 use crate::meter::Meter;
-use crate::nfa::{flagged, spread};
-use crate::order::Order;
-use crate::table::Table;
+use crate::nfa::number_by_first_state;
 use crate::{Nfa, StateId, Stop};
 
-#[derive(Clone)]
 pub(super) struct Problem {
-    /// Classes are numbered with the most readable first. A state accepts if its ε-closure does.
-    pub(super) nfa: Nfa,
-    /// The states below this are those of the left operand.
-    boundary: StateId,
+    /// Both are trimmed, and have the same classes, numbered with the most readable first.
+    pub(super) left: Nfa,
+    pub(super) right: Nfa,
+    /// For each operand's states, a state of the other that is known to accept the same words, or `NONE`.
+    /// The lists are empty where nothing is known.
+    pub(super) twins: [Vec<u32>; 2],
     /// Whether a word that only the right accepts counts too.
     pub(super) mutual: bool,
 }
 
 impl Problem {
-    pub(super) fn new(left: &Nfa, right: &Nfa, mutual: bool, meter: &Meter) -> Result<Self, Stop> {
-        let (left, right) = left.aligned(right, Order::Readable, meter)?;
-        let (mut moves, mut epsilons) = (Table::new(), Table::new());
-        let states = left.state_count() + right.state_count();
-        moves.reserve(states, left.moves.items().len() + right.moves.items().len(), meter)?;
-        let (mut starts, mut accepting) = (Vec::new(), Vec::with_capacity(states));
-        for part in [&left, &right] {
-            let first = accepting.len() as u32;
-            let shift = |state: &StateId| StateId(first + state.0);
-            for state in part.states() {
-                part.row(state).iter().try_for_each(|(class, target)| moves.push((*class, shift(target)), meter))?;
-                moves.end_row(meter)?;
-                if left.has_epsilons() || right.has_epsilons() {
-                    part.epsilons(state).iter().try_for_each(|target| epsilons.push(shift(target), meter))?;
-                    epsilons.end_row(meter)?;
-                }
-            }
-            starts.extend(part.starts.iter().map(shift));
-            accepting.extend_from_slice(&part.accepting);
-        }
-        let nfa =
-            Nfa { classes: left.classes.clone(), moves: moves.into(), epsilons: epsilons.into(), starts, accepting };
-        Problem { nfa, boundary: StateId::new(left.state_count()), mutual }.with_closed_acceptance(meter)
+    pub(super) fn new((left, right): (Nfa, Nfa), mutual: bool, meter: &Meter) -> Result<Self, Stop> {
+        Ok(Problem { left: left.tidied(meter)?, right: right.tidied(meter)?, twins: Default::default(), mutual })
     }
 
-    pub(super) fn starts(&self, side: Side) -> &[StateId] {
-        let (left, right) = self.nfa.starts.split_at(self.nfa.starts.partition_point(|&state| state < self.boundary));
-        if side == Side::Left { left } else { right }
+    pub(super) fn size(&self) -> usize {
+        self.left.size() + self.right.size()
     }
 
-    /// The same question about the words read backwards.
-    pub(super) fn reversed(&self, meter: &Meter) -> Result<Self, Stop> {
-        Problem { nfa: self.nfa.reversed(meter)?, ..*self }.with_closed_acceptance(meter)
-    }
-
-    fn with_closed_acceptance(mut self, meter: &Meter) -> Result<Self, Stop> {
-        if self.nfa.has_epsilons() && flagged(&self.nfa.accepting).next().is_some() {
-            let sources = self.nfa.epsilon_sources(meter)?;
-            spread(&mut self.nfa.accepting, |state| sources.row(state.index()).iter().copied(), meter)?;
-        }
-        Ok(self)
+    /// The same question with bisimilar states merged within each operand, and paired up between them.
+    pub(super) fn reduced(&self, meter: &Meter) -> Result<Self, Stop> {
+        let (left, right) = (self.left.merged_backwards(meter)?, self.right.merged_backwards(meter)?);
+        let Some(block_of) = left.beside(&right, meter)?.bisimulation(meter)? else {
+            return Ok(Problem { left, right, twins: Default::default(), mutual: self.mutual });
+        };
+        let (left_blocks, right_blocks) = block_of.split_at(left.state_count());
+        let merge = |nfa: &Nfa, blocks: &[u32]| {
+            let mut number = blocks.to_vec();
+            let firsts = number_by_first_state(&mut number, meter)?;
+            let blocks: Vec<_> = firsts.iter().map(|first| blocks[first.index()] as usize).collect();
+            Ok((nfa.renumbered(&firsts, &number, meter)?, blocks))
+        };
+        let ((left, left_blocks), (right, right_blocks)) = (merge(&left, left_blocks)?, merge(&right, right_blocks)?);
+        let twins = |own: &[usize], other: &[usize]| {
+            let mut state_of = meter.filled(NONE, block_of.len())?;
+            other.iter().enumerate().for_each(|(state, &block)| state_of[block] = StateId::new(state).0);
+            Ok(own.iter().map(|&block| state_of[block]).collect())
+        };
+        let twins = [twins(&left_blocks, &right_blocks)?, twins(&right_blocks, &left_blocks)?];
+        Ok(Problem { left, right, twins, mutual: self.mutual })
     }
 }

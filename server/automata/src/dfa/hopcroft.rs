@@ -13,23 +13,24 @@ struct Block {
     end: u32,
 }
 
-struct Partition<'a> {
-    block_of: &'a mut [u32],
+struct Partition {
     blocks: Vec<Block>,
     states: Vec<StateId>,
-    position_of: Vec<u32>,
+    /// For each state, its block and its position in `states`.
+    places: Vec<[u32; 2]>,
     /// The blocks with a marked member.
     touched: Vec<u32>,
 }
 
-/// Makes a partition stable. The states of each of its `blocks` must read the same classes.
+/// Makes a partition stable.
 pub(super) fn refine(dfa: &Nfa, block_of: &mut [u32], blocks: usize, meter: &Meter) -> Result<(), Stop> {
     let reversed = dfa.moves.entries().map(|(source, (class, to))| (to.index(), (class, StateId::new(source))));
     let incoming = Table::grouped(dfa.state_count(), reversed, meter)?;
     let mut partition = Partition::new(block_of, blocks, meter)?;
-    // What all the other blocks leave together, the last would leave together too.
-    let largest = (0..blocks as u32).max_by_key(|&block| partition.members(block).len());
-    let mut splitters: Vec<_> = (0..blocks as u32).filter(|&block| Some(block) != largest).collect();
+    // In a complete DFA, what all the other blocks leave together the last would leave together too.
+    let complete = dfa.transition_count() == dfa.state_count() * dfa.class_count();
+    let spared = (0..blocks as u32).max_by_key(|&block| partition.members(block).len()).filter(|_| complete);
+    let mut splitters: Vec<_> = (0..blocks as u32).filter(|&block| Some(block) != spared).collect();
     meter.hold_items::<StateId>(dfa.size())?;
     let mut sources = meter.filled(Vec::new(), dfa.class_count())?;
     let mut classes: Vec<ClassId> = Vec::new();
@@ -51,11 +52,12 @@ pub(super) fn refine(dfa: &Nfa, block_of: &mut [u32], blocks: usize, meter: &Met
             partition.split(&mut splitters);
         }
     }
+    block_of.iter_mut().zip(partition.places).for_each(|(block, place)| *block = place[0]);
     Ok(())
 }
 
-impl<'a> Partition<'a> {
-    fn new(block_of: &'a mut [u32], count: usize, meter: &Meter) -> Result<Self, Stop> {
+impl Partition {
+    fn new(block_of: &[u32], count: usize, meter: &Meter) -> Result<Self, Stop> {
         let mut blocks = Vec::new();
         meter.make_room(&mut blocks, block_of.len())?;
         blocks.resize(count, Block::default());
@@ -66,13 +68,13 @@ impl<'a> Partition<'a> {
             start += size;
         }
         let mut states = meter.filled(StateId(0), block_of.len())?;
-        let mut position_of = meter.filled(0, block_of.len())?;
+        let mut places = meter.filled([0; 2], block_of.len())?;
         for (state, &block) in block_of.iter().enumerate() {
             let end = &mut blocks[block as usize].end;
-            (states[*end as usize], position_of[state]) = (StateId::new(state), *end);
+            (states[*end as usize], places[state]) = (StateId::new(state), [block, *end]);
             *end += 1;
         }
-        Ok(Partition { block_of, blocks, states, position_of, touched: Vec::new() })
+        Ok(Partition { blocks, states, places, touched: Vec::new() })
     }
 
     fn members(&self, block: u32) -> &[StateId] {
@@ -83,17 +85,17 @@ impl<'a> Partition<'a> {
     /// The state must not be marked yet.
     #[inline]
     fn mark(&mut self, state: StateId) {
-        let number = self.block_of[state.index()];
+        let [number, from] = self.places[state.index()];
         let block = &mut self.blocks[number as usize];
         if block.marked_end == block.start {
             self.touched.push(number);
         }
-        let (from, to) = (self.position_of[state.index()], block.marked_end);
+        let to = block.marked_end;
         block.marked_end += 1;
         let displaced = std::mem::replace(&mut self.states[to as usize], state);
         self.states[from as usize] = displaced;
-        self.position_of[displaced.index()] = from;
-        self.position_of[state.index()] = to;
+        self.places[displaced.index()][1] = from;
+        self.places[state.index()][1] = to;
     }
 
     /// Parts the marked states from the others. The smaller part is a new block, which is added to `created`.
@@ -108,7 +110,7 @@ impl<'a> Partition<'a> {
                 let new = self.blocks.len() as u32;
                 self.blocks.push(small);
                 for state in &self.states[small.start as usize..small.end as usize] {
-                    self.block_of[state.index()] = new;
+                    self.places[state.index()][0] = new;
                 }
                 created.push(new);
             }

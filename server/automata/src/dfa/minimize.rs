@@ -3,10 +3,13 @@
 //! Dead states go first, so that a missing transition and one to a dead state are alike. Moore's refinement then
 //! runs for as long as it makes quick progress, and Hopcroft's finishes what is left.
 
+use std::hint::{black_box, select_unpredictable};
+
 use super::{hopcroft, moore};
 use crate::classes::Classes;
 use crate::ids::NONE;
 use crate::meter::Meter;
+use crate::nfa::number_by_first_state;
 use crate::table::Table;
 use crate::{Budget, ClassId, Dfa, Nfa, StateId, Stop};
 
@@ -31,6 +34,7 @@ impl Dfa {
 
     /// The useful states, numbered breadth-first.
     pub(super) fn breadth_first(&self, meter: &Meter) -> Result<Dfa, Stop> {
+        const BATCH: usize = 128;
         const DEAD: u32 = NONE - 1;
         let nfa = &self.0;
         meter.step(1)?;
@@ -39,24 +43,34 @@ impl Dfa {
         if std::mem::replace(&mut number[self.start().index()], 0) == DEAD {
             return Ok(Dfa::empty());
         }
-        let (mut order, mut moves, mut done) = (vec![self.start()], Table::new(), 0);
-        meter.make_room(&mut order, nfa.state_count())?;
+        let mut order = meter.filled(self.start(), nfa.state_count() + 1)?;
+        let (mut moves, mut done, mut found) = (Table::new(), 0, 1);
         moves.reserve(nfa.state_count(), nfa.transition_count(), meter)?;
-        while let Some(&state) = order.get(done) {
-            done += 1;
-            for &(class, target) in nfa.row(state) {
-                let new = &mut number[target.index()];
-                if *new == NONE {
-                    *new = order.len() as u32;
-                    order.push(target);
-                }
-                if *new != DEAD {
-                    moves.push((class, StateId(*new)), meter)?;
-                }
+        let mut rows = Vec::new();
+        while done < found {
+            // The states lie anywhere in memory. Short loops without branches let the processor wait for many at once.
+            rows.clear();
+            rows.extend(order[done..found.min(done + BATCH)].iter().map(|&state| nfa.row(state)));
+            done += rows.len();
+            if rows.len() > 1 {
+                black_box(rows.iter().filter_map(|row| row.first()).fold(0, |all, step| all ^ step.1.0));
+                black_box(rows.iter().copied().flatten().fold(0, |all, step| all ^ number[step.1.index()]));
             }
-            moves.end_row(meter)?;
+            for row in &rows {
+                for &(class, target) in *row {
+                    let old = number[target.index()];
+                    let new = select_unpredictable(old == NONE, found as u32, old);
+                    (number[target.index()], order[found]) = (new, target);
+                    found += usize::from(old == NONE);
+                    if new != DEAD {
+                        moves.push((class, StateId(new)), meter)?;
+                    }
+                }
+                moves.end_row(meter)?;
+            }
         }
-        Ok(Dfa(nfa.sibling(moves, vec![StateId(0)], order.iter().map(|&state| nfa.is_accepting(state)).collect())))
+        let accepting = order[..found].iter().map(|&state| nfa.is_accepting(state)).collect();
+        Ok(Dfa(nfa.sibling(moves, vec![StateId(0)], accepting)))
     }
 
     /// Minimizes an automaton whose states are useful and numbered breadth-first. Merging keeps that order.
@@ -110,19 +124,11 @@ impl Dfa {
 
 /// The block of each state and the first state of each block. No transition may lead to a dead state.
 fn partition(dfa: &Nfa, meter: &Meter) -> Result<(Vec<u32>, Vec<StateId>), Stop> {
-    let mut block_of = meter.filled(0, dfa.state_count())?;
-    if let Some(blocks) = moore::refine(dfa, &mut block_of, &Meter::new(meter.budget))? {
+    meter.hold_items::<u32>(dfa.state_count())?;
+    let moore::Outcome { mut block_of, blocks, stable } = moore::refine(dfa, &Meter::new(meter.budget))?;
+    if !stable {
         hopcroft::refine(dfa, &mut block_of, blocks, &Meter::new(meter.budget))?;
     }
-    let mut number = meter.filled(NONE, dfa.state_count())?;
-    let mut firsts = Vec::new();
-    for (state, block) in dfa.states().zip(&mut block_of) {
-        let new = &mut number[*block as usize];
-        if *new == NONE {
-            *new = firsts.len() as u32;
-            meter.push(&mut firsts, state)?;
-        }
-        *block = *new;
-    }
+    let firsts = number_by_first_state(&mut block_of, meter)?;
     Ok((block_of, firsts))
 }

@@ -8,6 +8,29 @@ use crate::order::Order;
 use crate::table::Table;
 use crate::{ClassId, Nfa, StateId, Stop, SymbolSet};
 
+/// The classes that two automata need between them.
+pub(crate) struct JointClasses {
+    pub(crate) classes: Arc<Classes>,
+    /// The parts of each class of the left automaton, and then of the right.
+    parts: Table<ClassId>,
+}
+
+impl JointClasses {
+    pub(crate) fn new(left: &Nfa, right: &Nfa, order: Order, meter: &Meter) -> Result<Self, Stop> {
+        let labels: Vec<_> = left.classes.sets().iter().chain(right.classes.sets()).collect();
+        let (classes, parts) = Classes::refine(&labels, order, meter)?;
+        Ok(JointClasses { classes: classes.into(), parts })
+    }
+
+    /// The same two automata over these classes.
+    pub(crate) fn align(&self, left: &Nfa, right: &Nfa, meter: &Meter) -> Result<(Nfa, Nfa), Stop> {
+        let align = |nfa: &Nfa, first| {
+            nfa.reclassed(self.classes.clone(), |class| self.parts.row(first + class.index()), meter)
+        };
+        Ok((align(left, 0)?, align(right, left.class_count())?))
+    }
+}
+
 impl Nfa {
     /// The automaton of all words over an alphabet. Its one state has a transition on each class of the alphabet.
     pub(crate) fn universal(alphabet: &SymbolSet, meter: &Meter) -> Result<Nfa, Stop> {
@@ -22,14 +45,28 @@ impl Nfa {
         })
     }
 
-    /// Both automata, with their states as they were, over classes numbered in `order`.
-    pub(crate) fn aligned(&self, other: &Nfa, order: Order, meter: &Meter) -> Result<(Nfa, Nfa), Stop> {
-        let labels: Vec<_> = self.classes.sets().iter().chain(other.classes.sets()).collect();
-        let (classes, members) = Classes::refine(&labels, order, meter)?;
-        let classes = Arc::new(classes);
-        let left = self.reclassed(classes.clone(), |class| members.row(class.index()), meter)?;
-        let right = other.reclassed(classes, |class| members.row(self.class_count() + class.index()), meter)?;
-        Ok((left, right))
+    /// Both automata, with their states as they were, over the same classes.
+    pub(crate) fn aligned(&self, other: &Nfa, meter: &Meter) -> Result<(Nfa, Nfa), Stop> {
+        JointClasses::new(self, other, Order::Numeric, meter)?.align(self, other, meter)
+    }
+
+    /// One automaton with the states of this one and then those of another, which has the same classes.
+    pub(crate) fn beside(&self, other: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
+        let (mut moves, mut epsilons, mut starts) = (Table::new(), Table::new(), Vec::new());
+        let states = self.state_count() + other.state_count();
+        moves.reserve(states, self.moves.items().len() + other.moves.items().len(), meter)?;
+        for (part, first) in [(self, 0), (other, self.state_count())] {
+            let shift = |state: &StateId| StateId::new(first + state.index());
+            for state in part.states() {
+                part.row(state).iter().try_for_each(|(class, target)| moves.push((*class, shift(target)), meter))?;
+                moves.end_row(meter)?;
+                part.epsilons(state).iter().try_for_each(|target| epsilons.push(shift(target), meter))?;
+                epsilons.end_row(meter)?;
+            }
+            starts.extend(part.starts.iter().map(shift));
+        }
+        let accepting = [&self.accepting[..], &other.accepting].concat();
+        Ok(Nfa { epsilons: epsilons.into(), ..self.sibling(moves, starts, accepting) })
     }
 
     /// Replaces each class by any number of new ones.

@@ -5,6 +5,9 @@ use crate::subsets::{Members, SetId, Subsets};
 use crate::table::Table;
 use crate::{Budget, Dfa, Nfa, StateId, Stop};
 
+/// How many sets are expanded together, so that their lookups overlap.
+const BATCH: usize = 32;
+
 impl Nfa {
     /// A DFA for the same language, with no unreachable or dead state (but one for the empty language).
     pub fn determinize(&self, budget: &Budget) -> Result<Dfa, Stop> {
@@ -31,10 +34,25 @@ impl Nfa {
 
     /// The minimal DFA, as [`Dfa::minimize`] gives it.
     pub fn minimal(&self, budget: &Budget) -> Result<Dfa, Stop> {
-        match Dfa::from_nfa(self, budget)? {
-            Some(dfa) => dfa.minimize(budget),
-            None => self.determinize(budget)?.merge_equivalent(budget),
+        if let Some(dfa) = Dfa::from_nfa(self, budget)? {
+            return dfa.minimize(budget);
         }
+        let dfa = {
+            let meter = &Meter::new(budget);
+            let nfa = self.tidied(meter)?;
+            match nfa.determinize_quickly(budget)? {
+                Some(dfa) => dfa,
+                // Each state less may halve what is to come.
+                None => nfa.reduced(meter)?.determinize(budget)?,
+            }
+        };
+        dfa.merge_equivalent(budget)
+    }
+
+    /// The DFA of a trimmed automaton, unless it costs much more than the automaton's size.
+    fn determinize_quickly(&self, budget: &Budget) -> Result<Option<Dfa>, Stop> {
+        let allowance = 64 * self.size() as u64 + 4096;
+        Ok(self.subset_construction(Members::Significant, allowance, &Meter::new(budget))?.map(|(dfa, _)| dfa))
     }
 
     /// A small automaton for the same language, at a cost in proportion to this one: the minimal DFA, if it is quick
@@ -42,8 +60,7 @@ impl Nfa {
     pub(crate) fn shrunk(&self, budget: &Budget) -> Result<Nfa, Stop> {
         let meter = &Meter::new(budget);
         let nfa = self.tidied(meter)?;
-        let allowance = meter.spent() + 32 * nfa.size() as u64 + 4096;
-        let Some((dfa, _)) = nfa.subset_construction(Members::Significant, allowance, meter)? else { return Ok(nfa) };
+        let Some(dfa) = nfa.determinize_quickly(budget)? else { return nfa.reduced(meter) };
         let minimal = dfa.merge_equivalent(budget)?.0;
         Ok(if minimal.state_count() <= nfa.state_count() { minimal } else { nfa })
     }
@@ -59,17 +76,19 @@ impl Nfa {
         if subsets.intern(&self.starts, meter)? == SetId::EMPTY {
             return Ok(Some((Dfa::empty(), subsets)));
         }
-        let (mut moves, mut accepting, mut row) = (Table::new(), Vec::new(), Vec::new());
+        let (mut moves, mut accepting) = (Table::new(), Vec::new());
         while accepting.len() + 1 < subsets.sets.len() {
             if meter.spent() > allowance {
                 return Ok(None);
             }
-            let set = SetId(accepting.len() as u32 + 1);
-            row.clear();
-            subsets.successors(set, &mut row, meter)?;
-            row.iter().try_for_each(|&(class, target)| moves.push((class, StateId(target.0 - 1)), meter))?;
-            moves.end_row(meter)?;
-            meter.push(&mut accepting, subsets.sets.is_accepting(set))?;
+            let batch = accepting.len() + 1..subsets.sets.len().min(accepting.len() + BATCH);
+            subsets.expand(batch.clone(), meter, |step| match step {
+                Some((class, target)) => moves.push((class, StateId(target.0 - 1)), meter),
+                None => moves.end_row(meter),
+            })?;
+            batch
+                .into_iter()
+                .try_for_each(|set| meter.push(&mut accepting, subsets.sets.is_accepting(SetId(set as u32))))?;
         }
         Ok(Some((Dfa(self.sibling(moves, vec![StateId(0)], accepting)), subsets)))
     }

@@ -1,54 +1,67 @@
 //! Removal of ε-moves: a state takes over the transitions of its closure. That can square the size, so the other
 //! algorithms work with ε-moves too, and remove them only where it is cheap.
 
-use super::StateSet;
+use super::components::components;
 use crate::meter::Meter;
 use crate::table::Table;
-use crate::{Budget, Nfa, Stop};
+use crate::{Budget, Nfa, StateId, Stop};
 
 /// How many passes over the automaton a removal may cost and still count as cheap.
-const CHEAP_PASSES: u64 = 8;
+const CHEAP_PASSES: u64 = 12;
 
 impl Nfa {
     /// An automaton with the same states and start states, each accepting the same words, and no ε-move.
     pub fn without_epsilons(&self, budget: &Budget) -> Result<Nfa, Stop> {
-        self.remove_epsilons(&vec![true; self.state_count()], u64::MAX, &Meter::new(budget))
+        Ok(self.remove_epsilons(u64::MAX, &Meter::new(budget))?.expect("no allowance"))
     }
 
     /// The same language in useful states alone, and without ε-moves if that is cheap.
     pub(crate) fn tidied(&self, meter: &Meter) -> Result<Nfa, Stop> {
-        if !self.has_epsilons() {
-            return self.trimmed(meter);
-        }
-        // A state that only ε-moves enter will be unreachable.
-        let mut entered = self.start_flags(meter)?;
-        self.moves.items().iter().for_each(|(_, target)| entered[target.index()] = true);
         let allowance = CHEAP_PASSES * self.size() as u64 + 1024;
-        self.remove_epsilons(&entered, allowance, &Meter::new(meter.budget))?.trimmed(meter)
+        self.remove_epsilons(allowance, &Meter::new(meter.budget))?.as_ref().unwrap_or(self).trimmed(meter)
     }
 
-    /// Leaves the states that are not `wanted` without transitions. Past `allowance` steps it changes nothing.
-    fn remove_epsilons(&self, wanted: &[bool], allowance: u64, meter: &Meter) -> Result<Nfa, Stop> {
+    /// Gives `None` past `allowance` steps. States on a cycle of ε-moves share one row, made from the finished rows
+    /// that they lead to, so long rings and chains cost no more than their result.
+    fn remove_epsilons(&self, allowance: u64, meter: &Meter) -> Result<Option<Nfa>, Stop> {
         meter.step(1)?;
         if !self.has_epsilons() {
-            return Ok(self.clone());
+            return Ok(Some(self.clone()));
         }
-        let mut closure = StateSet::new(self, meter)?;
-        let mut accepting = meter.filled(false, self.state_count())?;
-        let mut moves = Table::new();
-        for state in self.states() {
-            if wanted[state.index()] {
-                closure.set_to_closure(self, &[state], meter)?;
-                for &member in closure.states() {
-                    accepting[state.index()] |= self.is_accepting(member);
-                    self.row(member).iter().try_for_each(|&step| moves.push(step, meter))?;
+        let (component_of, order) =
+            components(self.state_count(), |state| self.epsilons(state).iter().copied(), meter)?;
+        let component = |state: &StateId| component_of[state.index()] as usize;
+        let (mut rows, mut accepts, mut row) = (Table::new(), Vec::new(), Vec::new());
+        for members in order.chunk_by(|a, b| component(a) == component(b)) {
+            let mut accepting = false;
+            row.clear();
+            for &state in members {
+                accepting |= self.is_accepting(state);
+                row.extend_from_slice(self.row(state));
+                for next in self.epsilons(state).iter().map(component).filter(|&next| next < accepts.len()) {
+                    accepting |= accepts[next];
+                    meter.step(rows.row(next).len())?;
+                    meter.make_room(&mut row, rows.row(next).len())?;
+                    row.extend_from_slice(rows.row(next));
+                    if meter.spent() > allowance {
+                        return Ok(None);
+                    }
                 }
             }
-            moves.end_row(meter)?;
-            if meter.spent() > allowance {
-                return Ok(self.clone());
-            }
+            row.sort_unstable();
+            row.dedup();
+            rows.push_row(&row, meter)?;
+            meter.push(&mut accepts, accepting)?;
         }
-        Ok(self.sibling(moves.sorted(meter)?, self.starts.clone(), accepting))
+
+        let size: usize = self.states().map(|state| rows.row(component(&state)).len()).sum();
+        if size as u64 > allowance {
+            return Ok(None);
+        }
+        let mut moves = Table::new();
+        moves.reserve(self.state_count(), size, meter)?;
+        self.states().try_for_each(|state| moves.push_row(rows.row(component(&state)), meter))?;
+        let accepting = self.states().map(|state| accepts[component(&state)]).collect();
+        Ok(Some(self.sibling(moves, self.starts.clone(), accepting)))
     }
 }

@@ -1,7 +1,7 @@
 //! Finiteness: a language is infinite exactly when a transition lies within a strongly connected component of the
-//! useful states. Kosaraju's two passes find the components in linear time.
+//! useful states.
 
-use crate::ids::NONE;
+use super::components::components;
 use crate::meter::Meter;
 use crate::{Budget, Nfa, StateId, Stop, Symbol};
 
@@ -23,7 +23,7 @@ impl Nfa {
         meter.step(1)?;
         let nfa = self.trimmed(meter)?;
         let reverse = nfa.reversed(meter)?;
-        let component = components(&nfa, &reverse, meter)?;
+        let component = components(nfa.state_count(), |state| nfa.neighbours(state), meter)?.0;
         let inner_moves = |state: StateId| {
             let component = &component;
             nfa.transitions(state).filter(move |(_, to)| component[to.index()] == component[state.index()])
@@ -45,39 +45,4 @@ impl Nfa {
         cycle.insert(0, nfa.classes.representative(class));
         Ok(Some(Lasso { prefix: shortest(to_knot)?, cycle, suffix: shortest(nfa.with_starts(&[knot]))? }))
     }
-}
-
-/// For each state, a number that it shares with the states that it both reaches and is reached from.
-fn components(nfa: &Nfa, reverse: &Nfa, meter: &Meter) -> Result<Vec<u32>, Stop> {
-    let mut seen = meter.filled(false, nfa.state_count())?;
-    let (mut finished, mut path) = (Vec::new(), Vec::new());
-    for root in nfa.states() {
-        if !std::mem::replace(&mut seen[root.index()], true) {
-            meter.push(&mut path, (root, nfa.neighbours(root)))?;
-        }
-        while let Some((state, rest)) = path.last_mut() {
-            meter.step(1)?;
-            match rest.find(|next| !std::mem::replace(&mut seen[next.index()], true)) {
-                Some(next) => meter.push(&mut path, (next, nfa.neighbours(next)))?,
-                None => {
-                    meter.push(&mut finished, *state)?;
-                    path.pop();
-                }
-            }
-        }
-    }
-
-    let mut component = meter.filled(NONE, nfa.state_count())?;
-    let mut pending = Vec::new();
-    for &root in finished.iter().rev() {
-        pending.push(root);
-        while let Some(state) = pending.pop() {
-            meter.step(1)?;
-            if component[state.index()] == NONE {
-                component[state.index()] = root.0;
-                reverse.neighbours(state).try_for_each(|next| meter.push(&mut pending, next))?;
-            }
-        }
-    }
-    Ok(component)
 }

@@ -1,7 +1,9 @@
 //! Nondeterministic automata: their layout, and what can be read off it.
 
 mod align;
+mod bisimulation;
 mod builder;
+mod components;
 mod determinize;
 mod epsilon;
 mod lasso;
@@ -12,6 +14,8 @@ mod run;
 
 use std::sync::Arc;
 
+pub(crate) use align::JointClasses;
+pub(crate) use bisimulation::number_by_first_state;
 pub use builder::NfaBuilder;
 pub use lasso::Lasso;
 pub(crate) use reach::spread;
@@ -126,7 +130,9 @@ impl Nfa {
 
     /// Whether there is at most one start state, no ε-move, and at most one target for a state and a symbol.
     pub fn is_deterministic(&self) -> bool {
-        self.starts.len() <= 1 && self.has_no_choices()
+        self.starts.len() <= 1
+            && !self.has_epsilons()
+            && self.states().all(|state| self.row(state).is_sorted_by(|a, b| a.0 < b.0))
     }
 
     /// The same automaton with other start states.
@@ -188,11 +194,6 @@ impl Nfa {
 
     pub(crate) fn has_epsilons(&self) -> bool {
         !self.epsilons.items().is_empty()
-    }
-
-    /// Whether it is deterministic but for the number of its start states.
-    pub(crate) fn has_no_choices(&self) -> bool {
-        !self.has_epsilons() && self.states().all(|state| self.row(state).is_sorted_by(|a, b| a.0 < b.0))
     }
 
     /// States and transitions together: the cost of one pass.

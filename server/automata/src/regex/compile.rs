@@ -11,15 +11,25 @@ use super::RegexKind::*;
 use super::expand::{Built, check_weight, expand};
 use crate::meter::Meter;
 use crate::nfa::flagged;
-use crate::{Budget, Nfa, Regex, Stop};
+use crate::{Budget, Nfa, Regex, Stop, Symbol};
 
 impl Regex {
     /// An automaton for the language, which may have ε-moves. A lone [`automaton`](Self::automaton) is given back as
     /// it is. An expression whose repeats and shared parts would not fit in memory is refused at once.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
-        let mut compiler = Compiler { built: Built::default(), budget };
+        self.compile(None, budget)
+    }
+
+    /// With a word, the automaton need only be right about the factors of that word.
+    pub(super) fn compile(&self, word: Option<&[Symbol]>, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
         let meter = &Meter::new(budget);
-        for regex in self.operations(meter)? {
+        let operations = self.operations(meter)?;
+        let local =
+            |regex: &&Regex| matches!(regex.kind(), Intersection(_) | Difference(..) | Complement(..) | Anchored(_));
+        let word = word.filter(|_| !operations.is_empty() && operations.iter().all(local));
+        let factors = word.map(|word| Regex::factors(Regex::word(word)).to_nfa(budget)).transpose()?;
+        let mut compiler = Compiler { built: Built::default(), factors, budget };
+        for regex in operations {
             let nfa = compiler.apply(regex, &Meter::new(budget))?;
             meter.hold(nfa.memory_usage() + 256)?;
             compiler.built.insert(regex, Arc::new(nfa));
@@ -58,6 +68,8 @@ impl Regex {
 
 struct Compiler<'r> {
     built: Built<'r>,
+    /// The only words that matter, if not all do.
+    factors: Option<Arc<Nfa>>,
     budget: &'r Budget,
 }
 
@@ -89,6 +101,9 @@ impl Compiler<'_> {
         };
         let nfa = match regex.kind() {
             Intersection(operands) => return self.intersection(operands, meter),
+            Complement(inner, alphabet) if self.factors.is_some() => {
+                self.relevant(Nfa::universal(alphabet, meter)?, meter)?.difference(&small(inner)?, meter)?
+            }
             Complement(inner, alphabet) => {
                 let minimal = plain(inner)?.minimal(budget)?;
                 meter.hold(minimal.0.memory_usage())?;
@@ -96,7 +111,7 @@ impl Compiler<'_> {
             }
             Anchored(inner) => return expand(inner, true, &self.built, budget),
             Reverse(inner) => return plain(inner)?.reversed(meter),
-            Difference(left, right) => small(left)?.difference(&small(right)?, meter)?,
+            Difference(left, right) => self.relevant(small(left)?, meter)?.difference(&small(right)?, meter)?,
             Shuffle(left, right) => small(left)?.shuffle(&small(right)?, meter)?,
             LeftQuotient(language, by) => small(language)?.left_quotient(&small(by)?, meter)?,
             RightQuotient(language, by) => {
@@ -121,25 +136,32 @@ impl Compiler<'_> {
         nfa.shrunk(budget)
     }
 
+    fn relevant(&self, nfa: Nfa, meter: &Meter) -> Result<Nfa, Stop> {
+        match &self.factors {
+            Some(factors) => nfa.intersection(factors, meter),
+            None => Ok(nfa),
+        }
+    }
+
     fn intersection(&self, operands: &[Regex], meter: &Meter) -> Result<Nfa, Stop> {
-        let (mut factors, mut subtracted) = (Vec::new(), Vec::new());
+        let (mut kept, mut subtracted) = (Vec::new(), Vec::new());
         for operand in operands {
             let (list, operand) = match operand.kind() {
                 Complement(inner, alphabet) => {
-                    factors.push(Nfa::universal(alphabet, meter)?);
+                    kept.push(Nfa::universal(alphabet, meter)?);
                     (&mut subtracted, inner)
                 }
-                _ => (&mut factors, operand),
+                _ => (&mut kept, operand),
             };
             let nfa = self.automaton(operand)?.shrunk(self.budget)?;
             meter.hold(nfa.memory_usage())?;
             list.push(nfa);
         }
-        factors.sort_by_key(Nfa::state_count);
-        let mut result = factors[0].clone();
-        for factor in &factors[1..] {
+        kept.sort_by_key(Nfa::state_count);
+        let mut result = self.relevant(kept[0].clone(), meter)?;
+        for other in &kept[1..] {
             let meter = &Meter::new(self.budget);
-            result = result.intersection(factor, meter)?.shrunk(self.budget)?;
+            result = result.intersection(other, meter)?.shrunk(self.budget)?;
         }
         for other in &subtracted {
             let meter = &Meter::new(self.budget);

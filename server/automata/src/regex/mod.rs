@@ -3,6 +3,7 @@
 mod compile;
 mod expand;
 mod facts;
+mod membership;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};

@@ -24,8 +24,8 @@ impl Successors<'_> {
 }
 
 impl LazyDfa {
-    pub(crate) fn new(nfa: &Nfa, meter: &Meter) -> Result<Self, Stop> {
-        Ok(LazyDfa { subsets: Subsets::new(nfa, Members::Significant, meter)?, rows: Vec::new(), moves: Vec::new() })
+    pub(crate) fn new(nfa: &Nfa, members: Members, meter: &Meter) -> Result<Self, Stop> {
+        Ok(LazyDfa { subsets: Subsets::new(nfa, members, meter)?, rows: Vec::new(), moves: Vec::new() })
     }
 
     pub(crate) fn sets(&self) -> &SetStore {

@@ -3,9 +3,7 @@
 //! A set is a bitset without its zero words. So a singleton among a million states is as cheap as a list, and a set
 //! of half the states nearly as cheap as a plain bitset.
 
-use hashbrown::HashTable;
-
-use crate::fingerprint::{mix, widen};
+use crate::id_table::{IdTable, mix};
 use crate::meter::Meter;
 use crate::table::Table;
 use crate::{StateId, Stop};
@@ -42,6 +40,40 @@ impl Chunk {
     }
 }
 
+/// A plain bitset, to compare stored sets with.
+pub(crate) struct Bits(Vec<u64>);
+
+impl Bits {
+    pub(crate) fn new(states: usize, meter: &Meter) -> Result<Self, Stop> {
+        Ok(Bits(meter.filled(0, states.div_ceil(64).max(1))?))
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, chunks: &[Chunk]) {
+        chunks.iter().for_each(|chunk| self.0[chunk.index as usize] |= chunk.bits);
+    }
+
+    #[inline]
+    pub(crate) fn remove(&mut self, chunks: &[Chunk]) {
+        chunks.iter().for_each(|chunk| self.0[chunk.index as usize] &= !chunk.bits);
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, state: StateId) -> bool {
+        self.0[state.index() / 64] >> (state.0 % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn has_all(&self, chunk: &Chunk) -> bool {
+        chunk.bits & !self.0[chunk.index as usize] == 0
+    }
+
+    #[inline]
+    pub(crate) fn has_none(&self, chunk: &Chunk) -> bool {
+        chunk.bits & self.0[chunk.index as usize] == 0
+    }
+}
+
 /// A plain bitset of the states for which `test` holds.
 pub(crate) fn bitset(states: usize, test: impl Fn(StateId) -> bool, meter: &Meter) -> Result<Vec<u64>, Stop> {
     meter.step(states)?;
@@ -52,17 +84,16 @@ pub(crate) fn bitset(states: usize, test: impl Fn(StateId) -> bool, meter: &Mete
 
 pub(crate) struct SetStore {
     chunks: Table<Chunk>,
-    /// Each id with its hash, so that neither growth nor a near miss has to read the set.
-    ids: HashTable<(u32, SetId)>,
+    ids: IdTable,
     accepting: Vec<bool>,
     accepting_states: Vec<u64>,
 }
 
 impl SetStore {
     pub(super) fn new(accepting_states: Vec<u64>, meter: &Meter) -> Result<Self, Stop> {
-        let ids = HashTable::with_capacity(14);
-        let mut store = SetStore { chunks: Table::new(), ids, accepting: Vec::new(), accepting_states };
-        store.intern(&[], meter)?;
+        let mut store =
+            SetStore { chunks: Table::new(), ids: IdTable::default(), accepting: Vec::new(), accepting_states };
+        store.intern(&[], hash(&[]), meter)?;
         Ok(store)
     }
 
@@ -86,23 +117,31 @@ impl SetStore {
         self.accepting[set.index()]
     }
 
+    pub(crate) fn size(&self, set: SetId) -> u32 {
+        self.chunks(set).iter().map(|chunk| chunk.bits.count_ones()).sum()
+    }
+
+    /// Prepares to intern sets with these hashes.
+    pub(super) fn touch(&self, hashes: impl Iterator<Item = u32>) {
+        self.ids.touch(hashes);
+    }
+
     /// The chunks are in order, and none is empty.
     #[inline]
-    pub(super) fn intern(&mut self, chunks: &[Chunk], meter: &Meter) -> Result<SetId, Stop> {
-        meter.step(4 + chunks.len())?;
-        let hash =
-            chunks.iter().fold(0, |hash, chunk| mix(u64::wrapping_add(hash, u64::from(chunk.index) << 40), chunk.bits))
-                as u32;
-        let same = |&(other, set): &(u32, SetId)| other == hash && self.chunks(set) == chunks;
-        if let Some(&(_, set)) = self.ids.find(widen(hash), same) {
-            return Ok(set);
+    pub(super) fn intern(&mut self, chunks: &[Chunk], hash: u32, meter: &Meter) -> Result<SetId, Stop> {
+        meter.step(8 + chunks.len())?;
+        let new = self.len() as u32;
+        let set = self.ids.intern(hash, new, |set| self.chunks.row(set as usize) == chunks, meter)?;
+        if set == new {
+            self.chunks.push_row(chunks, meter)?;
+            let accepts = chunks.iter().any(|chunk| chunk.bits & self.accepting_states[chunk.index as usize] != 0);
+            meter.push(&mut self.accepting, accepts)?;
         }
-        let set = SetId(self.len() as u32);
-        self.chunks.push_row(chunks, meter)?;
-        let accepts = chunks.iter().any(|chunk| chunk.bits & self.accepting_states[chunk.index as usize] != 0);
-        meter.push(&mut self.accepting, accepts)?;
-        meter.before_insert::<(u32, SetId)>(self.ids.len(), self.ids.capacity())?;
-        self.ids.insert_unique(widen(hash), (hash, set), |entry| widen(entry.0));
-        Ok(set)
+        Ok(SetId(set))
     }
+}
+
+#[inline]
+pub(super) fn hash(chunks: &[Chunk]) -> u32 {
+    chunks.iter().fold(0, |hash, chunk| mix(u64::wrapping_add(hash, u64::from(chunk.index) << 8), chunk.bits)) as u32
 }

@@ -144,6 +144,9 @@ fn every_operation_has_its_language() {
         let depth = rng.usize(..3);
         let (regex, language) = random_operation(rng, depth);
         assert_eq!(Language::of(&regex.to_nfa(budget).unwrap()), language, "{regex:?}");
+        for word in language.first_words(2).into_iter().chain([(); 2].map(|()| spell(&random_letters(rng, 4)))) {
+            assert_eq!(regex.accepts(&word, budget), Ok(language.contains(&word)), "{regex:?} {word:?}");
+        }
         assert!(regex.known_empty().is_none_or(|empty| empty == language.is_empty()), "{regex:?}");
         assert_eq!(by_fingerprint.lock().unwrap().entry(regex).or_insert(language.clone()), &language);
     });
@@ -229,6 +232,16 @@ fn a_complement_in_a_product_is_built_only_where_it_is_met() {
     let intersection = Regex::intersection(vec![Regex::complement(huge.clone(), set("ab")), few.clone()]);
     assert!(equal(&compile(&intersection), &compile(&few)));
     assert!(equal(&compile(&Regex::difference(few.clone(), huge)), &compile(&few)));
+}
+
+#[test]
+fn membership_does_not_determinize() {
+    let outside = Regex::complement(from_the_end("a", 40), set("ab"));
+    let accepts = |regex: &Regex, text: &str| regex.accepts(&super::word(text), &budget()).unwrap();
+    let top = Regex::union(vec![literal("c"), Regex::difference(outside.clone(), literal("b"))]);
+    assert!(accepts(&top, "ab") && accepts(&top, &"b".repeat(900)) && !accepts(&top, &"a".repeat(900)));
+    let nested = star(Regex::concat(vec![outside, literal("c")]));
+    assert!(accepts(&nested, "abcc") && !accepts(&nested, &format!("c{}c", "a".repeat(41))));
 }
 
 #[test]

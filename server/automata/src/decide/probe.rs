@@ -1,0 +1,86 @@
+//! The plain breadth-first search over pairs of sets of states.
+//!
+//! It works on the operands as they are, so a shallow witness costs next to nothing however large they are. It tries
+//! words in readable order, so it finds the witness that a person would.
+
+use super::{Origin, Progress, Witness, fault};
+use crate::id_table::{IdTable, mix};
+use crate::meter::Meter;
+use crate::nfa::{JointClasses, StateSet};
+use crate::table::Table;
+use crate::{ClassId, Nfa, StateId, Stop};
+
+struct Probe<'a> {
+    operands: [&'a Nfa; 2],
+    mutual: bool,
+    /// Pair `n` has its two sorted sets in rows `2n` and `2n + 1`.
+    sets: Table<StateId>,
+    origins: Vec<Origin>,
+    ids: IdTable,
+    /// The pair being made.
+    next: [StateSet; 2],
+}
+
+pub(super) fn search(
+    operands: [&Nfa; 2],
+    joint: &JointClasses,
+    mutual: bool,
+    allowance: u64,
+    meter: &Meter,
+) -> Result<Progress, Stop> {
+    let next = [StateSet::new(operands[0], meter)?, StateSet::new(operands[1], meter)?];
+    let mut probe = Probe { operands, mutual, sets: Table::new(), origins: Vec::new(), ids: IdTable::default(), next };
+    for (next, nfa) in probe.next.iter_mut().zip(operands) {
+        nfa.starts().iter().for_each(|&state| next.insert(state));
+    }
+    let (mut origin, classes) = (Origin::START, joint.classes.sets());
+    let mut steps = (0u32..).flat_map(|parent| (0..classes.len().max(1)).map(move |class| (parent, class)));
+    while meter.spent() < allowance {
+        if let Some(witness) = probe.visit(origin, meter)? {
+            return Ok(Progress::Done(Some(witness)));
+        }
+        let next = steps.next().filter(|&(parent, _)| (parent as usize) < probe.origins.len() && !classes.is_empty());
+        let Some((parent, class)) = next else { return Ok(Progress::Done(None)) };
+        origin = Origin { parent, class: ClassId::new(class) };
+        let symbol = classes[class].iter().next().expect("no class is empty");
+        for (side, (next, nfa)) in probe.next.iter_mut().zip(operands).enumerate() {
+            next.clear();
+            if let Some(class) = nfa.class_of(symbol) {
+                let states = probe.sets.row(2 * parent as usize + side);
+                meter.step(2 * states.len())?;
+                states.iter().flat_map(|&state| nfa.targets(state, class)).for_each(|target| next.insert(target));
+            }
+        }
+    }
+    Ok(Progress::Paused)
+}
+
+impl Probe<'_> {
+    /// Closes the pair that was made, and queues it unless it is a witness, hopeless or known.
+    fn visit(&mut self, origin: Origin, meter: &Meter) -> Result<Option<Witness>, Stop> {
+        meter.step(4)?;
+        if self.next[0].states().is_empty() && !self.mutual {
+            return Ok(None);
+        }
+        for (next, nfa) in self.next.iter_mut().zip(self.operands) {
+            next.close_under(|state| nfa.epsilons(state), |_| true, meter)?;
+            next.sort();
+        }
+        let [left, right] = [0, 1].map(|side| self.next[side].states());
+        let accepts =
+            |side: usize, states: &[StateId]| states.iter().any(|&state| self.operands[side].is_accepting(state));
+        if let Some(side) = fault(accepts(0, left), accepts(1, right), self.mutual) {
+            return Ok(Some(Witness { word: origin.word(|pair| self.origins[pair]), side }));
+        }
+        let hash = left.iter().chain(right).fold(0, |hash, state| mix(hash, state.0.into())) as u32;
+        let same =
+            |pair: u32| self.sets.row(2 * pair as usize) == left && self.sets.row(2 * pair as usize + 1) == right;
+        let new = self.origins.len() as u32;
+        if self.ids.intern(hash, new, same, meter)? == new {
+            self.sets.push_row(left, meter)?;
+            self.sets.push_row(right, meter)?;
+            meter.push(&mut self.origins, origin)?;
+        }
+        Ok(None)
+    }
+}

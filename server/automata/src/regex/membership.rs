@@ -1,0 +1,62 @@
+//! Membership without determinizing.
+//!
+//! Boolean operations at the top are answered from their operands' answers. Further down, under a concatenation or a
+//! repeat, only the factors of the word matter, so a complement is built for those alone.
+
+use rustc_hash::FxHashMap;
+
+use super::RegexKind::*;
+use crate::meter::Meter;
+use crate::{Budget, Regex, Stop, Symbol};
+
+/// A longer word has so many factors that whole complements are the better bet.
+const LONGEST_FACTORED_WORD: usize = 500;
+
+impl Regex {
+    /// Whether a word is in the language. Complement, difference and intersection cost no subset construction here,
+    /// unless they lie inside a function such as [`shuffle`](Self::shuffle), or the word is very long and they lie
+    /// inside a concatenation or a repeat.
+    ///
+    /// To test many words, it is quicker to ask the automaton from [`to_nfa`](Self::to_nfa), if that fits.
+    pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
+        let meter = &Meter::new(budget);
+        let (mut answers, mut pending) = (FxHashMap::<&Regex, bool>::default(), vec![self]);
+        while let Some(&regex) = pending.last() {
+            meter.step(1)?;
+            let waiting = pending.len();
+            if is_boolean(regex) && !answers.contains_key(regex) {
+                let unanswered = regex.kind().operands().filter(|operand| !answers.contains_key(operand));
+                unanswered.into_iter().try_for_each(|operand| meter.push(&mut pending, operand))?;
+            }
+            if pending.len() > waiting {
+                continue;
+            }
+            pending.pop();
+            let answer = match regex.kind() {
+                _ if answers.contains_key(regex) => continue,
+                _ if !is_boolean(regex) => {
+                    let within = Some(word).filter(|word| word.len() <= LONGEST_FACTORED_WORD);
+                    regex.compile(within, budget)?.accepts(word, budget)?
+                }
+                Intersection(operands) => operands.iter().all(|operand| answers[operand]),
+                Difference(left, right) => answers[left] && !answers[right],
+                Complement(inner, alphabet) => !answers[inner] && word.iter().all(|&symbol| alphabet.contains(symbol)),
+                union => union.operands().any(|operand| answers[operand]),
+            };
+            meter.before_insert::<(&Regex, bool)>(answers.len(), answers.capacity())?;
+            answers.insert(regex, answer);
+        }
+        Ok(answers[self])
+    }
+}
+
+/// A union of plain words and sets is quicker as one automaton.
+fn is_boolean(regex: &Regex) -> bool {
+    match regex.kind() {
+        Intersection(_) | Difference(..) | Complement(..) => true,
+        Union(operands) => {
+            operands.iter().any(|operand| matches!(operand.kind(), Union(_)) || !operand.kind().expands_in_place())
+        }
+        _ => false,
+    }
+}
