@@ -1,3 +1,49 @@
-//! The `fa` command.
+//! The `fa` command: arguments, files and printing.
 
-fn main() {}
+mod args;
+mod atomic;
+mod commands;
+mod destination;
+mod disk;
+mod lines;
+mod operand;
+mod outcome;
+mod output;
+mod report;
+mod session;
+mod walk;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::args::{Cli, Command};
+use crate::outcome::{Error, Outcome, Status};
+
+fn main() -> ExitCode {
+    let Cli { command, options } = Cli::parse();
+    options.color.apply();
+    let settings = options.settings();
+    let outcome: Outcome = match command {
+        Command::Lsp(_) => return commands::serve(),
+        Command::Check(args) => args.run(&settings),
+        Command::Info(args) => args.run(&settings),
+        Command::Minimize(args) => args.run(&settings),
+        Command::Equiv(args) => args.equiv(&settings),
+        Command::Subset(args) => args.subset(&settings),
+        Command::Run(args) => args.run(&settings),
+        Command::Words(args) => args.run(&settings),
+        Command::Convert(args) => args.run(&settings),
+        Command::Fmt(args) => args.run(),
+        Command::Completions(args) => args.run(),
+    };
+    let status = outcome.unwrap_or_else(|error| match error {
+        Error::CouldNotRun(reason) => {
+            output::complain(&reason);
+            Status::CouldNotRun
+        }
+        Error::BrokenOperand => Status::Faults,
+        Error::ClosedPipe => Status::Fine,
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,1 +1,6 @@
 //! Marks submissions against a spec.
+
+mod search;
+mod words;
+
+pub use search::Searcher;

@@ -1,0 +1,65 @@
+//! `fa fmt`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use fa_analysis::Format;
+use fa_grammar::limits::FILE_BYTES;
+
+use super::in_parallel;
+use crate::outcome::{Outcome, Status};
+use crate::walk::{self, Ignored};
+use crate::{atomic, disk, output};
+
+#[derive(Debug, Args)]
+pub(crate) struct Fmt {
+    /// Files and folders; - filters standard input
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Change nothing: list the files that would change, and exit with 1 if there is one
+    #[arg(long)]
+    check: bool,
+}
+
+struct Formatted {
+    /// In the encoding that the file had.
+    bytes: Vec<u8>,
+    has_changed: bool,
+}
+
+impl Fmt {
+    pub(crate) fn run(self) -> Outcome {
+        let found = walk::files(&self.paths, walk::FA, Ignored::Skip);
+        let mut errors = found.errors;
+        let mut status = Status::Fine;
+        for (path, formatted) in found.files.iter().zip(in_parallel(&found.files, |path| format(path))) {
+            let shown = output::shown_path(path);
+            match formatted {
+                Err(error) => errors.push(error),
+                Ok(formatted) if disk::is_stdin(path) && !self.check => output::print(formatted.bytes)?,
+                Ok(formatted) if !formatted.has_changed => {}
+                Ok(_) if self.check => {
+                    output::print(format!("{shown}\n"))?;
+                    status = Status::Faults;
+                }
+                Ok(formatted) => match atomic::write(path, &formatted.bytes) {
+                    Ok(()) => output::print_aside(&format!("formatted {shown}\n")),
+                    Err(error) => errors.push(format!("cannot write {shown}: {error}")),
+                },
+            }
+        }
+        errors.iter().for_each(|error| output::complain(error));
+        Ok(if errors.is_empty() { status } else { Status::CouldNotRun })
+    }
+}
+
+fn format(path: &Path) -> Result<Formatted, String> {
+    let refused = |cause: &dyn std::fmt::Display| format!("cannot format {}: {cause}", output::shown_path(path));
+    let decoded = disk::read(path, FILE_BYTES).map_err(|error| disk::unreadable(path, error))?;
+    if disk::format_of(path, &decoded.text) != Format::Fa {
+        return Err(refused(&"it is not a .fa file; `fa convert --to fa` makes one"));
+    }
+    let text = fa_grammar::format(&decoded.text);
+    let bytes = decoded.encoding.encode(&text).map_err(|error| refused(&error))?;
+    Ok(Formatted { bytes, has_changed: text != decoded.text })
+}

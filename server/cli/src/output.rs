@@ -1,0 +1,111 @@
+//! Results go to standard output and remarks to standard error. Unlike `println!`, nothing here panics on a closed pipe.
+
+use std::borrow::Cow;
+use std::fmt::{Display, Write as _};
+use std::io::{self, BufWriter, StdoutLock, Write};
+use std::path::Path;
+
+use anstyle::{AnsiColor, Style};
+use fa_analysis::Verdict;
+use fa_formats::escape::visible;
+use serde::Serialize;
+
+use crate::outcome::{Error, Outcome};
+
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default().bold();
+pub(crate) const BAD: Style = AnsiColor::BrightRed.on_default().bold();
+pub(crate) const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+pub(crate) const STRONG: Style = Style::new().bold();
+
+pub(crate) fn style_of(verdict: Verdict) -> Style {
+    match verdict {
+        Verdict::Holds => GOOD,
+        Verdict::Fails => BAD,
+        _ => DOUBTFUL,
+    }
+}
+
+/// Whether a stream takes colour.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Palette {
+    pub(crate) has_colour: bool,
+}
+
+impl Palette {
+    pub(crate) fn of_stdout() -> Palette {
+        Palette::of(anstream::stdout().current_choice())
+    }
+
+    pub(crate) fn of_stderr() -> Palette {
+        Palette::of(anstream::stderr().current_choice())
+    }
+
+    /// A console that needs calls in place of escape sequences goes without.
+    fn of(choice: anstream::ColorChoice) -> Palette {
+        Palette { has_colour: choice == anstream::ColorChoice::AlwaysAnsi }
+    }
+
+    pub(crate) fn paint(self, style: Style, text: impl Display) -> String {
+        if self.has_colour { format!("{style}{text}{style:#}") } else { text.to_string() }
+    }
+}
+
+pub(crate) type Stream = BufWriter<StdoutLock<'static>>;
+
+/// For results that come one by one. Flush it at the end.
+pub(crate) fn stream() -> Stream {
+    BufWriter::with_capacity(1 << 16, io::stdout().lock())
+}
+
+/// For a result that is complete. A closed pipe does not change the command's status.
+pub(crate) fn print(result: impl AsRef<[u8]>) -> Outcome<()> {
+    let mut out = io::stdout().lock();
+    match out.write_all(result.as_ref()).and_then(|()| out.flush()).map_err(Error::from) {
+        Err(Error::ClosedPipe) => Ok(()),
+        written => written,
+    }
+}
+
+/// Text that is already safe for a terminal.
+pub(crate) fn print_aside(text: &str) {
+    // There is nowhere left to report that standard error is closed.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub(crate) fn complain(reason: &str) {
+    print_aside(&format!("{}: {}\n", Palette::of_stderr().paint(BAD, "error"), inert_lines(reason)));
+}
+
+pub(crate) fn remark(text: &str) {
+    print_aside(&format!("{}: {}\n", Palette::of_stderr().paint(STRONG, "note"), inert_lines(text)));
+}
+
+/// Keeps the line breaks, and nothing else that a terminal would act on.
+pub(crate) fn inert_lines(text: &str) -> String {
+    text.split('\n').map(visible).collect::<Vec<Cow<str>>>().join("\n")
+}
+
+pub(crate) fn shown_path(path: &Path) -> String {
+    visible(&path.to_string_lossy()).into_owned()
+}
+
+/// `1 file`, `3 files`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// One line of JSON. The controls that JSON allows in a string are escaped too, for the sake of terminals.
+pub(crate) fn json(value: &impl Serialize) -> String {
+    let text = serde_json::to_string(value).expect("our results have string keys");
+    let mut safe = String::with_capacity(text.len() + 1);
+    for character in text.chars() {
+        if character < '\x7f' || matches!(visible(character.encode_utf8(&mut [0; 4])), Cow::Borrowed(_)) {
+            safe.push(character);
+        } else {
+            for unit in character.encode_utf16(&mut [0; 2]) {
+                let _ = write!(safe, "\\u{unit:04x}");
+            }
+        }
+    }
+    safe + "\n"
+}

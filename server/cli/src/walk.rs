@@ -1,0 +1,63 @@
+//! The files that a list of files and folders stands for.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use ignore::WalkBuilder;
+
+use crate::{disk, output};
+
+pub(crate) const FA: &[&str] = &["fa"];
+pub(crate) const AUTOMATA: &[&str] = &["fa", "jff", "jflap", "mata"];
+
+#[derive(Debug, Default)]
+pub(crate) struct Found {
+    /// In the order given, and by name within a folder. None comes twice.
+    pub(crate) files: Vec<PathBuf>,
+    /// What could not be looked into.
+    pub(crate) errors: Vec<String>,
+}
+
+/// Whether what `.gitignore` lists is left out. Hidden files always are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ignored {
+    Skip,
+    Include,
+}
+
+/// A file that is named is taken whatever its extension, and whether or not it exists.
+pub(crate) fn files(paths: &[PathBuf], extensions: &[&str], ignored: Ignored) -> Found {
+    let mut found = Found::default();
+    for path in paths {
+        if disk::is_stdin(path) || !path.is_dir() {
+            found.files.push(path.clone());
+            continue;
+        }
+        let before = found.files.len();
+        let mut walk = WalkBuilder::new(path);
+        walk.standard_filters(ignored == Ignored::Skip).hidden(true).require_git(false).sort_by_file_name(Ord::cmp);
+        for entry in walk.build() {
+            match entry {
+                Ok(entry) if has_extension(entry.path(), extensions) && !entry.path().is_dir() => {
+                    found.files.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned());
+                }
+                Ok(_) => {}
+                // A pattern in a `.gitignore` that cannot be read hides no file from us.
+                Err(error) if !error.is_io() => {}
+                Err(error) => found.errors.push(format!("cannot read {error}")),
+            }
+        }
+        if found.files.len() == before {
+            output::remark(&format!("{} has no .fa file that is not hidden or ignored", output::shown_path(path)));
+        }
+    }
+    if paths.len() > 1 {
+        let mut seen = HashSet::new();
+        found.files.retain(|path| seen.insert(std::path::absolute(path).unwrap_or_else(|_| path.clone())));
+    }
+    found
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+}
