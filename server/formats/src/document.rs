@@ -113,23 +113,43 @@ pub struct Error {
     pub message: String,
     /// Bytes of the text that was read, where one place is at fault.
     pub span: Option<Range<usize>>,
-    /// Set when the budget ran out, and so nothing is known to be wrong with the input.
-    pub stop: Option<Stop>,
+    pub kind: ErrorKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is damaged, or is something that the format or the reader does not cover.
+    Invalid,
+    MissingStart,
+    NotRegularGrammar,
+    /// The input is past a fixed limit.
+    TooLarge,
+    /// The budget ran out, so nothing is known to be wrong with the input.
+    Stopped(Stop),
 }
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
-        Error { message: message.into(), span: None, stop: None }
+        Error { message: message.into(), span: None, kind: ErrorKind::Invalid }
     }
 
     pub(crate) fn at(span: Range<usize>, message: impl Into<String>) -> Error {
         Error { span: Some(span), ..Error::new(message) }
     }
+
+    pub(crate) fn too_large(message: String) -> Error {
+        Error::new(message).of_kind(ErrorKind::TooLarge)
+    }
+
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> Error {
+        Error { kind, ..self }
+    }
 }
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Error {
-        Error { stop: Some(stop), ..Error::new(stop.to_string()) }
+        Error::new(stop.to_string()).of_kind(ErrorKind::Stopped(stop))
     }
 }
 

@@ -25,6 +25,6 @@ pub mod mata;
 mod symbols;
 
 pub use automaton::{Automaton, Edge, Label, State};
-pub use document::{Content, Document, Error, Format, Warning};
+pub use document::{Content, Document, Error, ErrorKind, Format, Warning};
 pub use expression::{Expression, Token};
 pub use grammar::{Grammar, Rule};

@@ -1,7 +1,7 @@
 //! A definition as a picture, or as another tool's file.
 
 use fa_automata::{Cancel, StateId, Stop, Symbol};
-use fa_formats::{Label, State, jflap, mata};
+use fa_formats::{ErrorKind, Label, State, jflap, mata};
 
 use crate::model::{Automaton, Reads, Symbols};
 use crate::preview::{self, Part, View};
@@ -29,7 +29,10 @@ pub struct Exported {
 
 impl From<fa_formats::Error> for Failure {
     fn from(error: fa_formats::Error) -> Failure {
-        error.stop.map_or(Failure::Refused(error.message), Failure::Stopped)
+        match error.kind {
+            ErrorKind::Stopped(stop) => Failure::Stopped(stop),
+            _ => Failure::Refused(error.message),
+        }
     }
 }
 

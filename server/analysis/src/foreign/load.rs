@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fa_automata::{Budget, Cancel, Symbol};
-use fa_formats::mata;
+use fa_formats::{ErrorKind, mata};
 
 use super::lower::{self, Lowered, Renaming};
 use crate::diagnostics::{Code, Diagnostic, Severity};
@@ -116,11 +116,14 @@ fn remembered(
     match read(source, labels, bits, table, budget) {
         Ok(reading) => memo().insert(Arc::new(reading)).clone(),
         Err(error) => {
-            let span = error.span.map_or(Span::default(), Span::from);
-            let diagnostic = match error.stop {
-                Some(stop) => Diagnostic::new(Code::LimitExceeded, span, Failure::from(stop).to_string()),
-                None => Diagnostic::new(Code::Syntax, span, error.message),
+            let code = match error.kind {
+                ErrorKind::MissingStart => Code::MissingStart,
+                ErrorKind::NotRegularGrammar => Code::NotRegularGrammar,
+                ErrorKind::TooLarge | ErrorKind::Stopped(_) => Code::LimitExceeded,
+                _ => Code::Syntax,
             };
+            let span = error.span.clone().map_or(Span::default(), Span::from);
+            let diagnostic = Diagnostic::new(code, span, Failure::from(error).to_string());
             Arc::new(Reading { diagnostics: vec![diagnostic], ..Reading::default() })
         }
     }

@@ -232,3 +232,17 @@ fn only_formats_with_our_layout_have_a_drawing_limit() {
         assert_eq!(exported.text.contains("showing 40 of 301 states"), !is_whole);
     }
 }
+
+#[test]
+fn a_refusal_has_the_code_that_it_would_have_in_a_fa_file() {
+    let wide = format!("@NFA-bits\n%Alphabet-enum{}", (0..21).map(|bit| format!(" a{bit}")).collect::<String>());
+    for (path, text, code) in [
+        ("a.jff", jff("fa", "<state id='0'/>"), "missing-start"),
+        ("a.jff", grammar(&[("S", "aSb")]), "not-regular-grammar"),
+        ("a.JFF", String::new(), "syntax"),
+        ("a.mata", wide, "limit-exceeded"),
+    ] {
+        let faults = open(path, &text, LabelReading::Jflap).faults(FileId::ROOT, None);
+        assert_eq!(faults.iter().map(|fault| fault.code.as_str()).collect::<Vec<_>>(), [code]);
+    }
+}

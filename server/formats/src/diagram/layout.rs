@@ -44,7 +44,9 @@ pub(super) fn plan(diagram: &Diagram) -> Option<Order> {
 
 pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, Error> {
     let order = plan(diagram).ok_or_else(|| {
-        Error::new(format!("the drawing limit is {MAX_STATES} states and {MAX_EDGES} edges, or fewer if they are long"))
+        Error::too_large(format!(
+            "the drawing limit is {MAX_STATES} states and {MAX_EDGES} edges, or fewer if they are long"
+        ))
     })?;
     let nodes = diagram.states.iter().map(node).collect();
     let route = |label| Route { points: Vec::new(), label: Block::new(label), label_centre: Point::default() };

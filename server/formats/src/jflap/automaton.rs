@@ -11,7 +11,7 @@ use super::xml::Element;
 use super::{Labels, Reader, note_text};
 use crate::escape::quoted;
 use crate::symbols::composed;
-use crate::{Automaton, Edge, Error, State};
+use crate::{Automaton, Edge, Error, ErrorKind, State};
 
 /// An automaton under construction, whose states the file refers to by their `id`.
 #[derive(Default)]
@@ -154,7 +154,7 @@ impl Reader<'_> {
         let Some(last) = starts.next() else {
             let message =
                 "the automaton has no initial (start) state; in JFLAP, right-click a state and choose Initial";
-            return Err(Error::at(structure.tag_span(), message));
+            return Err(Error::at(structure.tag_span(), message).of_kind(ErrorKind::MissingStart));
         };
         for state in starts {
             state.start = false;

@@ -7,7 +7,7 @@ use super::labels::is_typed_epsilon;
 use super::xml::Element;
 use super::{Reader, alphabet_of};
 use crate::escape::quoted;
-use crate::{Error, Grammar, Rule};
+use crate::{Error, ErrorKind, Grammar, Rule};
 
 impl Reader<'_> {
     pub(super) fn grammar(&mut self, structure: Node) -> Result<Grammar, Error> {
@@ -41,6 +41,7 @@ impl Reader<'_> {
             let shown = quoted(&format!("{left} → {right}"));
             let not_regular = |cause: &str| {
                 Error::at(production.range(), format!("the grammar is not regular: the rule {shown} {cause}"))
+                    .of_kind(ErrorKind::NotRegularGrammar)
             };
             if !matches!(self.declared.split(&left, self.budget)?[..], [only] if is_variable(only)) {
                 return Err(not_regular("does not have one variable (an upper-case letter) on its left"));

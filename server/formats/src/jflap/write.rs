@@ -33,7 +33,9 @@ pub fn write(
         let labels = spellings(automaton.label(edge), symbol_names)?;
         transitions.extend(labels.into_iter().map(|label| (edge.from.index(), edge.to.index(), label)));
         if transitions.len() > MAX_TRANSITIONS {
-            return Err(Error::new(format!("the JFLAP file would pass the limit of {MAX_TRANSITIONS} transitions")));
+            return Err(Error::too_large(format!(
+                "the JFLAP file would pass the limit of {MAX_TRANSITIONS} transitions"
+            )));
         }
     }
     let places = diagram::places(&outline(&automaton));

@@ -25,14 +25,19 @@ pub(super) fn parse<'t>(text: &'t str, budget: &Budget) -> Result<Document<'t>, 
         }));
     }
     budget.reserve(memchr::memchr_iter(b'<', text.as_bytes()).count().saturating_mul(BYTES_PER_TAG))?;
-    let mut tags = text.split('<').filter(|tag| !tag.starts_with('!')).filter_map(|tag| tag.rsplit_once('>'));
-    if tags.any(|(tag, _)| {
-        tag.matches(['"', '\'']).count() > 2 * MAX_ATTRIBUTES && tag.matches('=').count() > MAX_ATTRIBUTES
-    }) {
-        return Err(Error::new(format!("an XML element has more than the limit of {MAX_ATTRIBUTES} attributes")));
+    if has_too_many_attributes(text) {
+        let message = format!("the XML is past the limit of {MAX_ATTRIBUTES} attributes on an element, or namespaces");
+        return Err(Error::too_large(message));
     }
     let document = Document::parse(text).map_err(|error| explain(&error, text))?;
     if document.root_element().has_tag_name("structure") { Ok(document) } else { Err(Error::new(NO_STRUCTURE)) }
+}
+
+fn has_too_many_attributes(text: &str) -> bool {
+    let is_long =
+        |tag: &str| tag.matches(['"', '\'']).count() > 2 * MAX_ATTRIBUTES && tag.matches('=').count() > MAX_ATTRIBUTES;
+    let mut tags = text.split('<').filter(|tag| !tag.starts_with('!')).filter_map(|tag| tag.rsplit_once('>'));
+    tags.any(|(tag, _)| is_long(tag)) || text.matches("xmlns:").count() > MAX_ATTRIBUTES
 }
 
 const NO_STRUCTURE: &str = "this is not a JFLAP file, whose outermost element would be <structure>";
@@ -51,7 +56,9 @@ fn explain(error: &XmlError, text: &str) -> Error {
         XmlError::NonXmlChar(..) => "XML does not allow this control character",
         XmlError::InvalidComment(_) => "this comment is not closed, or holds `--`",
         XmlError::UnknownToken(_) => "nothing may stand here, outside <structure> or a tag",
-        _ => "this tag is malformed (look for a missing `>`, curly quotes, or a `<` that should be `&lt;`)",
+        _ => {
+            "this tag is malformed (look for a missing `>`, curly quotes, a no-break space, or a `<` that should be `&lt;`)"
+        }
     };
     let offset = offset_of(error.pos(), text);
     let length = text[offset..].chars().next().map_or(0, char::len_utf8);
@@ -91,8 +98,9 @@ impl Element for Node<'_, '_> {
     }
 
     fn content(self) -> String {
-        let text: String = self.children().filter(Node::is_text).filter_map(|child| child.text()).collect();
-        let is_escaped = || self.document().input_text()[self.range()].contains("&#");
+        let pieces = || self.children().filter(Node::is_text);
+        let text: String = pieces().filter_map(|piece| piece.text()).collect();
+        let is_escaped = || pieces().any(|piece| self.document().input_text()[piece.range()].contains("&#"));
         if text.is_ascii() || is_escaped() { text } else { composed(Cow::Owned(text)).into_owned() }
     }
 

@@ -96,7 +96,7 @@ impl Formulas {
     /// The label of each formula, and the alphabet of all assignments to `bits`.
     pub(super) fn evaluate(&self, bits: &[String], budget: &Budget) -> Result<(Vec<Label>, SymbolSet), Error> {
         if bits.len() > MAX_BITS {
-            return Err(Error::new(format!("the labels use {} bits, and the limit is {MAX_BITS}", bits.len())));
+            return Err(Error::too_large(format!("the labels use {} bits, and the limit is {MAX_BITS}", bits.len())));
         }
         let mut positions = vec![0; self.bits.len()];
         for (position, name) in bits.iter().enumerate() {

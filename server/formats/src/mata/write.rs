@@ -26,7 +26,7 @@ pub fn write(nfa: &Nfa, state_names: &[String], symbol_names: &[String], budget:
         count += nfa.class(class).len();
     }
     if count > MAX_TRANSITIONS {
-        return Err(Error::new(format!(
+        return Err(Error::too_large(format!(
             "Mata needs a line for each symbol, which makes {count} transitions, and the limit is {MAX_TRANSITIONS}; \
              declare a smaller alphabet"
         )));
@@ -79,7 +79,9 @@ fn token(symbol: &str) -> Result<String, Error> {
         let message = format!("Mata has no way to write the symbol {}; declare an alphabet without it", quoted(symbol));
         return Err(Error::new(message));
     }
-    Ok(if is_plain(symbol) {
+    // libmata keeps the quotes as part of the name, so they go only where they must.
+    let is_special = |character: char| character.is_whitespace() || "&|!()#\"\\%@".contains(character);
+    Ok(if !symbol.contains(is_special) {
         symbol.to_owned()
     } else {
         format!("\"{}\"", symbol.replace('\\', "\\\\").replace('"', "\\\""))

@@ -229,3 +229,27 @@ fn public_files_are_read_or_refused_with_their_true_cause() {
     "#]]
     .assert_eq(&refusals);
 }
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    let body = "\n<state id='0' name='état'><initial/><final/></state>\n<transition>\n<from>0</from><to>0</to><read>é</read></transition>\n";
+    let clean = fa(body).replace("\"1.0\"", "\"1.0\" encoding=\"UTF-8\"");
+    for bytes in [
+        clean.replace('\n', "\r").into_bytes(),
+        clean.replace('é', "e\u{301}").into_bytes(),
+        format!("\u{feff}{clean}\n \n").into_bytes(),
+        clean.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        clean.chars().map(|latin_1| latin_1 as u8).collect(),
+    ] {
+        let document = read(&encoding::decode(bytes).unwrap().text).unwrap();
+        assert_eq!((words(&document, 2).as_str(), automaton(&document).states[0].name.as_str()), ("ε é", "état"));
+    }
+}
+
+#[test]
+fn xml_that_would_take_quadratic_time_is_refused() {
+    let attributes: String = (0..100).map(|index| format!(" a{index}='>'")).collect();
+    for body in [format!("<a{attributes}/>"), "<a xmlns:b='c'>".repeat(100)] {
+        assert!(read(&fa(&body)).unwrap_err().message.contains("past the limit of 64"));
+    }
+}
