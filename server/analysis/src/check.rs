@@ -146,7 +146,8 @@ impl Analysis {
             claims.extend(outcome.claim);
             outcome.diagnostics.into_iter().for_each(|diagnostic| all.push(diagnostic));
         }
-        let diagnostics = all.finish().into_iter().filter_map(|found| lints::configure(self, found)).collect();
+        let diagnostics =
+            all.finish().into_iter().filter_map(|found| lints::configure(self, self.root(), found)).collect();
         Report { diagnostics, claims, is_complete }
     }
 }

@@ -7,6 +7,7 @@ use fa_grammar::Span;
 use fa_grammar::ast::Comparison;
 use rustc_hash::FxHashSet;
 
+use crate::diagnostics::{inferred_alphabet, lints};
 use crate::model::{Binding, Operand, Question};
 use crate::text::prose;
 use crate::write::{self, Layout};
@@ -50,7 +51,10 @@ impl Analysis {
     /// What went wrong, or is in doubt, in reading a file: with `id`, only what bears on that definition.
     /// Lints and claims are left out.
     pub fn faults(&self, file: FileId, id: Option<DefinitionId>) -> Vec<Diagnostic> {
-        let mut all = self.model[file].diagnostics.clone().finish();
+        let mut found = self.model[file].diagnostics.clone();
+        inferred_alphabet::check(&self.model[file], &self.model.symbols, &mut found);
+        let configure = |fault| lints::configure(self, &self.model[file], fault);
+        let mut all: Vec<Diagnostic> = found.finish().into_iter().filter_map(configure).collect();
         let Some(id) = id.filter(|&id| self.model[id].item.is_some()) else { return all };
         let (mut items, mut pending) = (FxHashSet::default(), vec![id]);
         while let Some(next) = pending.pop() {

@@ -1,8 +1,8 @@
 //! Runs a word, and says in a line how it went.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use fa_automata::{Budget, Cancel, Nfa, StateId, Stop, Symbol};
+use fa_automata::{Budget, Cancel, Nfa, Regex, StateId, Stop, Symbol};
 
 use crate::model::{Automaton, Model, Operand};
 use crate::text::prose;
@@ -14,6 +14,8 @@ const SHOWN_STEPS: usize = 24;
 const SHOWN_STATES: usize = 8;
 /// A run that takes more work than this is not retold.
 const TRACE_STEPS: u64 = 5_000_000;
+/// What an automaton may cost when many words will share it.
+const BUILD_STEPS: u64 = 30_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,32 +27,55 @@ pub struct Run {
 
 /// Runs many words on one definition.
 pub struct Runner<'a> {
-    pub(crate) analysis: &'a Analysis,
-    pub(crate) automaton: Option<&'a Automaton>,
-    pub(crate) nfa: Arc<Nfa>,
-    pub(crate) live: OnceLock<Vec<bool>>,
+    analysis: &'a Analysis,
+    automaton: Option<&'a Automaton>,
+    subject: Subject<'a>,
+}
+
+enum Subject<'a> {
+    Built {
+        nfa: Arc<Nfa>,
+        live: Vec<bool>,
+    },
+    /// Too large to build. Each word is tested on the term, with no story.
+    Term(&'a Regex),
+}
+
+impl Subject<'_> {
+    fn built(nfa: Arc<Nfa>) -> Self {
+        Subject::Built { live: nfa.live(), nfa }
+    }
 }
 
 impl Analysis {
     pub fn runner(&self, id: DefinitionId, cancel: &Cancel) -> Result<Runner<'_>, Failure> {
-        let automaton = self.model[id].sound_automaton().map(|automaton| &**automaton);
-        Ok(Runner { analysis: self, automaton, nfa: self.nfa(id, cancel)?, live: OnceLock::new() })
+        if let Some(automaton) = self.model[id].sound_automaton() {
+            return Ok(Runner::of_automaton(self, automaton));
+        }
+        let regex = &self.model[id].sound_language()?.regex;
+        let subject = self.work(cancel).easy_nfa(regex, BUILD_STEPS)?.map_or(Subject::Term(regex), Subject::built);
+        Ok(Runner { analysis: self, automaton: None, subject })
     }
 }
 
-impl Runner<'_> {
+impl<'a> Runner<'a> {
+    pub(crate) fn of_automaton(analysis: &'a Analysis, automaton: &'a Automaton) -> Runner<'a> {
+        Runner { analysis, automaton: Some(automaton), subject: Subject::built(automaton.nfa.clone()) }
+    }
+
     pub fn run(&self, word: &[Symbol], cancel: &Cancel) -> Result<Run, Failure> {
-        let budget = || Budget::new(self.analysis.settings.limits, cancel);
-        let live = self.live.get_or_init(|| self.nfa.live());
-        Ok(match Trace::new(&self.nfa, live, self.automaton, word, &budget().with_steps(TRACE_STEPS)) {
-            Ok(trace) => {
-                Run { accepted: trace.accepted, story: trace.story(&self.analysis.model, self.automaton, word) }
+        let budget = Budget::new(self.analysis.settings.limits, cancel);
+        let (accepted, story) = match &self.subject {
+            Subject::Term(regex) => (regex.accepts(word, &budget)?, String::new()),
+            Subject::Built { nfa, live } => {
+                match Trace::new(nfa, live, self.automaton, word, &budget.part(TRACE_STEPS)) {
+                    Ok(trace) => (trace.accepted, trace.story(&self.analysis.model, self.automaton, word)),
+                    Err(Stop::Steps | Stop::Memory) => (nfa.accepts(word, &budget)?, String::new()),
+                    Err(stop) => return Err(stop.into()),
+                }
             }
-            Err(Stop::Steps | Stop::Memory) => {
-                Run { accepted: self.nfa.accepts(word, &budget())?, story: String::new() }
-            }
-            Err(stop) => return Err(stop.into()),
-        })
+        };
+        Ok(Run { accepted, story })
     }
 }
 

@@ -4,9 +4,11 @@ use std::hash::Hash;
 use std::sync::Arc;
 use std::time::Instant;
 
-use fa_automata::{Budget, Cancel, Dfa, Lasso, Limits, Nfa, Regex, Side, Stop, Symbol};
+use fa_automata::{Budget, Cancel, Dfa, Lasso, Limits, Nfa, Regex, RegexKind, Side, Stop, Symbol, SymbolSet};
 
 use crate::cache::{Cache, Key};
+
+const EASY_NFA_STEPS: u64 = 1_000_000;
 
 pub(crate) type Word = Arc<[Symbol]>;
 
@@ -116,6 +118,9 @@ impl<'a> Work<'a> {
     }
 
     pub(crate) fn shortest_word(&self, language: &Regex) -> Result<Option<Word>, Stop> {
+        if let Some((kept, removed)) = as_difference(language) {
+            return self.only_in_left(&kept, &removed);
+        }
         self.cached(("shortest", language), word_bytes, || {
             Ok(self.nfa(language)?.shortest_word(&self.budget)?.map(Word::from))
         })
@@ -135,7 +140,10 @@ impl<'a> Work<'a> {
             return Ok(None);
         }
         self.cached(("inclusion", left, right), word_bytes, || {
-            let (left, right) = (self.nfa(left)?, self.nfa(right)?);
+            let (left, right) = match as_difference(left) {
+                Some((kept, removed)) => (self.nfa(&kept)?, self.nfa(&Regex::union(vec![removed, right.clone()]))?),
+                None => (self.nfa(left)?, self.nfa(right)?),
+            };
             Ok(fa_automata::inclusion_counterexample(&left, &right, &self.budget)?.map(Word::from))
         })
     }
@@ -154,7 +162,16 @@ impl<'a> Work<'a> {
     }
 
     pub(crate) fn accepts(&self, language: &Regex, word: &[Symbol]) -> Result<bool, Stop> {
-        self.cached(("accepts", language, word), |_| 0, || self.nfa(language)?.accepts(word, &self.budget))
+        let decide = || match self.easy_nfa(language, EASY_NFA_STEPS)? {
+            Some(nfa) => nfa.accepts(word, &self.budget),
+            None => language.accepts(word, &self.budget),
+        };
+        self.cached(("accepts", language, word), |_| 0, decide)
+    }
+
+    /// `None` where `~` or `-` hides a large subset construction, which a single word does not need.
+    pub(crate) fn easy_nfa(&self, language: &Regex, steps: u64) -> Result<Option<Arc<Nfa>>, Stop> {
+        self.if_easy(("nfa", language), steps, |work| work.nfa(language))
     }
 
     /// A number for each state, equal where the states accept the same words. `None` unless `nfa` is deterministic.
@@ -168,6 +185,27 @@ impl<'a> Work<'a> {
             },
         )
     }
+}
+
+/// `A - B`, `~B` and `A & ~B` as what they keep and what they remove, so that `B` need not be determinized.
+fn as_difference(language: &Regex) -> Option<(Regex, Regex)> {
+    let split = |part: &Regex| match part.kind() {
+        RegexKind::Difference(kept, removed) => Some((kept.clone(), removed.clone())),
+        RegexKind::Complement(removed, alphabet) => Some((every_word(alphabet), removed.clone())),
+        _ => None,
+    };
+    let RegexKind::Intersection(parts) = language.kind() else { return split(language) };
+    let (mut kept, mut removed) = (Vec::new(), Vec::new());
+    for part in parts {
+        let (stays, goes) = split(part).unzip();
+        kept.push(stays.unwrap_or_else(|| part.clone()));
+        removed.extend(goes);
+    }
+    (!removed.is_empty()).then(|| (Regex::intersection(kept), Regex::union(removed)))
+}
+
+pub(crate) fn every_word(alphabet: &SymbolSet) -> Regex {
+    Regex::repeat(Regex::set(alphabet.clone()), 0, None)
 }
 
 fn word_bytes(word: &Option<Word>) -> usize {

@@ -1,13 +1,13 @@
 //! `A is empty`, `universal`, `finite` and `infinite`. Each message is true whether or not the claim says `not`.
 
-use fa_automata::{Regex, Side, Stop};
+use fa_automata::{Side, Stop};
 use fa_grammar::ast::Property;
 
 use super::{Finding, structure};
 use crate::model::{Model, Operand};
 use crate::run::retell;
 use crate::summary::Size;
-use crate::work::Work;
+use crate::work::{Work, every_word};
 use crate::write;
 
 const COUNTING_STEPS: u64 = 1_000_000;
@@ -36,8 +36,7 @@ fn empty(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop>
 
 fn universal(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
     let alphabet = &subject.language.alphabet;
-    let everything = Regex::repeat(Regex::set(alphabet.symbols().clone()), 0, None);
-    let Some(word) = work.only_in_left(&everything, &subject.language.regex)? else {
+    let Some(word) = work.only_in_left(&every_word(alphabet), &subject.language.regex)? else {
         let symbols = write::shown_alphabet(alphabet, &model.symbols);
         return Ok(Finding::new(true, format!("{} is universal: it accepts every word over {symbols}", subject.label)));
     };

@@ -134,6 +134,14 @@ fn a_claim_past_its_budget_is_unknown_and_names_the_limit() {
 }
 
 #[test]
+fn complements_are_not_determinized_for_a_word_or_for_emptiness() {
+    let text = "let Late = /(a|b)*a(a|b){40}/
+        assert ~Late accepts \"ab\"; assert (~Late) \"c\" accepts \"abc\"
+        assert Late - (Late | \"c\") is empty; assert Late & ~Late is empty; assert ~Late is not empty";
+    assert_eq!(verdicts(text), ["holds"; 5]);
+}
+
+#[test]
 fn a_spec_waits_for_its_submission() {
     assert_eq!(verdicts("let Mine = Submission\nassert Mine is empty"), ["skipped"]);
     assert!(analyse("let Mine = Submission\nassert Mine is empty").quick_report().claims[0].awaits_submission);

@@ -22,7 +22,7 @@ pub(crate) fn about(import: &Import, file: &File) -> Option<Diagnostic> {
     let in_claim =
         |offset| file.item_at(offset).is_some_and(|item| matches!(file.syntax().items[item].kind, ItemKind::Claim(_)));
     let mut relevant = file.diagnostics.iter().filter(|found| !in_claim(found.span.start));
-    let line = |found: &Diagnostic| LineIndex::new(file.text()).line_column(found.span.start).0;
+    let line = |found: &Diagnostic| LineIndex::new(file.text()).line(found.span.start);
     let is_fa = file.source.format() == Format::Fa;
     match relevant.clone().filter(|found| found.is_error()).min_by_key(|found| found.span) {
         Some(error) if error.code == Code::ImportFailed || !is_fa => Some(new(import, &error.message)),

@@ -6,28 +6,26 @@ use fa_grammar::ast::{Body, ItemKind};
 
 use super::{Code, Diagnostic, Diagnostics};
 use crate::edit::Braces;
-use crate::model::{Alphabet, File};
+use crate::model::{Alphabet, File, Symbols};
 use crate::text::{newline_of, prose};
-use crate::{Action, Analysis, write};
+use crate::{Action, write};
 
-pub(super) fn check(analysis: &Analysis, out: &mut Diagnostics) {
-    let file = analysis.root();
+pub(crate) fn check(file: &File, table: &Symbols, out: &mut Diagnostics) {
     for (index, item) in file.items.iter().enumerate().filter(|(_, item)| item.alphabet.is_some()) {
         let Some((span, alphabet)) = item.leans_on_inferred.first() else { continue };
         out.add(Code::InferredAlphabet, || {
             let construct = prose::shortened(&prose::inert(file.text()[*span].trim()), 24);
-            let symbols = write::shown_alphabet(alphabet, &analysis.model.symbols);
+            let symbols = write::shown_alphabet(alphabet, table);
             let message = format!(
                 "`{construct}` depends on the alphabet, and none is declared, so it is {symbols}: the symbols mentioned \
                  here; declare it with `alphabet`"
             );
-            Diagnostic::new(Code::InferredAlphabet, *span, message).fix(declaration(analysis, index, alphabet))
+            Diagnostic::new(Code::InferredAlphabet, *span, message).fix(declaration(file, table, index, alphabet))
         });
     }
 }
 
-fn declaration(analysis: &Analysis, index: usize, alphabet: &Alphabet) -> Option<Action> {
-    let (file, table) = (analysis.root(), &analysis.model.symbols);
+fn declaration(file: &File, table: &Symbols, index: usize, alphabet: &Alphabet) -> Option<Action> {
     let item = &file.syntax().items[index];
     let title = |symbols: &SymbolSet| format!("Declare the alphabet {}", write::shown_alphabet(symbols, table));
     let braces = match &item.kind {

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::edit::Block;
 use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
-use crate::model::{Automaton, Definition, DefinitionId};
+use crate::model::{Automaton, Definition, DefinitionId, File};
 use crate::text::prose;
 use crate::work::Work;
 use crate::{Action, Analysis};
@@ -100,7 +100,7 @@ pub(crate) fn cheap(analysis: &Analysis) -> Diagnostics {
             unreachable_state::check_grammar(&subject, &mut out);
         }
     }
-    inferred_alphabet::check(analysis, &mut out);
+    inferred_alphabet::check(analysis.root(), &analysis.model.symbols, &mut out);
     out
 }
 
@@ -113,11 +113,10 @@ pub(crate) fn costly(analysis: &Analysis, id: DefinitionId, work: &Work) -> Resu
 }
 
 /// Applies `# allow:` comments and the user's severities. Neither touches an error.
-pub(crate) fn configure(analysis: &Analysis, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
+pub(crate) fn configure(analysis: &Analysis, file: &File, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
     if diagnostic.is_error() {
         return Some(diagnostic);
     }
-    let file = analysis.root();
     let comments = file.item_at(diagnostic.span.start).into_iter().flat_map(|item| file.comment_lines(item));
     let mut allowed = comments.filter_map(|line| line.strip_prefix("allow:")).flat_map(|codes| codes.split([',', ' ']));
     if allowed.any(|code| code == diagnostic.code.as_str()) {

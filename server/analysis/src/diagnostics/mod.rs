@@ -9,7 +9,7 @@ mod duplicate_transition;
 mod empty_language;
 pub(crate) mod import_failed;
 mod incomplete_dfa;
-mod inferred_alphabet;
+pub(crate) mod inferred_alphabet;
 pub(crate) mod lints;
 pub(crate) mod missing_start;
 mod nfa_choices;

@@ -67,8 +67,7 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Trace, Failure> {
         let automaton = part.automaton;
-        let runner =
-            Runner { analysis: self, automaton: Some(automaton), nfa: automaton.nfa.clone(), live: Default::default() };
+        let runner = Runner::of_automaton(self, automaton);
         let run = runner.run(word, cancel)?;
         let (symbols, steps) = (self.symbol_names(word), steps(part, word, sets, work)?);
         Ok(Trace { name: name.to_owned(), symbols, accepted: run.accepted, story: run.story, steps })

@@ -17,10 +17,15 @@ impl<'a> LineIndex<'a> {
         LineIndex { text, starts: std::iter::once(0).chain(starts).collect() }
     }
 
+    /// Counts from 1.
+    pub fn line(&self, offset: u32) -> usize {
+        self.starts.partition_point(|&start| start <= offset)
+    }
+
     /// Both count from 1, and the column counts characters.
     pub fn line_column(&self, offset: u32) -> (usize, usize) {
         let offset = self.text.floor_char_boundary(offset as usize);
-        let line = self.starts.partition_point(|&start| start as usize <= offset);
+        let line = self.line(offset as u32);
         (line, self.text[self.starts[line - 1] as usize..offset].chars().count() + 1)
     }
 }
