@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use fa_analysis::{LabelReading, Settings};
 
-use crate::commands::{check, compare, completions, convert, fmt, info, minimize, run, words};
+use crate::commands::{check, compare, completions, convert, fmt, grade, info, minimize, run, words};
 
 const AFTER_HELP: &str = "\
 An OPERAND is FILE (if it has one definition), FILE:NAME, or -e EXPR.
@@ -49,6 +49,8 @@ pub(crate) enum Command {
     /// Write a definition in another notation or file format, or draw it
     #[command(override_usage = "fa convert [OPTIONS] <OPERAND> --to <KIND>")]
     Convert(convert::Convert),
+    /// Mark submissions against a spec
+    Grade(grade::Grade),
     /// Format files in place
     Fmt(fmt::Fmt),
     /// Print completions for a shell

@@ -18,7 +18,7 @@ pub(crate) fn is_stdin(path: &Path) -> bool {
 }
 
 /// What a shell passes for `<(…)`. Any other pipe is refused, since it may never be written to.
-fn is_descriptor(path: &Path) -> bool {
+pub(crate) fn is_descriptor(path: &Path) -> bool {
     ["/dev/fd", "/dev/stdin", "/proc/self/fd"].iter().any(|prefix| path.starts_with(prefix))
 }
 

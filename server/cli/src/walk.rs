@@ -14,6 +14,8 @@ pub(crate) const AUTOMATA: &[&str] = &["fa", "jff", "jflap", "mata"];
 pub(crate) struct Found {
     /// In the order given, and by name within a folder. None comes twice.
     pub(crate) files: Vec<PathBuf>,
+    /// The files in folders that have another extension.
+    pub(crate) others: Vec<PathBuf>,
     /// What could not be looked into.
     pub(crate) errors: Vec<String>,
 }
@@ -38,16 +40,18 @@ pub(crate) fn files(paths: &[PathBuf], extensions: &[&str], ignored: Ignored) ->
         walk.standard_filters(ignored == Ignored::Skip).hidden(true).require_git(false).sort_by_file_name(Ord::cmp);
         for entry in walk.build() {
             match entry {
-                Ok(entry) if has_extension(entry.path(), extensions) && !entry.path().is_dir() => {
-                    found.files.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned());
+                Ok(entry) if entry.depth() == 0 || entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
+                Ok(entry) => {
+                    let list =
+                        if has_extension(entry.path(), extensions) { &mut found.files } else { &mut found.others };
+                    list.push(entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned());
                 }
-                Ok(_) => {}
                 // A pattern in a `.gitignore` that cannot be read hides no file from us.
                 Err(error) if !error.is_io() => {}
                 Err(error) => found.errors.push(format!("cannot read {error}")),
             }
         }
-        if found.files.len() == before {
+        if found.files.len() == before && ignored == Ignored::Skip {
             output::remark(&format!("{} has no .fa file that is not hidden or ignored", output::shown_path(path)));
         }
     }

@@ -1,6 +1,105 @@
-//! Marks submissions against a spec.
+//! Marks submissions against a spec: a `.fa` file whose claims use the name `Submission`.
+//!
+//! Students read what comes out of here, so none of it is made from the spec's text or from a run through its
+//! automata. Only single words, and the titles that the teacher wrote for the purpose, cross over.
 
+mod criterion;
+mod feedback;
+mod groups;
+mod labels;
+mod marking;
+mod points;
+mod repair;
 mod search;
+mod spec;
 mod words;
 
+pub use criterion::Criterion;
+pub use groups::Group;
+pub use points::Points;
 pub use search::Searcher;
+pub use spec::Spec;
+
+use crate::Verdict;
+
+/// The fixed limits of marking.
+pub mod limits {
+    /// Bytes in a submission.
+    pub const SUBMISSION_BYTES: usize = 8 << 20;
+    /// Errors and warnings told for one submission.
+    pub const PROBLEMS: usize = 5;
+    /// Points for one claim.
+    pub const POINTS: u64 = 1_000_000;
+    /// Steps of work for each extra: the second wrong word, a repair, and finding the group.
+    pub const EXTRA_STEPS: u64 = 20_000_000;
+}
+
+/// How much feedback tells. Why a file cannot be marked is always told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Hints {
+    /// Which claims hold.
+    None,
+    /// Also the shortest wrong words.
+    Words,
+    /// Also an edit that repairs a DFA.
+    Repair,
+}
+
+/// What one submission earned.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Marks {
+    /// One for each of the spec's criteria.
+    pub claims: Vec<Mark>,
+    /// The errors and warnings of the file itself.
+    pub problems: Vec<String>,
+    /// For each definition that the spec asks for, what identifies its language.
+    languages: Vec<Option<crate::cache::Key>>,
+}
+
+impl Marks {
+    pub fn score(&self) -> Points {
+        self.claims.iter().map(|mark| mark.score).sum()
+    }
+
+    pub fn is_perfect(&self) -> bool {
+        self.claims.iter().all(|mark| mark.verdict == Verdict::Holds)
+    }
+
+    /// A claim could not be decided, so the score may be too low.
+    pub fn needs_review(&self) -> bool {
+        self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
+    }
+}
+
+/// What one submission earned for one claim.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mark {
+    pub verdict: Verdict,
+    pub score: Points,
+    pub wrongly_accepted: Option<Word>,
+    pub wrongly_rejected: Option<Word>,
+    pub repair: Option<String>,
+    /// All that there is to tell the student, a line each.
+    pub feedback: Vec<String>,
+}
+
+impl Mark {
+    fn new(verdict: Verdict, feedback: impl IntoIterator<Item = String>) -> Mark {
+        let (score, feedback) = (Points::default(), feedback.into_iter().collect());
+        Mark { verdict, score, wrongly_accepted: None, wrongly_rejected: None, repair: None, feedback }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Word {
+    pub symbols: Vec<String>,
+    /// As messages show it.
+    pub text: String,
+}
+
+#[cfg(test)]
+mod tests;

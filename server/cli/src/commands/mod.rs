@@ -5,6 +5,7 @@ pub(crate) mod compare;
 pub(crate) mod completions;
 pub(crate) mod convert;
 pub(crate) mod fmt;
+pub(crate) mod grade;
 pub(crate) mod info;
 pub(crate) mod minimize;
 pub(crate) mod run;
