@@ -24,6 +24,7 @@ mod model;
 mod operand;
 pub mod preview;
 mod run;
+mod search;
 mod settings;
 mod source;
 mod subsets;
@@ -31,6 +32,7 @@ mod summary;
 #[cfg(test)]
 mod testing;
 mod text;
+mod words;
 mod work;
 mod write;
 
@@ -47,6 +49,7 @@ pub use failure::Failure;
 pub use hover::Hover;
 pub use model::{DefinitionId, FileId, Kind};
 pub use run::{Run, Runner};
+pub use search::Searcher;
 pub use settings::{LabelReading, Settings};
 pub use source::{Files, Format, NoFiles, Source};
 pub use summary::{Size, Summary};

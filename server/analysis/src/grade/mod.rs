@@ -10,14 +10,11 @@ mod labels;
 mod marking;
 mod points;
 mod repair;
-mod search;
 mod spec;
-mod words;
 
 pub use criterion::Criterion;
 pub use groups::Group;
 pub use points::Points;
-pub use search::Searcher;
 pub use spec::Spec;
 
 use crate::Verdict;
