@@ -83,7 +83,6 @@ impl Session {
                 return Error::new(format!("{}: {failure}", self.path(index)));
             }
             self.show(index, &faults);
-            output::remark(&format!("{}: {failure}", self.path(index)));
             Error::BrokenOperand
         })
     }
