@@ -117,7 +117,7 @@ export default grammar({
     table_header: ($) =>
       seq("|", optional($.table_corner), repeat(seq("|", optional(list(choice($.symbol, $._literal)))))),
     table_corner: () => /[^|#\s]([^|#\r\n]*[^|#\s])?/,
-    table_rule: () => /\|[\t\p{Zs}:]*[-–—][-–—|:+\t\p{Zs}]*/,
+    table_rule: () => /\|[\t\p{Zs}:]*[-–—][-–—:\t\p{Zs}]*[|+][-–—|:+\t\p{Zs}]*/,
     table_row: ($) =>
       seq(
         "|",

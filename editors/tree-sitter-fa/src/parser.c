@@ -2312,424 +2312,424 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(174);
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 223,
-        '#', 175,
-        '$', 293,
-        '&', 311,
-        '(', 295,
-        ')', 294,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 257,
-        '.', 293,
-        '/', 286,
-        ';', 178,
+        '\n', 177,
+        '\r', 178,
+        '"', 224,
+        '#', 176,
+        '$', 294,
+        '&', 312,
+        '(', 296,
+        ')', 295,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 258,
+        '.', 294,
+        '/', 287,
+        ';', 179,
         '<', 22,
-        '=', 265,
-        '?', 324,
+        '=', 266,
+        '?', 325,
         '[', 40,
         '\\', 138,
-        '^', 293,
-        '{', 239,
-        '|', 248,
-        '}', 240,
-        '~', 317,
-        0xac, 318,
-        0x201e, 224,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 273,
-        0x2211, 273,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
-        0x2013, 256,
-        0x2212, 256,
-        0x201c, 227,
-        0x201d, 227,
-        0x2223, 274,
-        0x223c, 274,
-        0x22c6, 274,
-        0xb7, 263,
-        0x2218, 263,
-        0x22c5, 263,
-        0x25e6, 263,
+        '^', 294,
+        '{', 240,
+        '|', 249,
+        '}', 241,
+        '~', 318,
+        0xac, 319,
+        0x201e, 225,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 274,
+        0x2211, 274,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
+        0x2013, 257,
+        0x2212, 257,
+        0x201c, 228,
+        0x201d, 228,
+        0x2223, 275,
+        0x223c, 275,
+        0x22c6, 275,
+        0xb7, 264,
+        0x2218, 264,
+        0x22c5, 264,
+        0x25e6, 264,
       );
-      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(256);
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(273);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(171);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(257);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(274);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(220);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(172);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(278);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(279);
       END_STATE();
     case 1:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
+        '\n', 177,
+        '\r', 178,
         '!', 33,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 269,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 316,
-        '/', 285,
-        '=', 149,
-        '?', 324,
+        '(', 270,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 317,
+        '/', 286,
+        '=', 150,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        'a', 187,
-        'i', 205,
-        'r', 192,
-        '{', 239,
-        '|', 248,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
-        '<', 331,
-        '>', 331,
+        '^', 320,
+        'a', 188,
+        'i', 206,
+        'r', 193,
+        '{', 240,
+        '|', 249,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
+        '<', 332,
+        '>', 332,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(330);
+          lookahead == 0x2287) ADVANCE(331);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(315);
+          lookahead == 0x2212) ADVANCE(316);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(1);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 2:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
+        '\n', 177,
+        '\r', 178,
         '!', 33,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 269,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 316,
-        '/', 285,
-        '=', 149,
-        '?', 324,
+        '(', 270,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 317,
+        '/', 286,
+        '=', 150,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        'a', 297,
-        'i', 304,
-        'r', 299,
-        '{', 239,
-        '|', 248,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
-        '<', 331,
-        '>', 331,
+        '^', 320,
+        'a', 298,
+        'i', 305,
+        'r', 300,
+        '{', 240,
+        '|', 249,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
+        '<', 332,
+        '>', 332,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(330);
+          lookahead == 0x2287) ADVANCE(331);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(315);
+          lookahead == 0x2212) ADVANCE(316);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(1);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(306);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(307);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 3:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
+        '\n', 177,
+        '\r', 178,
         '!', 33,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 269,
-        '*', 320,
-        '+', 322,
-        '.', 309,
-        '/', 285,
-        '=', 149,
-        '?', 324,
+        '(', 270,
+        '*', 321,
+        '+', 323,
+        '.', 310,
+        '/', 286,
+        '=', 150,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        'a', 187,
-        'i', 205,
-        'r', 192,
-        '{', 239,
-        '|', 248,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        '<', 331,
-        '>', 331,
+        '^', 320,
+        'a', 188,
+        'i', 206,
+        'r', 193,
+        '{', 240,
+        '|', 249,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        '<', 332,
+        '>', 332,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(330);
+          lookahead == 0x2287) ADVANCE(331);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(314);
+          lookahead == 0x2212) ADVANCE(315);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(3);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 4:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
+        '\n', 177,
+        '\r', 178,
         '!', 33,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 310,
-        '*', 320,
-        '+', 322,
-        '.', 309,
-        '/', 285,
-        '=', 149,
-        '?', 324,
+        '(', 311,
+        '*', 321,
+        '+', 323,
+        '.', 310,
+        '/', 286,
+        '=', 150,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        'a', 187,
-        'i', 205,
-        'r', 192,
-        '{', 239,
-        '|', 248,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        '<', 331,
-        '>', 331,
+        '^', 320,
+        'a', 188,
+        'i', 206,
+        'r', 193,
+        '{', 240,
+        '|', 249,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        '<', 332,
+        '>', 332,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(330);
+          lookahead == 0x2287) ADVANCE(331);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(314);
+          lookahead == 0x2212) ADVANCE(315);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(3);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 5:
-      if (lookahead == '\n') ADVANCE(176);
-      if (lookahead == '\r') ADVANCE(177);
-      if (lookahead == '"') ADVANCE(223);
-      if (lookahead == '#') ADVANCE(222);
+      if (lookahead == '\n') ADVANCE(177);
+      if (lookahead == '\r') ADVANCE(178);
+      if (lookahead == '"') ADVANCE(224);
+      if (lookahead == '#') ADVANCE(223);
       if (lookahead == '\\') ADVANCE(140);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(221);
-      if (lookahead != 0) ADVANCE(222);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(222);
+      if (lookahead != 0) ADVANCE(223);
       END_STATE();
     case 6:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
         '\'', 25,
-        '/', 285,
-        ';', 178,
+        '/', 286,
+        ';', 179,
         '[', 40,
-        '{', 239,
-        '|', 248,
-        '}', 240,
+        '{', 240,
+        '|', 249,
+        '}', 241,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2205 ||
           lookahead == 0x2212 ||
-          lookahead == 0x2216) ADVANCE(255);
+          lookahead == 0x2216) ADVANCE(256);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(6);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 7:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
-        '$', 266,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
+        '$', 267,
         '\'', 25,
-        ';', 178,
-        'a', 191,
-        's', 209,
-        '|', 248,
-        '}', 240,
+        ';', 179,
+        'a', 192,
+        's', 210,
+        '|', 249,
+        '}', 241,
         0x2018, 52,
         0x2019, 52,
       );
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(7);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 8:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
-        '$', 266,
-        '(', 269,
-        ')', 270,
-        ',', 238,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
+        '$', 267,
+        '(', 270,
+        ')', 271,
+        ',', 239,
         '<', 22,
         '[', 40,
         '\\', 138,
         '^', 50,
-        '{', 239,
-        '}', 240,
-        0x2205, 273,
-        0x2211, 273,
+        '{', 240,
+        '}', 241,
+        0x2205, 274,
+        0x2211, 274,
       );
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(273);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(274);
       if (lookahead == 0xb2 ||
           lookahead == 0xb3 ||
           lookahead == 0xb9 ||
           lookahead == 0x2070 ||
-          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(276);
-      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(274);
+          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(277);
+      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(275);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(8);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(278);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(279);
       END_STATE();
     case 9:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
         '\'', 25,
         '-', 36,
-        ';', 178,
-        '|', 248,
-        '}', 240,
-        0x2192, 181,
-        0x27f6, 182,
-        '*', 254,
-        0x2217, 254,
+        ';', 179,
+        '|', 249,
+        '}', 241,
+        0x2192, 182,
+        0x27f6, 183,
+        '*', 255,
+        0x2217, 255,
         0x2018, 52,
         0x2019, 52,
       );
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(35);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(9);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 10:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
         '\'', 25,
-        ';', 178,
-        'a', 191,
-        's', 209,
-        '|', 249,
-        '}', 240,
+        ';', 179,
+        'a', 192,
+        's', 210,
+        '|', 250,
+        '}', 241,
         0x2018, 52,
         0x2019, 52,
       );
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(10);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 11:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
         '\'', 25,
-        ';', 178,
-        'a', 200,
-        '|', 248,
-        '}', 240,
+        ';', 179,
+        'a', 201,
+        '|', 249,
+        '}', 241,
         0x2018, 52,
         0x2019, 52,
       );
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(11);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 12:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
         '\'', 26,
-        ';', 178,
+        ';', 179,
         '<', 22,
         '[', 40,
         '\\', 139,
-        '_', 261,
-        '|', 248,
-        '}', 240,
-        0x222a, 259,
-        0x2205, 273,
-        0x2211, 273,
+        '_', 262,
+        '|', 249,
+        '}', 241,
+        0x222a, 260,
+        0x2205, 274,
+        0x2211, 274,
         0x2018, 53,
         0x2019, 53,
-        0xb7, 263,
-        0x2218, 263,
-        0x22c5, 263,
-        0x25e6, 263,
+        0xb7, 264,
+        0x2218, 264,
+        0x22c5, 264,
+        0x25e6, 264,
       );
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(273);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(274);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(12);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(262);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(263);
       if ((0x300 <= lookahead && lookahead <= 0x36f) ||
           (0x483 <= lookahead && lookahead <= 0x489) ||
           (0x591 <= lookahead && lookahead <= 0x5bd) ||
@@ -3103,116 +3103,116 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == 0x1e5ef ||
           (0x1e8d0 <= lookahead && lookahead <= 0x1e8d6) ||
           (0x1e944 <= lookahead && lookahead <= 0x1e94a) ||
-          (0xe0100 <= lookahead && lookahead <= 0xe01ef)) ADVANCE(278);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(279);
+          (0xe0100 <= lookahead && lookahead <= 0xe01ef)) ADVANCE(279);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(280);
       END_STATE();
     case 13:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
-        ',', 238,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
+        ',', 239,
         '-', 36,
         'a', 122,
-        0x2192, 181,
-        0x27f6, 182,
+        0x2192, 182,
+        0x27f6, 183,
       );
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(35);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(13);
       END_STATE();
     case 14:
-      if (lookahead == '\n') ADVANCE(176);
-      if (lookahead == '\r') ADVANCE(177);
-      if (lookahead == '#') ADVANCE(175);
-      if (lookahead == ';') ADVANCE(179);
-      if (lookahead == '|') ADVANCE(248);
-      if (lookahead == '}') ADVANCE(241);
+      if (lookahead == '\n') ADVANCE(177);
+      if (lookahead == '\r') ADVANCE(178);
+      if (lookahead == '#') ADVANCE(176);
+      if (lookahead == ';') ADVANCE(180);
+      if (lookahead == '|') ADVANCE(249);
+      if (lookahead == '}') ADVANCE(242);
       if (('\t' <= lookahead && lookahead <= '\f') ||
           lookahead == ' ') SKIP(14);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(250);
-      if (lookahead != 0) ADVANCE(252);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(251);
+      if (lookahead != 0) ADVANCE(253);
       END_STATE();
     case 15:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
-        ';', 179,
-        '|', 248,
-        '}', 241,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
+        ';', 180,
+        '|', 249,
+        '}', 242,
         '\t', 15,
         0x0b, 15,
         '\f', 15,
         ' ', 15,
       );
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(250);
-      if (lookahead != 0) ADVANCE(252);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(251);
+      if (lookahead != 0) ADVANCE(253);
       END_STATE();
     case 16:
-      if (lookahead == '\n') ADVANCE(176);
-      if (lookahead == '\r') ADVANCE(177);
-      if (lookahead == '#') ADVANCE(175);
-      if (lookahead == ';') ADVANCE(179);
-      if (lookahead == '|') ADVANCE(248);
+      if (lookahead == '\n') ADVANCE(177);
+      if (lookahead == '\r') ADVANCE(178);
+      if (lookahead == '#') ADVANCE(176);
+      if (lookahead == ';') ADVANCE(180);
+      if (lookahead == '|') ADVANCE(249);
       if (('\t' <= lookahead && lookahead <= '\f') ||
           lookahead == ' ') SKIP(16);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(251);
-      if (lookahead != 0) ADVANCE(252);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(252);
+      if (lookahead != 0) ADVANCE(253);
       END_STATE();
     case 17:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
-        ';', 179,
-        '|', 248,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
+        ';', 180,
+        '|', 249,
         '\t', 17,
         0x0b, 17,
         '\f', 17,
         ' ', 17,
       );
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(251);
-      if (lookahead != 0) ADVANCE(252);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(252);
+      if (lookahead != 0) ADVANCE(253);
       END_STATE();
     case 18:
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 289,
-        '(', 295,
-        ')', 294,
-        '/', 286,
+        '\n', 177,
+        '\r', 178,
+        '#', 290,
+        '(', 296,
+        ')', 295,
+        '/', 287,
         '[', 45,
         '\\', 140,
-        '{', 288,
-        '$', 293,
-        '.', 293,
-        '^', 293,
-        '*', 292,
-        '+', 292,
-        '?', 292,
-        '|', 292,
+        '{', 289,
+        '$', 294,
+        '.', 294,
+        '^', 294,
+        '*', 293,
+        '+', 293,
+        '?', 293,
+        '|', 293,
       );
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(287);
-      if (lookahead != 0) ADVANCE(289);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(288);
+      if (lookahead != 0) ADVANCE(290);
       END_STATE();
     case 19:
-      if (lookahead == '\n') ADVANCE(176);
-      if (lookahead == '\r') ADVANCE(177);
-      if (lookahead == '#') ADVANCE(226);
+      if (lookahead == '\n') ADVANCE(177);
+      if (lookahead == '\r') ADVANCE(178);
+      if (lookahead == '#') ADVANCE(227);
       if (lookahead == '\\') ADVANCE(140);
       if (lookahead == '"' ||
           lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(227);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(225);
-      if (lookahead != 0) ADVANCE(226);
+          lookahead == 0x201d) ADVANCE(228);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(226);
+      if (lookahead != 0) ADVANCE(227);
       END_STATE();
     case 20:
-      if (lookahead == '$') ADVANCE(268);
+      if (lookahead == '$') ADVANCE(269);
       END_STATE();
     case 21:
-      if (lookahead == '\'') ADVANCE(294);
+      if (lookahead == '\'') ADVANCE(295);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
@@ -3225,44 +3225,44 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(39);
       END_STATE();
     case 23:
-      if (lookahead == '\'') ADVANCE(156);
-      if (lookahead == ':') ADVANCE(294);
-      if (lookahead == '<') ADVANCE(157);
+      if (lookahead == '\'') ADVANCE(157);
+      if (lookahead == ':') ADVANCE(295);
+      if (lookahead == '<') ADVANCE(158);
       if (lookahead == 'P') ADVANCE(32);
       if (lookahead == '-' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(148);
       END_STATE();
     case 24:
       if (lookahead == '\'') ADVANCE(37);
-      if (lookahead == '\\') ADVANCE(158);
+      if (lookahead == '\\') ADVANCE(159);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(24);
       END_STATE();
     case 25:
-      if (lookahead == '\'') ADVANCE(183);
-      if (lookahead == '\\') ADVANCE(160);
+      if (lookahead == '\'') ADVANCE(184);
+      if (lookahead == '\\') ADVANCE(161);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(25);
       END_STATE();
     case 26:
-      if (lookahead == '\'') ADVANCE(260);
-      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == '\'') ADVANCE(261);
+      if (lookahead == '\\') ADVANCE(164);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(26);
       END_STATE();
     case 27:
       if (lookahead == ',') ADVANCE(146);
-      if (lookahead == '}') ADVANCE(292);
+      if (lookahead == '}') ADVANCE(293);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
       END_STATE();
     case 28:
       if (lookahead == ':') ADVANCE(41);
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(217);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(218);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(28);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3271,8 +3271,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 29:
       if (lookahead == ':') ADVANCE(42);
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(217);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(218);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(44);
@@ -3280,8 +3280,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 30:
       if (lookahead == ':') ADVANCE(47);
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(290);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(291);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(49);
@@ -3289,43 +3289,43 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 31:
       if (lookahead == ':') ADVANCE(46);
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(290);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(291);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(49);
       END_STATE();
     case 32:
-      if (lookahead == '<') ADVANCE(157);
+      if (lookahead == '<') ADVANCE(158);
       END_STATE();
     case 33:
-      if (lookahead == '=') ADVANCE(330);
+      if (lookahead == '=') ADVANCE(331);
       END_STATE();
     case 34:
-      if (lookahead == '>') ADVANCE(294);
+      if (lookahead == '>') ADVANCE(295);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(34);
       END_STATE();
     case 35:
-      if (lookahead == '>') ADVANCE(182);
+      if (lookahead == '>') ADVANCE(183);
       END_STATE();
     case 36:
-      if (lookahead == '>') ADVANCE(180);
+      if (lookahead == '>') ADVANCE(181);
       END_STATE();
     case 37:
-      if (lookahead == '>') ADVANCE(280);
+      if (lookahead == '>') ADVANCE(281);
       END_STATE();
     case 38:
-      if (lookahead == '>') ADVANCE(280);
+      if (lookahead == '>') ADVANCE(281);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
           lookahead == 0x2032) ADVANCE(38);
       END_STATE();
     case 39:
-      if (lookahead == '>') ADVANCE(280);
+      if (lookahead == '>') ADVANCE(281);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
           lookahead == 0x2032) ADVANCE(38);
@@ -3333,8 +3333,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 40:
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(218);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(219);
       if (lookahead == '^') ADVANCE(41);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3342,16 +3342,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 41:
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(218);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(219);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(44);
       END_STATE();
     case 42:
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(217);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(218);
       if (lookahead == '^') ADVANCE(43);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(28);
       if (lookahead != 0 &&
@@ -3360,8 +3360,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 43:
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(217);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(218);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(28);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3369,16 +3369,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 44:
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(217);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(218);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(44);
       END_STATE();
     case 45:
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(291);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(292);
       if (lookahead == '^') ADVANCE(46);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3386,16 +3386,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 46:
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(291);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(292);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(49);
       END_STATE();
     case 47:
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(290);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(291);
       if (lookahead == '^') ADVANCE(48);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
       if (lookahead != 0 &&
@@ -3404,8 +3404,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 48:
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(290);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(291);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3413,22 +3413,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 49:
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(290);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(291);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(49);
       END_STATE();
     case 50:
-      if (lookahead == '\\') ADVANCE(277);
+      if (lookahead == '\\') ADVANCE(278);
       if (lookahead == '{') ADVANCE(145);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(50);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(275);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(276);
       END_STATE();
     case 51:
-      if (lookahead == '\\') ADVANCE(159);
+      if (lookahead == '\\') ADVANCE(160);
       if (lookahead == '\'' ||
           lookahead == 0x2018 ||
           lookahead == 0x2019) ADVANCE(37);
@@ -3437,28 +3437,28 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(51);
       END_STATE();
     case 52:
-      if (lookahead == '\\') ADVANCE(161);
+      if (lookahead == '\\') ADVANCE(162);
       if (lookahead == '\'' ||
           lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(183);
+          lookahead == 0x2019) ADVANCE(184);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(52);
       END_STATE();
     case 53:
-      if (lookahead == '\\') ADVANCE(164);
+      if (lookahead == '\\') ADVANCE(165);
       if (lookahead == '\'' ||
           lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(260);
+          lookahead == 0x2019) ADVANCE(261);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(53);
       END_STATE();
     case 54:
-      if (lookahead == 'a') ADVANCE(243);
+      if (lookahead == 'a') ADVANCE(244);
       END_STATE();
     case 55:
-      if (lookahead == 'a') ADVANCE(244);
+      if (lookahead == 'a') ADVANCE(245);
       END_STATE();
     case 56:
       if (lookahead == 'a') ADVANCE(63);
@@ -3485,7 +3485,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'b') ADVANCE(74);
       END_STATE();
     case 64:
-      if (lookahead == 'c') ADVANCE(336);
+      if (lookahead == 'c') ADVANCE(337);
       END_STATE();
     case 65:
       if (lookahead == 'e') ADVANCE(132);
@@ -3498,13 +3498,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'e') ADVANCE(142);
       END_STATE();
     case 68:
-      if (lookahead == 'e') ADVANCE(334);
+      if (lookahead == 'e') ADVANCE(335);
       END_STATE();
     case 69:
-      if (lookahead == 'e') ADVANCE(337);
+      if (lookahead == 'e') ADVANCE(338);
       END_STATE();
     case 70:
-      if (lookahead == 'e') ADVANCE(335);
+      if (lookahead == 'e') ADVANCE(336);
       END_STATE();
     case 71:
       if (lookahead == 'e') ADVANCE(126);
@@ -3575,13 +3575,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 's') ADVANCE(123);
       END_STATE();
     case 93:
-      if (lookahead == 'l') ADVANCE(338);
+      if (lookahead == 'l') ADVANCE(339);
       END_STATE();
     case 94:
-      if (lookahead == 'l') ADVANCE(242);
+      if (lookahead == 'l') ADVANCE(243);
       END_STATE();
     case 95:
-      if (lookahead == 'l') ADVANCE(333);
+      if (lookahead == 'l') ADVANCE(334);
       END_STATE();
     case 96:
       if (lookahead == 'l') ADVANCE(76);
@@ -3642,7 +3642,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'p') ADVANCE(128);
       END_STATE();
     case 115:
-      if (lookahead == 'r') ADVANCE(258);
+      if (lookahead == 'r') ADVANCE(259);
       END_STATE();
     case 116:
       if (lookahead == 'r') ADVANCE(124);
@@ -3663,7 +3663,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'r') ADVANCE(130);
       END_STATE();
     case 122:
-      if (lookahead == 's') ADVANCE(235);
+      if (lookahead == 's') ADVANCE(236);
       END_STATE();
     case 123:
       if (lookahead == 's') ADVANCE(75);
@@ -3675,22 +3675,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 's') ADVANCE(134);
       END_STATE();
     case 126:
-      if (lookahead == 't') ADVANCE(307);
+      if (lookahead == 't') ADVANCE(308);
       END_STATE();
     case 127:
-      if (lookahead == 't') ADVANCE(329);
+      if (lookahead == 't') ADVANCE(330);
       END_STATE();
     case 128:
       if (lookahead == 't') ADVANCE(143);
       END_STATE();
     case 129:
-      if (lookahead == 't') ADVANCE(325);
+      if (lookahead == 't') ADVANCE(326);
       END_STATE();
     case 130:
-      if (lookahead == 't') ADVANCE(234);
+      if (lookahead == 't') ADVANCE(235);
       END_STATE();
     case 131:
-      if (lookahead == 't') ADVANCE(236);
+      if (lookahead == 't') ADVANCE(237);
       END_STATE();
     case 132:
       if (lookahead == 't') ADVANCE(72);
@@ -3711,117 +3711,117 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 't') ADVANCE(70);
       END_STATE();
     case 138:
-      if (lookahead == 'u') ADVANCE(283);
-      if (lookahead == '{') ADVANCE(271);
-      if (lookahead == '}') ADVANCE(272);
+      if (lookahead == 'u') ADVANCE(284);
+      if (lookahead == '{') ADVANCE(272);
+      if (lookahead == '}') ADVANCE(273);
       if (lookahead == ' ' ||
           lookahead == '!' ||
           lookahead == ',' ||
           lookahead == ':' ||
-          lookahead == ';') ADVANCE(282);
+          lookahead == ';') ADVANCE(283);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(285);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(281);
+          lookahead != '\r') ADVANCE(282);
       END_STATE();
     case 139:
-      if (lookahead == 'u') ADVANCE(283);
+      if (lookahead == 'u') ADVANCE(284);
       if (lookahead == ' ' ||
           lookahead == '!' ||
           lookahead == ',' ||
           lookahead == ':' ||
-          lookahead == ';') ADVANCE(282);
+          lookahead == ';') ADVANCE(283);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(285);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           (lookahead < 'a' || '{' < lookahead) &&
-          lookahead != '}') ADVANCE(281);
+          lookahead != '}') ADVANCE(282);
       END_STATE();
     case 140:
-      if (lookahead == 'u') ADVANCE(229);
-      if (lookahead == 'x') ADVANCE(230);
+      if (lookahead == 'u') ADVANCE(230);
+      if (lookahead == 'x') ADVANCE(231);
       if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(231);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(233);
+          lookahead == 'p') ADVANCE(232);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(234);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
+          lookahead != '\r') ADVANCE(229);
       END_STATE();
     case 141:
       if (lookahead == 'v') ADVANCE(73);
       END_STATE();
     case 142:
-      if (lookahead == 'x') ADVANCE(264);
+      if (lookahead == 'x') ADVANCE(265);
       END_STATE();
     case 143:
-      if (lookahead == 'y') ADVANCE(332);
+      if (lookahead == 'y') ADVANCE(333);
       END_STATE();
     case 144:
-      if (lookahead == '}') ADVANCE(281);
+      if (lookahead == '}') ADVANCE(282);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(144);
       END_STATE();
     case 145:
-      if (lookahead == '}') ADVANCE(275);
+      if (lookahead == '}') ADVANCE(276);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '{') ADVANCE(145);
       END_STATE();
     case 146:
-      if (lookahead == '}') ADVANCE(292);
+      if (lookahead == '}') ADVANCE(293);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(146);
       END_STATE();
     case 147:
-      if (lookahead == '}') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(229);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(147);
       END_STATE();
     case 148:
       if (lookahead == ')' ||
-          lookahead == ':') ADVANCE(294);
+          lookahead == ':') ADVANCE(295);
       if (lookahead == '-' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(148);
       END_STATE();
     case 149:
-      if (lookahead == '=' ||
-          lookahead == 0x338) ADVANCE(330);
+      if (lookahead == '+' ||
+          lookahead == '|') ADVANCE(254);
+      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(149);
       END_STATE();
     case 150:
-      if (lookahead == '-' ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014) ADVANCE(253);
-      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(150);
+      if (lookahead == '=' ||
+          lookahead == 0x338) ADVANCE(331);
       END_STATE();
     case 151:
+      if (lookahead == '-' ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014) ADVANCE(149);
+      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(151);
+      END_STATE();
+    case 152:
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(151);
+          lookahead == ' ') ADVANCE(152);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(252);
-      END_STATE();
-    case 152:
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(144);
+          lookahead != '|') ADVANCE(253);
       END_STATE();
     case 153:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(228);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(144);
       END_STATE();
     case 154:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(153);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(229);
       END_STATE();
     case 155:
       if (('0' <= lookahead && lookahead <= '9') ||
@@ -3830,333 +3830,338 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 156:
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(21);
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(155);
       END_STATE();
     case 157:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(34);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(21);
       END_STATE();
     case 158:
-      if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(34);
       END_STATE();
     case 159:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(51);
+          lookahead != '\n') ADVANCE(24);
       END_STATE();
     case 160:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(25);
+          lookahead != '\n') ADVANCE(51);
       END_STATE();
     case 161:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(52);
+          lookahead != '\n') ADVANCE(25);
       END_STATE();
     case 162:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(44);
+          lookahead != '\n') ADVANCE(52);
       END_STATE();
     case 163:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(26);
+          lookahead != '\n') ADVANCE(44);
       END_STATE();
     case 164:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(53);
+          lookahead != '\n') ADVANCE(26);
       END_STATE();
     case 165:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(49);
+          lookahead != '\n') ADVANCE(53);
       END_STATE();
     case 166:
-      if (eof) ADVANCE(174);
-      ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
-        '\'', 25,
-        '(', 269,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 316,
-        '.', 309,
-        '/', 285,
-        ';', 178,
-        '=', 265,
-        '?', 324,
-        '[', 40,
-        '^', 319,
-        '{', 239,
-        '|', 248,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
-        0x2018, 52,
-        0x2019, 52,
-      );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
-      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(315);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(166);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (lookahead != 0 &&
+          lookahead != '\n') ADVANCE(49);
       END_STATE();
     case 167:
-      if (eof) ADVANCE(174);
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 269,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 316,
-        '/', 285,
-        ';', 178,
-        '?', 324,
+        '(', 270,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 317,
+        '.', 310,
+        '/', 286,
+        ';', 179,
+        '=', 266,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        '{', 239,
-        '|', 248,
-        '}', 240,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
+        '^', 320,
+        '{', 240,
+        '|', 249,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(315);
+          lookahead == 0x2212) ADVANCE(316);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(167);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 168:
-      if (eof) ADVANCE(174);
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 269,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '/', 285,
-        ';', 178,
-        '?', 324,
+        '(', 270,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 317,
+        '/', 286,
+        ';', 179,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        '{', 239,
-        '|', 248,
-        '}', 240,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
+        '^', 320,
+        '{', 240,
+        '|', 249,
+        '}', 241,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
-      if (lookahead == '-' ||
-          (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(314);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(169);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
+          lookahead == 0x2212) ADVANCE(316);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(168);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 169:
-      if (eof) ADVANCE(174);
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 269,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '/', 285,
-        ';', 178,
-        '?', 324,
+        '(', 270,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '/', 286,
+        ';', 179,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        '{', 239,
-        '|', 248,
-        '}', 240,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
+        '^', 320,
+        '{', 240,
+        '|', 249,
+        '}', 241,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(314);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(169);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+          lookahead == 0x2212) ADVANCE(315);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(170);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 170:
-      if (eof) ADVANCE(174);
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
         '\'', 25,
-        '(', 310,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 316,
-        '.', 309,
-        '/', 285,
-        ';', 178,
-        '=', 265,
-        '?', 324,
+        '(', 270,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '/', 286,
+        ';', 179,
+        '?', 325,
         '[', 40,
-        '^', 319,
-        '{', 239,
-        '|', 248,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 308,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
+        '^', 320,
+        '{', 240,
+        '|', 249,
+        '}', 241,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
         0x2018, 52,
         0x2019, 52,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
-      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
+      if (lookahead == '-' ||
+          (0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(315);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(166);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(216);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(170);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
       END_STATE();
     case 171:
-      if (eof) ADVANCE(174);
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
-        '$', 267,
-        '&', 311,
-        '(', 269,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
-        '-', 257,
-        '.', 309,
-        '/', 285,
-        ';', 178,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
+        '\'', 25,
+        '(', 311,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 317,
+        '.', 310,
+        '/', 286,
+        ';', 179,
+        '=', 266,
+        '?', 325,
+        '[', 40,
+        '^', 320,
+        '{', 240,
+        '|', 249,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 309,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
+        0x2018, 52,
+        0x2019, 52,
+      );
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
+          lookahead == 0x2212) ADVANCE(316);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(167);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(217);
+      END_STATE();
+    case 172:
+      if (eof) ADVANCE(175);
+      ADVANCE_MAP(
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
+        '$', 268,
+        '&', 312,
+        '(', 270,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
+        '-', 258,
+        '.', 310,
+        '/', 286,
+        ';', 179,
         '<', 22,
-        '=', 265,
-        '?', 324,
+        '=', 266,
+        '?', 325,
         '[', 40,
         '\\', 138,
-        '^', 319,
-        '{', 239,
-        '|', 248,
-        '}', 240,
-        '~', 317,
-        0xac, 318,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 273,
-        0x2211, 273,
-        0x2216, 313,
-        0x2217, 321,
-        0x2229, 312,
-        0x222a, 259,
-        0x27f6, 182,
-        0x2013, 256,
-        0x2212, 256,
-        0x2223, 274,
-        0x223c, 274,
-        0x22c6, 274,
+        '^', 320,
+        '{', 240,
+        '|', 249,
+        '}', 241,
+        '~', 318,
+        0xac, 319,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 274,
+        0x2211, 274,
+        0x2216, 314,
+        0x2217, 322,
+        0x2229, 313,
+        0x222a, 260,
+        0x27f6, 183,
+        0x2013, 257,
+        0x2212, 257,
+        0x2223, 275,
+        0x223c, 275,
+        0x22c6, 275,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if (lookahead == 0xb7 ||
           lookahead == 0x2218 ||
           lookahead == 0x22c5 ||
-          lookahead == 0x25e6) ADVANCE(263);
-      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(256);
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(273);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(171);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(278);
+          lookahead == 0x25e6) ADVANCE(264);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(257);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(274);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(220);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(172);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(279);
       END_STATE();
-    case 172:
-      if (eof) ADVANCE(174);
+    case 173:
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '"', 220,
-        '#', 175,
+        '\n', 177,
+        '\r', 178,
+        '"', 221,
+        '#', 176,
         '$', 20,
-        ')', 270,
-        '*', 320,
-        '+', 322,
-        ',', 238,
+        ')', 271,
+        '*', 321,
+        '+', 323,
+        ',', 239,
         '-', 36,
-        ';', 178,
-        '?', 324,
+        ';', 179,
+        '?', 325,
         'a', 92,
         'c', 109,
         'd', 65,
@@ -4170,414 +4175,414 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'p', 58,
         'r', 66,
         'u', 104,
-        '{', 239,
-        '|', 248,
-        '}', 240,
-        0x207a, 323,
-        0x2192, 181,
-        0x2205, 308,
-        0x2217, 321,
-        0x222a, 259,
-        0x27f6, 182,
+        '{', 240,
+        '|', 249,
+        '}', 241,
+        0x207a, 324,
+        0x2192, 182,
+        0x2205, 309,
+        0x2217, 322,
+        0x222a, 260,
+        0x27f6, 183,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(224);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(225);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(35);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(172);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(220);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(173);
       END_STATE();
-    case 173:
-      if (eof) ADVANCE(174);
+    case 174:
+      if (eof) ADVANCE(175);
       ADVANCE_MAP(
-        '\n', 176,
-        '\r', 177,
-        '#', 175,
-        '$', 267,
-        '(', 269,
-        ')', 270,
-        ',', 238,
-        '/', 285,
-        ';', 178,
+        '\n', 177,
+        '\r', 178,
+        '#', 176,
+        '$', 268,
+        '(', 270,
+        ')', 271,
+        ',', 239,
+        '/', 286,
+        ';', 179,
         '<', 22,
         '[', 40,
         '\\', 138,
         '^', 50,
-        '{', 239,
-        '}', 240,
-        0x2205, 273,
-        0x2211, 273,
+        '{', 240,
+        '}', 241,
+        0x2205, 274,
+        0x2211, 274,
       );
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(273);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(274);
       if (lookahead == 0xb2 ||
           lookahead == 0xb3 ||
           lookahead == 0xb9 ||
           lookahead == 0x2070 ||
-          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(276);
-      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(274);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(173);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(278);
-      END_STATE();
-    case 174:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(277);
+      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(275);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(174);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(279);
       END_STATE();
     case 175:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 176:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(175);
-      END_STATE();
-    case 176:
-      ACCEPT_TOKEN(sym__line_end);
+          lookahead != '\r') ADVANCE(176);
       END_STATE();
     case 177:
       ACCEPT_TOKEN(sym__line_end);
-      if (lookahead == '\n') ADVANCE(176);
       END_STATE();
     case 178:
-      ACCEPT_TOKEN(anon_sym_SEMI);
+      ACCEPT_TOKEN(sym__line_end);
+      if (lookahead == '\n') ADVANCE(177);
       END_STATE();
     case 179:
+      ACCEPT_TOKEN(anon_sym_SEMI);
+      END_STATE();
+    case 180:
       ACCEPT_TOKEN(anon_sym_SEMI);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(151);
+          lookahead == ' ') ADVANCE(152);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(252);
-      END_STATE();
-    case 180:
-      ACCEPT_TOKEN(anon_sym_DASH_GT);
+          lookahead != '|') ADVANCE(253);
       END_STATE();
     case 181:
-      ACCEPT_TOKEN(anon_sym_u2192);
+      ACCEPT_TOKEN(anon_sym_DASH_GT);
       END_STATE();
     case 182:
-      ACCEPT_TOKEN(aux_sym__arrow_token1);
+      ACCEPT_TOKEN(anon_sym_u2192);
       END_STATE();
     case 183:
-      ACCEPT_TOKEN(sym__name);
+      ACCEPT_TOKEN(aux_sym__arrow_token1);
       END_STATE();
     case 184:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(204);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
       END_STATE();
     case 185:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(186);
+      if (lookahead == 'a') ADVANCE(205);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 186:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'b') ADVANCE(196);
+      if (lookahead == 'a') ADVANCE(187);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 187:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(188);
+      if (lookahead == 'b') ADVANCE(197);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 188:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(193);
+      if (lookahead == 'c') ADVANCE(189);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 189:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(214);
+      if (lookahead == 'c') ADVANCE(194);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 190:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(197);
+      if (lookahead == 'c') ADVANCE(215);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 191:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(190);
-      if (lookahead == 'l') ADVANCE(202);
+      if (lookahead == 'c') ADVANCE(198);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 192:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(199);
+      if (lookahead == 'c') ADVANCE(191);
+      if (lookahead == 'l') ADVANCE(203);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 193:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(201);
+      if (lookahead == 'e') ADVANCE(200);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 194:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(189);
+      if (lookahead == 'e') ADVANCE(202);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 195:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(208);
+      if (lookahead == 'e') ADVANCE(190);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 196:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(212);
+      if (lookahead == 'e') ADVANCE(209);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 197:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(203);
+      if (lookahead == 'e') ADVANCE(213);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 198:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'h') ADVANCE(185);
+      if (lookahead == 'e') ADVANCE(204);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 199:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'j') ADVANCE(194);
+      if (lookahead == 'h') ADVANCE(186);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 200:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'l') ADVANCE(202);
+      if (lookahead == 'j') ADVANCE(195);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 201:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(213);
+      if (lookahead == 'l') ADVANCE(203);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 202:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(198);
+      if (lookahead == 'p') ADVANCE(214);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 203:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(211);
+      if (lookahead == 'p') ADVANCE(199);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 204:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'r') ADVANCE(210);
-      if (lookahead == 't') ADVANCE(195);
+      if (lookahead == 'p') ADVANCE(212);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 205:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(328);
+      if (lookahead == 'r') ADVANCE(211);
+      if (lookahead == 't') ADVANCE(196);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 206:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(326);
+      if (lookahead == 's') ADVANCE(329);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 207:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 's') ADVANCE(327);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 208:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(245);
+      if (lookahead == 's') ADVANCE(328);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 209:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(184);
+      if (lookahead == 's') ADVANCE(246);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 210:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(246);
+      if (lookahead == 't') ADVANCE(185);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 211:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 't') ADVANCE(247);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 212:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(237);
+      if (lookahead == 't') ADVANCE(248);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 213:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(206);
+      if (lookahead == 't') ADVANCE(238);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 214:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 't') ADVANCE(207);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 215:
       ACCEPT_TOKEN(sym__name);
+      if (lookahead == 't') ADVANCE(208);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 216:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
       END_STATE();
     case 217:
-      ACCEPT_TOKEN(sym_class);
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 218:
       ACCEPT_TOKEN(sym_class);
+      END_STATE();
+    case 219:
+      ACCEPT_TOKEN(sym_class);
       if (lookahead == '[') ADVANCE(29);
-      if (lookahead == '\\') ADVANCE(162);
-      if (lookahead == ']') ADVANCE(217);
+      if (lookahead == '\\') ADVANCE(163);
+      if (lookahead == ']') ADVANCE(218);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(44);
       END_STATE();
-    case 219:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(219);
-      END_STATE();
     case 220:
-      ACCEPT_TOKEN(anon_sym_DQUOTE);
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(220);
       END_STATE();
     case 221:
-      ACCEPT_TOKEN(aux_sym_word_token1);
-      if (lookahead == '#') ADVANCE(222);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(221);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '"' &&
-          lookahead != '#' &&
-          lookahead != '\\') ADVANCE(222);
+      ACCEPT_TOKEN(anon_sym_DQUOTE);
       END_STATE();
     case 222:
       ACCEPT_TOKEN(aux_sym_word_token1);
+      if (lookahead == '#') ADVANCE(223);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(222);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '"' &&
+          lookahead != '#' &&
+          lookahead != '\\') ADVANCE(223);
+      END_STATE();
+    case 223:
+      ACCEPT_TOKEN(aux_sym_word_token1);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '"' &&
-          lookahead != '\\') ADVANCE(222);
-      END_STATE();
-    case 223:
-      ACCEPT_TOKEN(anon_sym_DQUOTE2);
+          lookahead != '\\') ADVANCE(223);
       END_STATE();
     case 224:
-      ACCEPT_TOKEN(aux_sym_word_token2);
+      ACCEPT_TOKEN(anon_sym_DQUOTE2);
       END_STATE();
     case 225:
+      ACCEPT_TOKEN(aux_sym_word_token2);
+      END_STATE();
+    case 226:
       ACCEPT_TOKEN(aux_sym_word_token3);
-      if (lookahead == '#') ADVANCE(226);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(225);
+      if (lookahead == '#') ADVANCE(227);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(226);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '"' &&
           lookahead != '#' &&
           lookahead != '\\' &&
           lookahead != 0x201c &&
-          lookahead != 0x201d) ADVANCE(226);
+          lookahead != 0x201d) ADVANCE(227);
       END_STATE();
-    case 226:
+    case 227:
       ACCEPT_TOKEN(aux_sym_word_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -4585,497 +4590,497 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '"' &&
           lookahead != '\\' &&
           lookahead != 0x201c &&
-          lookahead != 0x201d) ADVANCE(226);
-      END_STATE();
-    case 227:
-      ACCEPT_TOKEN(aux_sym_word_token4);
+          lookahead != 0x201d) ADVANCE(227);
       END_STATE();
     case 228:
-      ACCEPT_TOKEN(sym_escape);
+      ACCEPT_TOKEN(aux_sym_word_token4);
       END_STATE();
     case 229:
       ACCEPT_TOKEN(sym_escape);
-      if (lookahead == '{') ADVANCE(147);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(155);
       END_STATE();
     case 230:
       ACCEPT_TOKEN(sym_escape);
       if (lookahead == '{') ADVANCE(147);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(153);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
       END_STATE();
     case 231:
       ACCEPT_TOKEN(sym_escape);
       if (lookahead == '{') ADVANCE(147);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(228);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(154);
       END_STATE();
     case 232:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(228);
+      if (lookahead == '{') ADVANCE(147);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(229);
       END_STATE();
     case 233:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(232);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(229);
       END_STATE();
     case 234:
-      ACCEPT_TOKEN(anon_sym_import);
+      ACCEPT_TOKEN(sym_escape);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(233);
       END_STATE();
     case 235:
-      ACCEPT_TOKEN(anon_sym_as);
+      ACCEPT_TOKEN(anon_sym_import);
       END_STATE();
     case 236:
-      ACCEPT_TOKEN(anon_sym_alphabet);
+      ACCEPT_TOKEN(anon_sym_as);
       END_STATE();
     case 237:
       ACCEPT_TOKEN(anon_sym_alphabet);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
       END_STATE();
     case 238:
-      ACCEPT_TOKEN(anon_sym_COMMA);
+      ACCEPT_TOKEN(anon_sym_alphabet);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 239:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
+      ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
     case 240:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
     case 241:
+      ACCEPT_TOKEN(anon_sym_RBRACE);
+      END_STATE();
+    case 242:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(151);
+          lookahead == ' ') ADVANCE(152);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(252);
-      END_STATE();
-    case 242:
-      ACCEPT_TOKEN(anon_sym_partial);
+          lookahead != '|') ADVANCE(253);
       END_STATE();
     case 243:
-      ACCEPT_TOKEN(anon_sym_dfa);
+      ACCEPT_TOKEN(anon_sym_partial);
       END_STATE();
     case 244:
-      ACCEPT_TOKEN(anon_sym_nfa);
+      ACCEPT_TOKEN(anon_sym_dfa);
       END_STATE();
     case 245:
+      ACCEPT_TOKEN(anon_sym_nfa);
+      END_STATE();
+    case 246:
       ACCEPT_TOKEN(anon_sym_states);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
-    case 246:
+    case 247:
       ACCEPT_TOKEN(anon_sym_start);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
-    case 247:
+    case 248:
       ACCEPT_TOKEN(anon_sym_accept);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
-      END_STATE();
-    case 248:
-      ACCEPT_TOKEN(anon_sym_PIPE);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 249:
       ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '-' ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014) ADVANCE(253);
-      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(150);
       END_STATE();
     case 250:
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '-' ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014) ADVANCE(149);
+      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(151);
+      END_STATE();
+    case 251:
       ACCEPT_TOKEN(sym_table_corner);
-      if (lookahead == ';') ADVANCE(179);
-      if (lookahead == '}') ADVANCE(241);
+      if (lookahead == ';') ADVANCE(180);
+      if (lookahead == '}') ADVANCE(242);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
           lookahead == ' ') ADVANCE(15);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(250);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '#' &&
-          lookahead != '|' &&
-          lookahead != '}') ADVANCE(252);
-      END_STATE();
-    case 251:
-      ACCEPT_TOKEN(sym_table_corner);
-      if (lookahead == ';') ADVANCE(179);
-      if (lookahead == '\t' ||
-          lookahead == 0x0b ||
-          lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(17);
       if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(251);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(252);
+          lookahead != '|' &&
+          lookahead != '}') ADVANCE(253);
       END_STATE();
     case 252:
+      ACCEPT_TOKEN(sym_table_corner);
+      if (lookahead == ';') ADVANCE(180);
+      if (lookahead == '\t' ||
+          lookahead == 0x0b ||
+          lookahead == '\f' ||
+          lookahead == ' ') ADVANCE(17);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(252);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '#' &&
+          lookahead != '|') ADVANCE(253);
+      END_STATE();
+    case 253:
       ACCEPT_TOKEN(sym_table_corner);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(151);
+          lookahead == ' ') ADVANCE(152);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(252);
-      END_STATE();
-    case 253:
-      ACCEPT_TOKEN(sym_table_rule);
-      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(253);
+          lookahead != '|') ADVANCE(253);
       END_STATE();
     case 254:
-      ACCEPT_TOKEN(aux_sym_table_row_token1);
+      ACCEPT_TOKEN(sym_table_rule);
+      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(254);
       END_STATE();
     case 255:
-      ACCEPT_TOKEN(aux_sym__cell_token1);
+      ACCEPT_TOKEN(aux_sym_table_row_token1);
       END_STATE();
     case 256:
       ACCEPT_TOKEN(aux_sym__cell_token1);
-      if (lookahead == '>') ADVANCE(182);
       END_STATE();
     case 257:
       ACCEPT_TOKEN(aux_sym__cell_token1);
-      if (lookahead == '>') ADVANCE(180);
+      if (lookahead == '>') ADVANCE(183);
       END_STATE();
     case 258:
-      ACCEPT_TOKEN(anon_sym_grammar);
+      ACCEPT_TOKEN(aux_sym__cell_token1);
+      if (lookahead == '>') ADVANCE(181);
       END_STATE();
     case 259:
-      ACCEPT_TOKEN(anon_sym_u222a);
+      ACCEPT_TOKEN(anon_sym_grammar);
       END_STATE();
     case 260:
-      ACCEPT_TOKEN(aux_sym_alternative_token1);
+      ACCEPT_TOKEN(anon_sym_u222a);
       END_STATE();
     case 261:
       ACCEPT_TOKEN(aux_sym_alternative_token1);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(261);
       END_STATE();
     case 262:
       ACCEPT_TOKEN(aux_sym_alternative_token1);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(261);
-      if (set_contains(aux_sym_alternative_token1_character_set_1, 148, lookahead)) ADVANCE(262);
+          lookahead == 0x2032) ADVANCE(262);
       END_STATE();
     case 263:
-      ACCEPT_TOKEN(aux_sym_alternative_token2);
+      ACCEPT_TOKEN(aux_sym_alternative_token1);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(262);
+      if (set_contains(aux_sym_alternative_token1_character_set_1, 148, lookahead)) ADVANCE(263);
       END_STATE();
     case 264:
-      ACCEPT_TOKEN(anon_sym_regex);
+      ACCEPT_TOKEN(aux_sym_alternative_token2);
       END_STATE();
     case 265:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(anon_sym_regex);
       END_STATE();
     case 266:
-      ACCEPT_TOKEN(anon_sym_DOLLAR);
+      ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
     case 267:
       ACCEPT_TOKEN(anon_sym_DOLLAR);
-      if (lookahead == '$') ADVANCE(268);
       END_STATE();
     case 268:
-      ACCEPT_TOKEN(anon_sym_DOLLAR_DOLLAR);
+      ACCEPT_TOKEN(anon_sym_DOLLAR);
+      if (lookahead == '$') ADVANCE(269);
       END_STATE();
     case 269:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
+      ACCEPT_TOKEN(anon_sym_DOLLAR_DOLLAR);
       END_STATE();
     case 270:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
+      ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 271:
-      ACCEPT_TOKEN(anon_sym_BSLASH_LBRACE);
+      ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
     case 272:
-      ACCEPT_TOKEN(anon_sym_BSLASH_RBRACE);
+      ACCEPT_TOKEN(anon_sym_BSLASH_LBRACE);
       END_STATE();
     case 273:
-      ACCEPT_TOKEN(sym_constant);
+      ACCEPT_TOKEN(anon_sym_BSLASH_RBRACE);
       END_STATE();
     case 274:
-      ACCEPT_TOKEN(sym_operator);
+      ACCEPT_TOKEN(sym_constant);
       END_STATE();
     case 275:
-      ACCEPT_TOKEN(sym_power);
+      ACCEPT_TOKEN(sym_operator);
       END_STATE();
     case 276:
+      ACCEPT_TOKEN(sym_power);
+      END_STATE();
+    case 277:
       ACCEPT_TOKEN(sym_power);
       if (lookahead == 0xb2 ||
           lookahead == 0xb3 ||
           lookahead == 0xb9 ||
           lookahead == 0x2070 ||
-          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(276);
-      END_STATE();
-    case 277:
-      ACCEPT_TOKEN(sym_power);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(277);
+          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(277);
       END_STATE();
     case 278:
-      ACCEPT_TOKEN(sym_letter);
+      ACCEPT_TOKEN(sym_power);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(278);
       END_STATE();
     case 279:
       ACCEPT_TOKEN(sym_letter);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(261);
       END_STATE();
     case 280:
-      ACCEPT_TOKEN(sym_named_symbol);
+      ACCEPT_TOKEN(sym_letter);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(262);
       END_STATE();
     case 281:
-      ACCEPT_TOKEN(sym__escaped_letter);
+      ACCEPT_TOKEN(sym_named_symbol);
       END_STATE();
     case 282:
-      ACCEPT_TOKEN(sym_command);
+      ACCEPT_TOKEN(sym__escaped_letter);
       END_STATE();
     case 283:
       ACCEPT_TOKEN(sym_command);
-      if (lookahead == '{') ADVANCE(152);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
       END_STATE();
     case 284:
       ACCEPT_TOKEN(sym_command);
+      if (lookahead == '{') ADVANCE(153);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(284);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(285);
       END_STATE();
     case 285:
-      ACCEPT_TOKEN(anon_sym_SLASH);
+      ACCEPT_TOKEN(sym_command);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(285);
       END_STATE();
     case 286:
-      ACCEPT_TOKEN(anon_sym_SLASH2);
+      ACCEPT_TOKEN(anon_sym_SLASH);
       END_STATE();
     case 287:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
-      if (lookahead == '#') ADVANCE(289);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(287);
-      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(289);
+      ACCEPT_TOKEN(anon_sym_SLASH2);
       END_STATE();
     case 288:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
+      if (lookahead == '#') ADVANCE(290);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(288);
+      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(290);
       END_STATE();
     case 289:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
-      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(289);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
       END_STATE();
     case 290:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token2);
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
+      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(290);
       END_STATE();
     case 291:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token2);
+      END_STATE();
+    case 292:
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token2);
       if (lookahead == '[') ADVANCE(30);
-      if (lookahead == '\\') ADVANCE(165);
-      if (lookahead == ']') ADVANCE(290);
+      if (lookahead == '\\') ADVANCE(166);
+      if (lookahead == ']') ADVANCE(291);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(49);
       END_STATE();
-    case 292:
+    case 293:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token3);
       END_STATE();
-    case 293:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token4);
-      END_STATE();
     case 294:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token5);
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token4);
       END_STATE();
     case 295:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token5);
-      if (lookahead == '?') ADVANCE(23);
       END_STATE();
     case 296:
-      ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(305);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token5);
+      if (lookahead == '?') ADVANCE(23);
       END_STATE();
     case 297:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(298);
+      if (lookahead == 'c') ADVANCE(306);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 298:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(300);
+      if (lookahead == 'c') ADVANCE(299);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 299:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(302);
+      if (lookahead == 'c') ADVANCE(301);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 300:
       ACCEPT_TOKEN(sym_flags);
       if (lookahead == 'e') ADVANCE(303);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 301:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(296);
+      if (lookahead == 'e') ADVANCE(304);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 302:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'j') ADVANCE(301);
+      if (lookahead == 'e') ADVANCE(297);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 303:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'p') ADVANCE(305);
+      if (lookahead == 'j') ADVANCE(302);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 304:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 's') ADVANCE(306);
+      if (lookahead == 'p') ADVANCE(306);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 305:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 't') ADVANCE(304);
+      if (lookahead == 's') ADVANCE(307);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 306:
       ACCEPT_TOKEN(sym_flags);
+      if (lookahead == 't') ADVANCE(305);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(306);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 307:
-      ACCEPT_TOKEN(anon_sym_let);
+      ACCEPT_TOKEN(sym_flags);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(307);
       END_STATE();
     case 308:
-      ACCEPT_TOKEN(anon_sym_u2205);
+      ACCEPT_TOKEN(anon_sym_let);
       END_STATE();
     case 309:
-      ACCEPT_TOKEN(anon_sym_DOT);
+      ACCEPT_TOKEN(anon_sym_u2205);
       END_STATE();
     case 310:
-      ACCEPT_TOKEN(anon_sym_LPAREN2);
+      ACCEPT_TOKEN(anon_sym_DOT);
       END_STATE();
     case 311:
-      ACCEPT_TOKEN(anon_sym_AMP);
+      ACCEPT_TOKEN(anon_sym_LPAREN2);
       END_STATE();
     case 312:
-      ACCEPT_TOKEN(anon_sym_u2229);
+      ACCEPT_TOKEN(anon_sym_AMP);
       END_STATE();
     case 313:
-      ACCEPT_TOKEN(anon_sym_u2216);
+      ACCEPT_TOKEN(anon_sym_u2229);
       END_STATE();
     case 314:
-      ACCEPT_TOKEN(aux_sym_difference_token1);
+      ACCEPT_TOKEN(anon_sym_u2216);
       END_STATE();
     case 315:
       ACCEPT_TOKEN(aux_sym_difference_token1);
-      if (lookahead == '>') ADVANCE(182);
       END_STATE();
     case 316:
       ACCEPT_TOKEN(aux_sym_difference_token1);
-      if (lookahead == '>') ADVANCE(180);
+      if (lookahead == '>') ADVANCE(183);
       END_STATE();
     case 317:
-      ACCEPT_TOKEN(anon_sym_TILDE);
+      ACCEPT_TOKEN(aux_sym_difference_token1);
+      if (lookahead == '>') ADVANCE(181);
       END_STATE();
     case 318:
-      ACCEPT_TOKEN(anon_sym_u00ac);
+      ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
     case 319:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(anon_sym_u00ac);
       END_STATE();
     case 320:
-      ACCEPT_TOKEN(anon_sym_STAR);
+      ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
     case 321:
-      ACCEPT_TOKEN(anon_sym_u2217);
+      ACCEPT_TOKEN(anon_sym_STAR);
       END_STATE();
     case 322:
-      ACCEPT_TOKEN(anon_sym_PLUS);
+      ACCEPT_TOKEN(anon_sym_u2217);
       END_STATE();
     case 323:
-      ACCEPT_TOKEN(anon_sym_u207a);
+      ACCEPT_TOKEN(anon_sym_PLUS);
       END_STATE();
     case 324:
-      ACCEPT_TOKEN(anon_sym_QMARK);
+      ACCEPT_TOKEN(anon_sym_u207a);
       END_STATE();
     case 325:
-      ACCEPT_TOKEN(anon_sym_assert);
+      ACCEPT_TOKEN(anon_sym_QMARK);
       END_STATE();
     case 326:
+      ACCEPT_TOKEN(anon_sym_assert);
+      END_STATE();
+    case 327:
       ACCEPT_TOKEN(anon_sym_accepts);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
-    case 327:
+    case 328:
       ACCEPT_TOKEN(anon_sym_rejects);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
-    case 328:
+    case 329:
       ACCEPT_TOKEN(anon_sym_is);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(215);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(216);
-      END_STATE();
-    case 329:
-      ACCEPT_TOKEN(anon_sym_not);
+          lookahead == 0x2032) ADVANCE(216);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(217);
       END_STATE();
     case 330:
-      ACCEPT_TOKEN(sym_comparison);
+      ACCEPT_TOKEN(anon_sym_not);
       END_STATE();
     case 331:
       ACCEPT_TOKEN(sym_comparison);
-      if (lookahead == '=') ADVANCE(330);
       END_STATE();
     case 332:
-      ACCEPT_TOKEN(anon_sym_empty);
+      ACCEPT_TOKEN(sym_comparison);
+      if (lookahead == '=') ADVANCE(331);
       END_STATE();
     case 333:
-      ACCEPT_TOKEN(anon_sym_universal);
+      ACCEPT_TOKEN(anon_sym_empty);
       END_STATE();
     case 334:
-      ACCEPT_TOKEN(anon_sym_finite);
+      ACCEPT_TOKEN(anon_sym_universal);
       END_STATE();
     case 335:
-      ACCEPT_TOKEN(anon_sym_infinite);
+      ACCEPT_TOKEN(anon_sym_finite);
       END_STATE();
     case 336:
-      ACCEPT_TOKEN(anon_sym_deterministic);
+      ACCEPT_TOKEN(anon_sym_infinite);
       END_STATE();
     case 337:
-      ACCEPT_TOKEN(anon_sym_complete);
+      ACCEPT_TOKEN(anon_sym_deterministic);
       END_STATE();
     case 338:
+      ACCEPT_TOKEN(anon_sym_complete);
+      END_STATE();
+    case 339:
       ACCEPT_TOKEN(anon_sym_minimal);
       END_STATE();
     default:
@@ -5085,242 +5090,242 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 172},
+  [1] = {.lex_state = 173},
   [2] = {.lex_state = 1},
   [3] = {.lex_state = 1},
   [4] = {.lex_state = 1},
   [5] = {.lex_state = 1},
   [6] = {.lex_state = 1},
   [7] = {.lex_state = 1},
-  [8] = {.lex_state = 167},
-  [9] = {.lex_state = 167},
-  [10] = {.lex_state = 167},
-  [11] = {.lex_state = 167},
-  [12] = {.lex_state = 167},
-  [13] = {.lex_state = 167},
-  [14] = {.lex_state = 167},
-  [15] = {.lex_state = 167},
-  [16] = {.lex_state = 167},
-  [17] = {.lex_state = 167},
-  [18] = {.lex_state = 167},
-  [19] = {.lex_state = 167},
-  [20] = {.lex_state = 167},
-  [21] = {.lex_state = 167},
+  [8] = {.lex_state = 168},
+  [9] = {.lex_state = 168},
+  [10] = {.lex_state = 168},
+  [11] = {.lex_state = 168},
+  [12] = {.lex_state = 168},
+  [13] = {.lex_state = 168},
+  [14] = {.lex_state = 168},
+  [15] = {.lex_state = 168},
+  [16] = {.lex_state = 168},
+  [17] = {.lex_state = 168},
+  [18] = {.lex_state = 168},
+  [19] = {.lex_state = 168},
+  [20] = {.lex_state = 168},
+  [21] = {.lex_state = 168},
   [22] = {.lex_state = 2},
   [23] = {.lex_state = 2},
   [24] = {.lex_state = 1},
   [25] = {.lex_state = 1},
-  [26] = {.lex_state = 170},
+  [26] = {.lex_state = 171},
   [27] = {.lex_state = 1},
   [28] = {.lex_state = 4},
   [29] = {.lex_state = 4},
-  [30] = {.lex_state = 168},
-  [31] = {.lex_state = 168},
-  [32] = {.lex_state = 170},
+  [30] = {.lex_state = 169},
+  [31] = {.lex_state = 169},
+  [32] = {.lex_state = 171},
   [33] = {.lex_state = 1},
   [34] = {.lex_state = 1},
-  [35] = {.lex_state = 170},
+  [35] = {.lex_state = 171},
   [36] = {.lex_state = 1},
-  [37] = {.lex_state = 167},
+  [37] = {.lex_state = 168},
   [38] = {.lex_state = 1},
   [39] = {.lex_state = 1},
   [40] = {.lex_state = 1},
   [41] = {.lex_state = 1},
   [42] = {.lex_state = 1},
-  [43] = {.lex_state = 167},
-  [44] = {.lex_state = 167},
-  [45] = {.lex_state = 167},
-  [46] = {.lex_state = 167},
+  [43] = {.lex_state = 168},
+  [44] = {.lex_state = 168},
+  [45] = {.lex_state = 168},
+  [46] = {.lex_state = 168},
   [47] = {.lex_state = 1},
   [48] = {.lex_state = 1},
   [49] = {.lex_state = 1},
-  [50] = {.lex_state = 170},
-  [51] = {.lex_state = 167},
+  [50] = {.lex_state = 171},
+  [51] = {.lex_state = 168},
   [52] = {.lex_state = 1},
-  [53] = {.lex_state = 167},
-  [54] = {.lex_state = 167},
-  [55] = {.lex_state = 170},
-  [56] = {.lex_state = 167},
-  [57] = {.lex_state = 167},
-  [58] = {.lex_state = 167},
-  [59] = {.lex_state = 168},
-  [60] = {.lex_state = 167},
-  [61] = {.lex_state = 168},
-  [62] = {.lex_state = 167},
-  [63] = {.lex_state = 167},
-  [64] = {.lex_state = 167},
-  [65] = {.lex_state = 167},
-  [66] = {.lex_state = 167},
-  [67] = {.lex_state = 167},
-  [68] = {.lex_state = 167},
-  [69] = {.lex_state = 167},
-  [70] = {.lex_state = 167},
-  [71] = {.lex_state = 167},
-  [72] = {.lex_state = 167},
-  [73] = {.lex_state = 167},
-  [74] = {.lex_state = 167},
-  [75] = {.lex_state = 167},
-  [76] = {.lex_state = 167},
-  [77] = {.lex_state = 167},
-  [78] = {.lex_state = 167},
-  [79] = {.lex_state = 167},
-  [80] = {.lex_state = 167},
-  [81] = {.lex_state = 167},
-  [82] = {.lex_state = 167},
-  [83] = {.lex_state = 167},
-  [84] = {.lex_state = 167},
-  [85] = {.lex_state = 167},
-  [86] = {.lex_state = 167},
-  [87] = {.lex_state = 167},
-  [88] = {.lex_state = 167},
-  [89] = {.lex_state = 167},
-  [90] = {.lex_state = 167},
-  [91] = {.lex_state = 167},
-  [92] = {.lex_state = 167},
-  [93] = {.lex_state = 167},
-  [94] = {.lex_state = 167},
-  [95] = {.lex_state = 167},
-  [96] = {.lex_state = 167},
-  [97] = {.lex_state = 167},
-  [98] = {.lex_state = 167},
-  [99] = {.lex_state = 167},
-  [100] = {.lex_state = 167},
-  [101] = {.lex_state = 167},
-  [102] = {.lex_state = 173},
-  [103] = {.lex_state = 172},
-  [104] = {.lex_state = 172},
-  [105] = {.lex_state = 173},
-  [106] = {.lex_state = 173},
-  [107] = {.lex_state = 173},
-  [108] = {.lex_state = 173},
-  [109] = {.lex_state = 173},
-  [110] = {.lex_state = 173},
-  [111] = {.lex_state = 173},
+  [53] = {.lex_state = 168},
+  [54] = {.lex_state = 168},
+  [55] = {.lex_state = 171},
+  [56] = {.lex_state = 168},
+  [57] = {.lex_state = 168},
+  [58] = {.lex_state = 168},
+  [59] = {.lex_state = 169},
+  [60] = {.lex_state = 168},
+  [61] = {.lex_state = 169},
+  [62] = {.lex_state = 168},
+  [63] = {.lex_state = 168},
+  [64] = {.lex_state = 168},
+  [65] = {.lex_state = 168},
+  [66] = {.lex_state = 168},
+  [67] = {.lex_state = 168},
+  [68] = {.lex_state = 168},
+  [69] = {.lex_state = 168},
+  [70] = {.lex_state = 168},
+  [71] = {.lex_state = 168},
+  [72] = {.lex_state = 168},
+  [73] = {.lex_state = 168},
+  [74] = {.lex_state = 168},
+  [75] = {.lex_state = 168},
+  [76] = {.lex_state = 168},
+  [77] = {.lex_state = 168},
+  [78] = {.lex_state = 168},
+  [79] = {.lex_state = 168},
+  [80] = {.lex_state = 168},
+  [81] = {.lex_state = 168},
+  [82] = {.lex_state = 168},
+  [83] = {.lex_state = 168},
+  [84] = {.lex_state = 168},
+  [85] = {.lex_state = 168},
+  [86] = {.lex_state = 168},
+  [87] = {.lex_state = 168},
+  [88] = {.lex_state = 168},
+  [89] = {.lex_state = 168},
+  [90] = {.lex_state = 168},
+  [91] = {.lex_state = 168},
+  [92] = {.lex_state = 168},
+  [93] = {.lex_state = 168},
+  [94] = {.lex_state = 168},
+  [95] = {.lex_state = 168},
+  [96] = {.lex_state = 168},
+  [97] = {.lex_state = 168},
+  [98] = {.lex_state = 168},
+  [99] = {.lex_state = 168},
+  [100] = {.lex_state = 168},
+  [101] = {.lex_state = 168},
+  [102] = {.lex_state = 174},
+  [103] = {.lex_state = 173},
+  [104] = {.lex_state = 173},
+  [105] = {.lex_state = 174},
+  [106] = {.lex_state = 174},
+  [107] = {.lex_state = 174},
+  [108] = {.lex_state = 174},
+  [109] = {.lex_state = 174},
+  [110] = {.lex_state = 174},
+  [111] = {.lex_state = 174},
   [112] = {.lex_state = 6},
   [113] = {.lex_state = 7},
   [114] = {.lex_state = 8},
-  [115] = {.lex_state = 173},
+  [115] = {.lex_state = 174},
   [116] = {.lex_state = 7},
-  [117] = {.lex_state = 173},
-  [118] = {.lex_state = 173},
+  [117] = {.lex_state = 174},
+  [118] = {.lex_state = 174},
   [119] = {.lex_state = 8},
-  [120] = {.lex_state = 173},
-  [121] = {.lex_state = 173},
-  [122] = {.lex_state = 173},
-  [123] = {.lex_state = 173},
+  [120] = {.lex_state = 174},
+  [121] = {.lex_state = 174},
+  [122] = {.lex_state = 174},
+  [123] = {.lex_state = 174},
   [124] = {.lex_state = 7},
-  [125] = {.lex_state = 173},
-  [126] = {.lex_state = 173},
-  [127] = {.lex_state = 173},
-  [128] = {.lex_state = 173},
-  [129] = {.lex_state = 173},
-  [130] = {.lex_state = 173},
-  [131] = {.lex_state = 173},
-  [132] = {.lex_state = 173},
-  [133] = {.lex_state = 173},
+  [125] = {.lex_state = 174},
+  [126] = {.lex_state = 174},
+  [127] = {.lex_state = 174},
+  [128] = {.lex_state = 174},
+  [129] = {.lex_state = 174},
+  [130] = {.lex_state = 174},
+  [131] = {.lex_state = 174},
+  [132] = {.lex_state = 174},
+  [133] = {.lex_state = 174},
   [134] = {.lex_state = 8},
   [135] = {.lex_state = 8},
   [136] = {.lex_state = 8},
   [137] = {.lex_state = 8},
-  [138] = {.lex_state = 167},
+  [138] = {.lex_state = 168},
   [139] = {.lex_state = 12},
   [140] = {.lex_state = 12},
-  [141] = {.lex_state = 167},
-  [142] = {.lex_state = 167},
-  [143] = {.lex_state = 173},
-  [144] = {.lex_state = 173},
+  [141] = {.lex_state = 168},
+  [142] = {.lex_state = 168},
+  [143] = {.lex_state = 174},
+  [144] = {.lex_state = 174},
   [145] = {.lex_state = 10},
   [146] = {.lex_state = 10},
   [147] = {.lex_state = 10},
   [148] = {.lex_state = 10},
-  [149] = {.lex_state = 173},
+  [149] = {.lex_state = 174},
   [150] = {.lex_state = 10},
-  [151] = {.lex_state = 173},
+  [151] = {.lex_state = 174},
   [152] = {.lex_state = 9},
   [153] = {.lex_state = 9},
-  [154] = {.lex_state = 173},
-  [155] = {.lex_state = 173},
-  [156] = {.lex_state = 167},
-  [157] = {.lex_state = 167},
+  [154] = {.lex_state = 174},
+  [155] = {.lex_state = 174},
+  [156] = {.lex_state = 168},
+  [157] = {.lex_state = 168},
   [158] = {.lex_state = 12},
-  [159] = {.lex_state = 167},
+  [159] = {.lex_state = 168},
   [160] = {.lex_state = 12},
-  [161] = {.lex_state = 173},
-  [162] = {.lex_state = 173},
-  [163] = {.lex_state = 172},
-  [164] = {.lex_state = 172},
+  [161] = {.lex_state = 174},
+  [162] = {.lex_state = 174},
+  [163] = {.lex_state = 173},
+  [164] = {.lex_state = 173},
   [165] = {.lex_state = 12},
-  [166] = {.lex_state = 172},
-  [167] = {.lex_state = 172},
-  [168] = {.lex_state = 172},
-  [169] = {.lex_state = 172},
-  [170] = {.lex_state = 172},
-  [171] = {.lex_state = 167},
-  [172] = {.lex_state = 172},
-  [173] = {.lex_state = 172},
-  [174] = {.lex_state = 172},
+  [166] = {.lex_state = 173},
+  [167] = {.lex_state = 173},
+  [168] = {.lex_state = 173},
+  [169] = {.lex_state = 173},
+  [170] = {.lex_state = 173},
+  [171] = {.lex_state = 168},
+  [172] = {.lex_state = 173},
+  [173] = {.lex_state = 173},
+  [174] = {.lex_state = 173},
   [175] = {.lex_state = 9},
   [176] = {.lex_state = 11},
-  [177] = {.lex_state = 172},
-  [178] = {.lex_state = 167},
+  [177] = {.lex_state = 173},
+  [178] = {.lex_state = 168},
   [179] = {.lex_state = 11},
   [180] = {.lex_state = 11},
-  [181] = {.lex_state = 167},
+  [181] = {.lex_state = 168},
   [182] = {.lex_state = 18},
   [183] = {.lex_state = 18},
-  [184] = {.lex_state = 172},
+  [184] = {.lex_state = 173},
   [185] = {.lex_state = 18},
   [186] = {.lex_state = 10},
-  [187] = {.lex_state = 167},
-  [188] = {.lex_state = 167},
-  [189] = {.lex_state = 167},
+  [187] = {.lex_state = 168},
+  [188] = {.lex_state = 168},
+  [189] = {.lex_state = 168},
   [190] = {.lex_state = 18},
   [191] = {.lex_state = 18},
-  [192] = {.lex_state = 167},
+  [192] = {.lex_state = 168},
   [193] = {.lex_state = 18},
   [194] = {.lex_state = 18},
-  [195] = {.lex_state = 172},
+  [195] = {.lex_state = 173},
   [196] = {.lex_state = 9},
-  [197] = {.lex_state = 167},
+  [197] = {.lex_state = 168},
   [198] = {.lex_state = 9},
   [199] = {.lex_state = 12},
-  [200] = {.lex_state = 172},
+  [200] = {.lex_state = 173},
   [201] = {.lex_state = 7},
-  [202] = {.lex_state = 167},
-  [203] = {.lex_state = 172},
-  [204] = {.lex_state = 167},
-  [205] = {.lex_state = 167},
-  [206] = {.lex_state = 167},
-  [207] = {.lex_state = 167},
-  [208] = {.lex_state = 167},
-  [209] = {.lex_state = 172},
-  [210] = {.lex_state = 172},
-  [211] = {.lex_state = 172},
-  [212] = {.lex_state = 172},
-  [213] = {.lex_state = 172},
-  [214] = {.lex_state = 172},
+  [202] = {.lex_state = 168},
+  [203] = {.lex_state = 173},
+  [204] = {.lex_state = 168},
+  [205] = {.lex_state = 168},
+  [206] = {.lex_state = 168},
+  [207] = {.lex_state = 168},
+  [208] = {.lex_state = 168},
+  [209] = {.lex_state = 173},
+  [210] = {.lex_state = 173},
+  [211] = {.lex_state = 173},
+  [212] = {.lex_state = 173},
+  [213] = {.lex_state = 173},
+  [214] = {.lex_state = 173},
   [215] = {.lex_state = 13},
   [216] = {.lex_state = 0},
   [217] = {.lex_state = 11},
   [218] = {.lex_state = 0},
   [219] = {.lex_state = 0},
-  [220] = {.lex_state = 172},
-  [221] = {.lex_state = 172},
+  [220] = {.lex_state = 173},
+  [221] = {.lex_state = 173},
   [222] = {.lex_state = 14},
-  [223] = {.lex_state = 172},
-  [224] = {.lex_state = 172},
-  [225] = {.lex_state = 172},
-  [226] = {.lex_state = 172},
-  [227] = {.lex_state = 172},
-  [228] = {.lex_state = 172},
+  [223] = {.lex_state = 173},
+  [224] = {.lex_state = 173},
+  [225] = {.lex_state = 173},
+  [226] = {.lex_state = 173},
+  [227] = {.lex_state = 173},
+  [228] = {.lex_state = 173},
   [229] = {.lex_state = 13},
-  [230] = {.lex_state = 172},
-  [231] = {.lex_state = 172},
-  [232] = {.lex_state = 172},
-  [233] = {.lex_state = 172},
-  [234] = {.lex_state = 172},
-  [235] = {.lex_state = 172},
-  [236] = {.lex_state = 167},
+  [230] = {.lex_state = 173},
+  [231] = {.lex_state = 173},
+  [232] = {.lex_state = 173},
+  [233] = {.lex_state = 173},
+  [234] = {.lex_state = 173},
+  [235] = {.lex_state = 173},
+  [236] = {.lex_state = 168},
   [237] = {.lex_state = 0},
   [238] = {.lex_state = 0},
   [239] = {.lex_state = 0},
@@ -5329,47 +5334,47 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [242] = {.lex_state = 0},
   [243] = {.lex_state = 0},
   [244] = {.lex_state = 5},
-  [245] = {.lex_state = 172},
-  [246] = {.lex_state = 172},
-  [247] = {.lex_state = 172},
+  [245] = {.lex_state = 173},
+  [246] = {.lex_state = 173},
+  [247] = {.lex_state = 173},
   [248] = {.lex_state = 0},
   [249] = {.lex_state = 0},
-  [250] = {.lex_state = 172},
-  [251] = {.lex_state = 172},
+  [250] = {.lex_state = 173},
+  [251] = {.lex_state = 173},
   [252] = {.lex_state = 19},
   [253] = {.lex_state = 0},
-  [254] = {.lex_state = 167},
-  [255] = {.lex_state = 172},
+  [254] = {.lex_state = 168},
+  [255] = {.lex_state = 173},
   [256] = {.lex_state = 16},
-  [257] = {.lex_state = 172},
+  [257] = {.lex_state = 173},
   [258] = {.lex_state = 0},
   [259] = {.lex_state = 0},
-  [260] = {.lex_state = 172},
-  [261] = {.lex_state = 172},
-  [262] = {.lex_state = 172},
-  [263] = {.lex_state = 172},
+  [260] = {.lex_state = 173},
+  [261] = {.lex_state = 173},
+  [262] = {.lex_state = 173},
+  [263] = {.lex_state = 173},
   [264] = {.lex_state = 5},
   [265] = {.lex_state = 19},
   [266] = {.lex_state = 0},
   [267] = {.lex_state = 0},
-  [268] = {.lex_state = 172},
+  [268] = {.lex_state = 173},
   [269] = {.lex_state = 0},
   [270] = {.lex_state = 5},
   [271] = {.lex_state = 19},
-  [272] = {.lex_state = 172},
+  [272] = {.lex_state = 173},
   [273] = {.lex_state = 5},
   [274] = {.lex_state = 19},
-  [275] = {.lex_state = 172},
+  [275] = {.lex_state = 173},
   [276] = {.lex_state = 5},
   [277] = {.lex_state = 19},
-  [278] = {.lex_state = 167},
+  [278] = {.lex_state = 168},
   [279] = {.lex_state = 0},
-  [280] = {.lex_state = 172},
+  [280] = {.lex_state = 173},
   [281] = {.lex_state = 5},
   [282] = {.lex_state = 19},
   [283] = {.lex_state = 5},
   [284] = {.lex_state = 19},
-  [285] = {.lex_state = 172},
+  [285] = {.lex_state = 173},
   [286] = {.lex_state = 0},
   [287] = {.lex_state = 0},
   [288] = {.lex_state = 0},
@@ -5378,110 +5383,110 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [291] = {.lex_state = 5},
   [292] = {.lex_state = 19},
   [293] = {.lex_state = 0},
-  [294] = {.lex_state = 167},
+  [294] = {.lex_state = 168},
   [295] = {.lex_state = 0},
-  [296] = {.lex_state = 172},
+  [296] = {.lex_state = 173},
   [297] = {.lex_state = 0},
-  [298] = {.lex_state = 172},
+  [298] = {.lex_state = 173},
   [299] = {.lex_state = 0},
   [300] = {.lex_state = 0},
   [301] = {.lex_state = 0},
-  [302] = {.lex_state = 172},
+  [302] = {.lex_state = 173},
   [303] = {.lex_state = 0},
-  [304] = {.lex_state = 172},
+  [304] = {.lex_state = 173},
   [305] = {.lex_state = 0},
-  [306] = {.lex_state = 167},
-  [307] = {.lex_state = 172},
+  [306] = {.lex_state = 168},
+  [307] = {.lex_state = 173},
   [308] = {.lex_state = 0},
-  [309] = {.lex_state = 167},
+  [309] = {.lex_state = 168},
   [310] = {.lex_state = 0},
   [311] = {.lex_state = 0},
   [312] = {.lex_state = 0},
   [313] = {.lex_state = 0},
   [314] = {.lex_state = 0},
   [315] = {.lex_state = 0},
-  [316] = {.lex_state = 167},
+  [316] = {.lex_state = 168},
   [317] = {.lex_state = 0},
   [318] = {.lex_state = 0},
-  [319] = {.lex_state = 172},
+  [319] = {.lex_state = 173},
   [320] = {.lex_state = 0},
   [321] = {.lex_state = 0},
-  [322] = {.lex_state = 172},
+  [322] = {.lex_state = 173},
   [323] = {.lex_state = 0},
   [324] = {.lex_state = 0},
-  [325] = {.lex_state = 167},
-  [326] = {.lex_state = 172},
+  [325] = {.lex_state = 168},
+  [326] = {.lex_state = 173},
   [327] = {.lex_state = 0},
   [328] = {.lex_state = 0},
   [329] = {.lex_state = 0},
-  [330] = {.lex_state = 167},
+  [330] = {.lex_state = 168},
   [331] = {.lex_state = 0},
-  [332] = {.lex_state = 167},
-  [333] = {.lex_state = 167},
-  [334] = {.lex_state = 167},
-  [335] = {.lex_state = 167},
+  [332] = {.lex_state = 168},
+  [333] = {.lex_state = 168},
+  [334] = {.lex_state = 168},
+  [335] = {.lex_state = 168},
   [336] = {.lex_state = 0},
-  [337] = {.lex_state = 167},
+  [337] = {.lex_state = 168},
   [338] = {.lex_state = 0},
-  [339] = {.lex_state = 167},
-  [340] = {.lex_state = 167},
-  [341] = {.lex_state = 167},
+  [339] = {.lex_state = 168},
+  [340] = {.lex_state = 168},
+  [341] = {.lex_state = 168},
   [342] = {.lex_state = 0},
   [343] = {.lex_state = 0},
   [344] = {.lex_state = 0},
   [345] = {.lex_state = 0},
   [346] = {.lex_state = 0},
-  [347] = {.lex_state = 167},
+  [347] = {.lex_state = 168},
   [348] = {.lex_state = 0},
   [349] = {.lex_state = 0},
-  [350] = {.lex_state = 167},
+  [350] = {.lex_state = 168},
   [351] = {.lex_state = 0},
   [352] = {.lex_state = 0},
-  [353] = {.lex_state = 172},
+  [353] = {.lex_state = 173},
   [354] = {.lex_state = 0},
   [355] = {.lex_state = 0},
-  [356] = {.lex_state = 167},
-  [357] = {.lex_state = 172},
+  [356] = {.lex_state = 168},
+  [357] = {.lex_state = 173},
   [358] = {.lex_state = 0},
-  [359] = {.lex_state = 167},
-  [360] = {.lex_state = 167},
-  [361] = {.lex_state = 172},
+  [359] = {.lex_state = 168},
+  [360] = {.lex_state = 168},
+  [361] = {.lex_state = 173},
   [362] = {.lex_state = 0},
   [363] = {.lex_state = 0},
-  [364] = {.lex_state = 172},
-  [365] = {.lex_state = 167},
-  [366] = {.lex_state = 172},
+  [364] = {.lex_state = 173},
+  [365] = {.lex_state = 168},
+  [366] = {.lex_state = 173},
   [367] = {.lex_state = 0},
-  [368] = {.lex_state = 167},
-  [369] = {.lex_state = 167},
-  [370] = {.lex_state = 167},
+  [368] = {.lex_state = 168},
+  [369] = {.lex_state = 168},
+  [370] = {.lex_state = 168},
   [371] = {.lex_state = 0},
-  [372] = {.lex_state = 167},
+  [372] = {.lex_state = 168},
   [373] = {.lex_state = 0},
-  [374] = {.lex_state = 172},
-  [375] = {.lex_state = 172},
-  [376] = {.lex_state = 172},
+  [374] = {.lex_state = 173},
+  [375] = {.lex_state = 173},
+  [376] = {.lex_state = 173},
   [377] = {.lex_state = 7},
   [378] = {.lex_state = 13},
-  [379] = {.lex_state = 172},
-  [380] = {.lex_state = 172},
+  [379] = {.lex_state = 173},
+  [380] = {.lex_state = 173},
   [381] = {.lex_state = 0},
   [382] = {.lex_state = 0},
   [383] = {.lex_state = 0},
-  [384] = {.lex_state = 172},
-  [385] = {.lex_state = 172},
-  [386] = {.lex_state = 172},
+  [384] = {.lex_state = 173},
+  [385] = {.lex_state = 173},
+  [386] = {.lex_state = 173},
   [387] = {.lex_state = 7},
-  [388] = {.lex_state = 172},
+  [388] = {.lex_state = 173},
   [389] = {.lex_state = 0},
   [390] = {.lex_state = 0},
   [391] = {.lex_state = 0},
-  [392] = {.lex_state = 172},
+  [392] = {.lex_state = 173},
   [393] = {.lex_state = 7},
-  [394] = {.lex_state = 172},
-  [395] = {.lex_state = 172},
+  [394] = {.lex_state = 173},
+  [395] = {.lex_state = 173},
   [396] = {.lex_state = 0},
-  [397] = {.lex_state = 172},
+  [397] = {.lex_state = 173},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
