@@ -1,0 +1,121 @@
+//! Completions that are the same in every file: keywords, snippets, functions and glyphs.
+
+use super::{Completion, CompletionKind};
+use crate::Code;
+use crate::lower::FUNCTIONS;
+
+pub(super) const ITEM_KEYWORDS: [&str; 9] =
+    ["dfa", "nfa", "partial dfa", "regex", "let", "assert", "alphabet", "grammar", "import"];
+
+/// The label, what it is, and the snippet.
+const ITEM_SNIPPETS: [(&str, &str, &str); 8] = [
+    (
+        "dfa … { }",
+        "a deterministic automaton",
+        "dfa ${1:Name} {\n  start ${2:q0}\n  accept ${3:q1}\n  $2 ${4:a} -> $3$0\n}",
+    ),
+    (
+        "nfa … { }",
+        "a nondeterministic automaton",
+        "nfa ${1:Name} {\n  start ${2:q0}\n  accept ${3:q1}\n  $2 ${4:a} -> $2, $3$0\n}",
+    ),
+    (
+        "dfa … { table }",
+        "a deterministic automaton, as a table",
+        "dfa ${1:Name} {\n  |       | ${2:a}  | ${3:b}  |\n  |-------|----|----|\n  | -> q0 | q1 | q0 |\n  |  * q1 | q1 | q0 |$0\n}",
+    ),
+    ("grammar … { }", "a regular grammar", "grammar ${1:Name} {\n  S -> ${2:aS | ε}$0\n}"),
+    ("regex … =", "a regex in textbook notation", "regex ${1:Name} = ${2:(a|b)*}"),
+    ("regex … = /…/", "a regex in programmer's notation", "regex ${1:Name} = /${2:[a-z]+}/"),
+    ("alphabet { }", "the symbols of the items below", "alphabet {${1:a, b}}"),
+    ("import … as", "the definitions of another file", "import \"$1\" as ${2:Name}"),
+];
+
+struct Glyph {
+    glyph: &'static str,
+    /// Its twin in the language.
+    ascii: &'static str,
+    latex: &'static str,
+    meaning: &'static str,
+}
+
+const fn glyph(glyph: &'static str, ascii: &'static str, latex: &'static str, meaning: &'static str) -> Glyph {
+    Glyph { glyph, ascii, latex, meaning }
+}
+
+/// Atoms, then the operators that formulas have, then the others.
+static GLYPHS: [Glyph; 13] = [
+    glyph("ε", "eps", "epsilon", "the empty word"),
+    glyph("Σ", "any", "Sigma", "any one symbol"),
+    glyph("∅", "empty", "emptyset", "the empty language"),
+    glyph("λ", "eps", "lambda", "the empty word"),
+    glyph("∪", "|", "cup", "union"),
+    glyph("∩", "&", "cap", "intersection"),
+    glyph("¬", "~", "neg", "complement"),
+    glyph("∖", "-", "setminus", "difference"),
+    glyph("→", "->", "to", "leads to"),
+    glyph("≡", "==", "equiv", "has the same words as"),
+    glyph("≠", "!=", "neq", "differs from"),
+    glyph("⊆", "<=", "subseteq", "is included in"),
+    glyph("⊇", ">=", "supseteq", "includes"),
+];
+pub(super) const LABEL_ATOMS: usize = 2;
+pub(super) const ATOMS: usize = 3;
+const FORMULA_GLYPHS: usize = 8;
+
+pub(super) fn keywords(words: &[&str]) -> impl Iterator<Item = Completion> {
+    words.iter().map(|word| Completion::new(*word, CompletionKind::Keyword))
+}
+
+pub(super) fn item_snippets() -> impl Iterator<Item = Completion> {
+    let snippet = |(label, meaning, snippet): (&str, &str, &str)| {
+        let keyword = label.split(' ').next().unwrap_or(label);
+        Completion::new(label, CompletionKind::Snippet).detail(meaning).found_by(keyword).snippet(snippet)
+    };
+    ITEM_SNIPPETS.into_iter().map(snippet)
+}
+
+pub(super) fn functions() -> impl Iterator<Item = Completion> {
+    FUNCTIONS.iter().map(|function| {
+        let detail = format!("{}: {}", function.usage, function.meaning);
+        Completion::new(function.name, CompletionKind::Function)
+            .detail(detail)
+            .snippet(format!("{}($0)", function.name))
+    })
+}
+
+/// The first `count` atoms, as glyphs that their ASCII names find.
+pub(super) fn atom_glyphs(count: usize) -> impl Iterator<Item = Completion> {
+    GLYPHS[..count].iter().map(|atom| {
+        let detail = format!("{}: {}", atom.ascii, atom.meaning);
+        Completion::new(atom.glyph, CompletionKind::Glyph).detail(detail).found_by(atom.ascii)
+    })
+}
+
+/// The first `count` atoms, in ASCII and as glyphs.
+pub(super) fn atoms(count: usize) -> impl Iterator<Item = Completion> {
+    let ascii = |atom: &Glyph| Completion::new(atom.ascii, CompletionKind::Keyword).detail(atom.meaning);
+    GLYPHS[..count].iter().map(ascii).chain(atom_glyphs(count))
+}
+
+pub(super) fn latex_glyphs(in_formula: bool) -> impl Iterator<Item = Completion> {
+    GLYPHS[..if in_formula { FORMULA_GLYPHS } else { GLYPHS.len() }].iter().map(|one| {
+        let command = format!("\\{}", one.latex);
+        Completion::new(one.glyph, CompletionKind::Glyph)
+            .detail(format!("{command}: {}", one.meaning))
+            .found_by(command)
+    })
+}
+
+/// The operators spelled `ascii`, and their glyphs.
+pub(super) fn operators(ascii: &'static [&str]) -> impl Iterator<Item = Completion> {
+    GLYPHS.iter().filter(|operator| ascii.contains(&operator.ascii)).flat_map(|operator| {
+        let spelled = |text: &str| Completion::new(text, CompletionKind::Operator).detail(operator.meaning);
+        [spelled(operator.ascii), spelled(operator.glyph).found_by(operator.latex)]
+    })
+}
+
+pub(super) fn codes() -> impl Iterator<Item = Completion> {
+    let can_be_allowed = |code: &&Code| code.severity() != crate::Severity::Error || **code == Code::AmbiguousNotation;
+    Code::ALL.iter().filter(can_be_allowed).map(|code| Completion::new(code.as_str(), CompletionKind::Keyword))
+}

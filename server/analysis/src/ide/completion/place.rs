@@ -1,0 +1,198 @@
+//! What may stand at the cursor. It is read from tokens, since the line is most often half typed.
+
+use fa_grammar::{Span, TokenKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Block {
+    Automaton,
+    Grammar,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Place<'a> {
+    /// The start of an item.
+    Item,
+    /// The start of a line in a block.
+    Line(Block),
+    Keywords(&'static [&'static str]),
+    AlphabetEntry,
+    State,
+    /// With the names of the transition's sources. A table's column has none.
+    Label(Vec<&'a str>),
+    Arrow,
+    Expression {
+        starts_claim: bool,
+        /// A verb or a comparison may come next.
+        ends_subject: bool,
+    },
+    /// After this name and a dot.
+    Member(&'a str),
+    /// A word after `accepts`, or an image in `map`.
+    Word,
+    /// Textbook notation, or with a variable a rule's right side.
+    Formula(Option<&'a str>),
+    /// After `<` in a formula.
+    NamedSymbol,
+    /// After a backslash.
+    Glyph {
+        in_formula: bool,
+    },
+    /// A file in this folder.
+    Path(&'a str),
+    /// After `# allow:`.
+    Code,
+}
+
+pub(super) struct Site<'a> {
+    pub(super) place: Place<'a>,
+    /// The length of what has been typed of it.
+    pub(super) typed: usize,
+    pub(super) block: Option<Block>,
+}
+
+#[derive(Clone, Copy)]
+struct Token<'a> {
+    text: &'a str,
+    kind: TokenKind,
+}
+
+/// `text` runs from the start of an item, or of the file, to the cursor.
+pub(super) fn site(text: &str) -> Option<Site<'_>> {
+    // With one more letter the cursor is always in a token, and in the statement that typing would continue.
+    let mut tokens = fa_grammar::tokens(&format!("{text}x"));
+    tokens.truncate(tokens.iter().rposition(|&(_, kind)| kind != TokenKind::End)? + 1);
+    let token = |(span, kind): (Span, TokenKind)| Token {
+        text: &text[span.start as usize..text.len().min(span.end as usize)],
+        kind,
+    };
+    let current = token(tokens.pop()?);
+    let tokens: Vec<Token> = tokens.into_iter().filter(|&(_, kind)| kind != TokenKind::Comment).map(token).collect();
+    let mut statements: Vec<&[Token]> = tokens.split(|token| token.kind == TokenKind::End).collect();
+    let before = statements.pop()?;
+    let block = statements.iter().fold(None, |block, statement| block_after(statement, block));
+    let follows_row = statements.last().and_then(|row| row.first()).is_some_and(|first| first.kind == TokenKind::Bar);
+
+    let letters = tail(text, char::is_alphanumeric);
+    let is_escaped = text[..text.len() - letters].ends_with('\\');
+    let in_formula =
+        current.kind == TokenKind::Formula || (current.kind == TokenKind::Unclosed && current.text.starts_with('$'));
+    let (place, typed) = match current.kind {
+        TokenKind::Comment => {
+            let is_list = current.text.trim_start_matches(['#', ' ']).starts_with("allow:");
+            (is_list.then_some(Place::Code)?, tail(text, |character| character.is_alphabetic() || character == '-'))
+        }
+        _ if is_escaped && (in_formula || current.kind == TokenKind::Name) => {
+            (Place::Glyph { in_formula }, letters + 1)
+        }
+        _ if in_formula => {
+            let name = tail(text, |character| character.is_alphanumeric() || character == '_');
+            let variable = before.first().filter(|_| block == Some(Block::Grammar)).map(|first| first.text);
+            let is_bracketed = text[..text.len() - name].ends_with('<');
+            if is_bracketed { (Place::NamedSymbol, name + 1) } else { (Place::Formula(variable), name) }
+        }
+        TokenKind::Unclosed if matches!(before, [Token { text: "import", .. }]) => {
+            let path = current.text.strip_prefix('"')?;
+            let name = tail(path, |character| character != '/');
+            (Place::Path(&path[..path.len() - name]), name)
+        }
+        TokenKind::Unclosed if !current.text.starts_with('\'') => return None,
+        TokenKind::Name | TokenKind::Keyword | TokenKind::Unclosed => {
+            let place = match block {
+                Some(block) => in_block(before, block, follows_row)?,
+                None => at_top_level(before)?,
+            };
+            (place, current.text.len())
+        }
+        _ => return None,
+    };
+    Some(Site { place, typed, block })
+}
+
+/// The length of the run at the end of `text` whose characters fit.
+fn tail(text: &str, fits: impl Fn(char) -> bool) -> usize {
+    text.len() - text.trim_end_matches(fits).len()
+}
+
+fn block_after(statement: &[Token], block: Option<Block>) -> Option<Block> {
+    match statement.first() {
+        Some(Token { kind: TokenKind::CloseBrace, .. }) => None,
+        Some(Token { kind: TokenKind::Keyword, text }) => match text.to_ascii_lowercase().as_str() {
+            "dfa" | "nfa" | "partial" => Some(Block::Automaton),
+            "grammar" => Some(Block::Grammar),
+            _ => block,
+        },
+        _ => block,
+    }
+}
+
+fn in_block<'a>(before: &[Token<'a>], block: Block, follows_row: bool) -> Option<Place<'a>> {
+    let Some((first, last)) = before.first().zip(before.last()) else { return Some(Place::Line(block)) };
+    let is_listing =
+        matches!(last.kind, TokenKind::Comma | TokenKind::Keyword | TokenKind::OpenBrace | TokenKind::Arrow);
+    if first.kind == TokenKind::Bar {
+        return Some(if follows_row { Place::State } else { Place::Label(Vec::new()) });
+    }
+    if first.kind == TokenKind::Keyword && is_listing {
+        return Some(if first.text == "alphabet" { Place::AlphabetEntry } else { Place::State });
+    }
+    if before.iter().any(|token| token.kind == TokenKind::Arrow) {
+        return is_listing.then_some(Place::State);
+    }
+    // The sources end, and then the labels, where a name follows another without a comma.
+    let ends_list = |at: &usize| before[*at..].iter().take(2).all(|token| token.kind != TokenKind::Comma);
+    let mut ends = (0..before.len()).filter(ends_list);
+    Some(match (block, ends.next(), ends.next()) {
+        (Block::Grammar, ..) | (_, _, Some(_)) => Place::Arrow,
+        (_, None, _) => Place::State,
+        (_, Some(end), None) => Place::Label(before[..=end].iter().step_by(2).map(|source| source.text).collect()),
+    })
+}
+
+fn at_top_level<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
+    let Some((first, last)) = before.first().zip(before.last()) else { return Some(Place::Item) };
+    match (first.text, before.len()) {
+        ("partial", 1) => Some(Place::Keywords(&["dfa"])),
+        ("import", 2) => Some(Place::Keywords(&["as"])),
+        ("alphabet", length) => (length == 1 || matches!(last.kind, TokenKind::Comma | TokenKind::OpenBrace))
+            .then_some(Place::AlphabetEntry),
+        ("let", 3..) => Some(in_expression(&before[3..], false)),
+        ("assert", _) => in_claim(&before[1..]),
+        _ => None,
+    }
+}
+
+fn in_claim<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
+    const PROPERTIES: &[&str] =
+        &["empty", "universal", "finite", "infinite", "deterministic", "complete", "minimal", "not"];
+    let verb = before.iter().skip(1).position(|token| token.kind == TokenKind::Keyword).map(|at| &before[at + 1..]);
+    match verb {
+        Some([Token { text: "is", .. }]) => Some(Place::Keywords(PROPERTIES)),
+        Some([Token { text: "is", .. }, Token { text: "not", .. }]) => {
+            Some(Place::Keywords(&PROPERTIES[..PROPERTIES.len() - 1]))
+        }
+        Some([Token { text: "is", .. }, ..]) => None,
+        Some(_) => Some(Place::Word),
+        None => match before.iter().position(|token| token.kind == TokenKind::Comparison) {
+            Some(_) if before[0].text == "states" => None,
+            Some(at) => Some(in_expression(&before[at + 1..], false)),
+            None => Some(in_expression(before, true)),
+        },
+    }
+}
+
+fn in_expression<'a>(before: &[Token<'a>], is_subject: bool) -> Place<'a> {
+    use TokenKind::*;
+    if let [.., module, Token { kind: Dot, .. }] = before {
+        return Place::Member(module.text);
+    }
+    let argument = before.iter().rfind(|token| matches!(token.kind, Arrow | Comma | OpenParen | CloseParen));
+    if argument.is_some_and(|token| token.kind == Arrow) {
+        return Place::Word;
+    }
+    let count = |kind| before.iter().filter(|token| token.kind == kind).count();
+    let is_whole = before.last().is_some_and(|last| !matches!(last.kind, Bar | Cup | And | Minus | Not | Caret));
+    Place::Expression {
+        starts_claim: is_subject && before.is_empty(),
+        ends_subject: is_subject && is_whole && count(OpenParen) <= count(CloseParen),
+    }
+}

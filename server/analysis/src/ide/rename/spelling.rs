@@ -1,0 +1,86 @@
+//! How the new name is written at each place: in a list, a word, a pattern or a formula.
+
+use fa_grammar::ast::ExprKind;
+use fa_grammar::{Span, TokenKind, spell};
+use rustc_hash::FxHashSet;
+
+use crate::ide::entity::{Entity, Sort};
+use crate::{Analysis, Edit};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quotes {
+    WhereNeeded,
+    /// For a name that, bare, would run into its neighbours or have a second reading.
+    Always,
+}
+
+pub(super) fn edits(analysis: &Analysis, entity: &Entity, name: &str, quotes: Quotes) -> Vec<Edit> {
+    let spelled = if quotes == Quotes::Always { spell::quoted_name(name) } else { spell::name(name).into_owned() };
+    let spans = analysis.mentions(entity).into_iter().map(|mention| mention.span);
+    if entity.sort != Sort::Symbol || spans.len() == 0 {
+        return spans.map(|span| Edit::new(span, &spelled)).collect();
+    }
+    let file = analysis.root();
+    let tokens = fa_grammar::tokens(file.text());
+    let operands = file.syntax().exprs.iter().filter(|expr| matches!(expr.kind, ExprKind::Word(_)));
+    let operands: FxHashSet<Span> = operands.map(|expr| expr.span).collect();
+    let character = name.chars().next().filter(|first| first.len_utf8() == name.len());
+    let edit = |span: Span| {
+        let (token, kind) = tokens[tokens.partition_point(|(token, _)| token.start <= span.start) - 1];
+        match (kind, character) {
+            (TokenKind::Word, Some(_)) => {
+                let word = spell::word(name);
+                Edit::new(span, &word[1..word.len() - 1])
+            }
+            (TokenKind::Word, None) => {
+                let word = WordSite { token, is_operand: operands.contains(&token) };
+                Edit::new(token, &word.with_named_symbol(analysis, &entity.name, name, &spelled))
+            }
+            (TokenKind::Pattern, Some(character)) => Edit::new(span, &spell::pattern_char(character)),
+            (TokenKind::Textbook | TokenKind::Formula, Some(_)) if quotes == Quotes::Always => {
+                Edit::new(span, &format!("<{spelled}>"))
+            }
+            (TokenKind::Textbook | TokenKind::Formula, _) => Edit::new(span, &spell::textbook_symbol(name)),
+            _ => Edit::new(span, &spelled),
+        }
+    };
+    let mut edits: Vec<Edit> = Vec::new();
+    for span in spans {
+        // A word that was written afresh needs no second edit.
+        if edits.last().is_none_or(|last| last.span.end <= span.start) {
+            edits.push(edit(span));
+        }
+    }
+    edits
+}
+
+/// A `"…"`, which cannot hold a named symbol.
+struct WordSite {
+    token: Span,
+    /// It is a label or part of an expression, and so must stay one piece.
+    is_operand: bool,
+}
+
+impl WordSite {
+    fn with_named_symbol(&self, analysis: &Analysis, old: &str, new: &str, spelled: &str) -> String {
+        let file = analysis.root();
+        let letters = fa_grammar::parse_word(&file.text()[self.token]).into_iter().flat_map(|(word, _)| word.letters);
+        let letters = letters.filter_map(|letter| match letter {
+            fa_grammar::ast::Letter::Char(_, character) => Some(character),
+            fa_grammar::ast::Letter::Symbol(_) => None,
+        });
+        let word: String = letters.collect();
+        let is_label = file.definition_at(self.token.start).is_some_and(|id| analysis.kind(id).is_automaton());
+        if is_label && word != old {
+            let symbol = |letter: char| {
+                let letter = letter.to_string();
+                spell::textbook_symbol(if letter == old { new } else { &letter })
+            };
+            return format!("${}$", word.chars().map(symbol).collect::<String>());
+        }
+        let pieces =
+            word.split(old).flat_map(|run| [Some(spelled.to_owned()), (!run.is_empty()).then(|| spell::word(run))]);
+        let pieces: Vec<String> = pieces.flatten().skip(1).collect();
+        if self.is_operand && pieces.len() > 1 { format!("({})", pieces.join(" ")) } else { pieces.join(" ") }
+    }
+}
