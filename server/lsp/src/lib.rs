@@ -1,27 +1,51 @@
-//! The language server for .fa files.
+//! The language server for `.fa` files. `docs/protocol.md` describes what it says.
+//!
+//! One thread takes messages in order, and runs each handler up to its first `await` before it reads the next. By then
+//! an edit has been applied, and a request holds a snapshot. Everything that computes runs on other threads, under a
+//! flag that stops it once nobody waits for the answer.
+
+mod backend;
+mod capabilities;
+mod check;
+mod errors;
+mod features;
+mod imports;
+mod pages;
+mod request;
+mod server;
+mod settings;
+mod snapshot;
+mod text;
+mod transport;
+mod uri;
+mod workspace;
 
 use std::process::ExitCode;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tower_lsp::lsp_types::{InitializeParams, InitializeResult};
-use tower_lsp::{LanguageServer, LspService, Server, jsonrpc};
-
-struct Backend;
-
-#[tower_lsp::async_trait]
-impl LanguageServer for Backend {
-    async fn initialize(&self, _: InitializeParams) -> jsonrpc::Result<InitializeResult> {
-        Ok(InitializeResult::default())
-    }
-
-    async fn shutdown(&self) -> jsonrpc::Result<()> {
-        Ok(())
-    }
-}
+/// As much as the main thread of the command has, so that both take the same nesting.
+const STACK_BYTES: usize = 8 << 20;
+/// Threads that compute. More requests than this wait their turn.
+const MOST_THREADS: usize = 64;
 
 /// Serves one client on standard input and output, until it leaves.
 pub fn serve() -> ExitCode {
-    let Ok(runtime) = tokio::runtime::Runtime::new() else { return ExitCode::FAILURE };
-    let (service, socket) = LspService::new(|_| Backend);
-    runtime.block_on(Server::new(tokio::io::stdin(), tokio::io::stdout(), socket).serve(service));
-    ExitCode::SUCCESS
+    let mut builder = tokio::runtime::Builder::new_current_thread();
+    builder.enable_time().thread_stack_size(STACK_BYTES).max_blocking_threads(MOST_THREADS);
+    match builder.build() {
+        Ok(runtime) => {
+            let status = runtime.block_on(transport::run());
+            runtime.shutdown_background();
+            status
+        }
+        Err(error) => {
+            eprintln!("error: cannot start the server: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// A panic costs one request, so it must not leave a lock unusable.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,0 +1,52 @@
+//! Pages that a client opens by URI. They are written to the user's cache folder.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::{fs, io};
+
+use tower_lsp::lsp_types::{MessageType, Url};
+
+use crate::server::Server;
+
+const DIAGNOSTICS: &str = include_str!("../diagnostics.md");
+
+/// Writes the page unless it is there already.
+pub(crate) fn write(folder: &str, name: &str, text: &str) -> io::Result<Url> {
+    static NEXT_DRAFT: AtomicU64 = AtomicU64::new(0);
+    let folder: PathBuf =
+        dirs::cache_dir().ok_or(io::Error::other("there is no cache folder"))?.join("fa").join(folder);
+    let path = folder.join(name);
+    if !fs::read(&path).is_ok_and(|known| known == text.as_bytes()) {
+        fs::create_dir_all(&folder)?;
+        // Another server may be writing the same page, or an editor reading it.
+        let draft = folder.join(format!(".{}-{}", std::process::id(), NEXT_DRAFT.fetch_add(1, Ordering::Relaxed)));
+        fs::write(&draft, text)
+            .and_then(|()| fs::rename(&draft, &path))
+            .inspect_err(|_| _ = fs::remove_file(&draft))?;
+    }
+    Url::from_file_path(path).map_err(|()| io::Error::other("the cache folder has no URI"))
+}
+
+impl Server {
+    pub(crate) fn link_to_code(&self, code: &str) -> Option<Url> {
+        let own_copy = || {
+            let log = |error: &io::Error| {
+                self.outbox.log(MessageType::WARNING, format!("diagnostics will have no links to their page: {error}"));
+            };
+            write(env!("CARGO_PKG_VERSION"), "diagnostics.md", DIAGNOSTICS).inspect_err(log).ok()
+        };
+        let mut link = self.docs.get_or_init(|| self.client().docs_uri.clone().or_else(own_copy)).clone()?;
+        link.set_fragment(Some(code));
+        Some(link)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_code_has_a_heading_to_link_to() {
+        for code in fa_analysis::Code::ALL {
+            assert!(super::DIAGNOSTICS.lines().any(|line| line == format!("## {}", code.as_str())), "{code:?}");
+        }
+    }
+}

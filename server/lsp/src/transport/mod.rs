@@ -1,0 +1,125 @@
+//! Carries messages between the client and tower-lsp's service.
+//!
+//! It stands in for tower-lsp's own `Server`, which ends at the first bad frame, lets handlers overtake each other, and
+//! makes a cancellation queue behind the requests that it should stop.
+
+mod frames;
+mod outbox;
+mod parent;
+
+use std::io;
+use std::panic::AssertUnwindSafe;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
+
+use futures::FutureExt;
+use serde_json::json;
+use tokio::sync::mpsc;
+use tokio::task::JoinSet;
+use tokio_util::sync::CancellationToken;
+use tower_lsp::LspService;
+use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_service::Service;
+
+pub(crate) use outbox::Outbox;
+
+use self::frames::Incoming;
+use crate::backend::{self, Backend};
+use crate::errors;
+use crate::server::Server;
+
+/// Messages that are read ahead of the one being handled.
+const READ_AHEAD: usize = 64;
+/// At the end, how long requests may take to finish, and then the client to read the answers.
+const GRACE: Duration = Duration::from_millis(500);
+
+pub(crate) async fn run() -> ExitCode {
+    let client_is_gone = CancellationToken::new();
+    let on_close = client_is_gone.clone();
+    let server = Server::new(Outbox::to_stdout(move || on_close.cancel()));
+    let mut session =
+        Session { service: backend::service(server.clone()), server, requests: JoinSet::new(), client_is_gone };
+    let mut inbox = read_stdin();
+    while let Some(Some(incoming)) = session.client_is_gone.run_until_cancelled(inbox.recv()).await {
+        match incoming {
+            Incoming::Call(call) if call.method() == "exit" => break,
+            Incoming::Call(call) => session.call(call),
+            Incoming::Reply(id, result) => session.server.outbox.receive_reply(id, result),
+            Incoming::Fault(response) => session.server.outbox.respond(&response),
+        }
+    }
+    session.end().await
+}
+
+fn read_stdin() -> mpsc::Receiver<Incoming> {
+    let (sender, inbox) = mpsc::channel(READ_AHEAD);
+    std::thread::spawn(move || {
+        let mut stdin = io::stdin().lock();
+        let all = std::iter::from_fn(|| frames::read(&mut stdin).ok()).flatten();
+        all.map(|incoming| sender.blocking_send(incoming)).all(|sent| sent.is_ok())
+    });
+    inbox
+}
+
+struct Session {
+    service: LspService<Backend>,
+    server: Arc<Server>,
+    requests: JoinSet<()>,
+    client_is_gone: CancellationToken,
+}
+
+impl Session {
+    fn call(&mut self, call: Request) {
+        while self.requests.try_join_next().is_some() {}
+        let (id, server) = (call.id().cloned(), self.server.clone());
+        let call = self.adapt(call);
+        let handled = AssertUnwindSafe(self.service.call(call)).catch_unwind();
+        let mut answered = Box::pin(handled.map(move |outcome| {
+            let error = match outcome {
+                Ok(Ok(Some(response))) => return server.outbox.respond(&response),
+                // tower-lsp is silent about an unknown `$/` request, which must be answered too.
+                Ok(_) => Error::method_not_found(),
+                Err(_) => errors::panicked(),
+            };
+            id.into_iter().for_each(|id| server.outbox.respond(&Response::from_error(id, error.clone())));
+        }));
+        // This first poll is what keeps edits and snapshots in order.
+        if answered.as_mut().now_or_never().is_none() {
+            self.requests.spawn(answered);
+        }
+    }
+
+    /// Reshapes the parameters that tower-lsp would refuse.
+    fn adapt(&self, call: Request) -> Request {
+        let (method, id, params) = call.into_parts();
+        let params = match &*method {
+            "shutdown" => None,
+            "initialized" => Some(json!({})),
+            // Its types reject the whole request over one value that they do not know, so we read it as plain JSON.
+            "initialize" => params.filter(|params| params.is_object()).map(|params| {
+                self.watch_parent(params["processId"].as_i64());
+                json!({ "capabilities": {}, "initializationOptions": params })
+            }),
+            _ => params,
+        };
+        let call = id.into_iter().fold(Request::build(method), |call, id| call.id(id));
+        params.into_iter().fold(call, |call, params| call.params(params)).finish()
+    }
+
+    fn watch_parent(&self, id: Option<i64>) {
+        let Some(id) = id.and_then(|id| i32::try_from(id).ok()) else { return };
+        let (mut death, client_is_gone) = (Box::pin(parent::death_of(id)), self.client_is_gone.clone());
+        // The first look is taken now, while the process that sent the request must be alive.
+        _ = death.as_mut().now_or_never();
+        tokio::spawn(death.map(move |()| client_is_gone.cancel()));
+    }
+
+    async fn end(self) -> ExitCode {
+        let was_shut_down = self.server.stopping.is_cancelled();
+        _ = tokio::time::timeout(GRACE, self.requests.join_all()).await;
+        self.server.stopping.cancel();
+        _ = tokio::time::timeout(GRACE, self.server.outbox.flush()).await;
+        if was_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    }
+}

@@ -1,0 +1,124 @@
+//! All that goes to the client, through one queue. Sending never waits, so it can be done under a lock, and the client
+//! then sees things in the order in which they happened.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, mpsc};
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+use serde_json::{Value, json};
+use tokio::sync::oneshot;
+use tower_lsp::jsonrpc::Response;
+use tower_lsp::lsp_types::notification::{LogMessage, Notification, ShowMessage};
+use tower_lsp::lsp_types::request::Request;
+use tower_lsp::lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
+
+use crate::lock;
+
+/// A client that never replies must not make us grow.
+const MOST_AWAITED: usize = 1_024;
+
+enum Outgoing {
+    Body(Vec<u8>),
+    /// Dropped once all before it is written.
+    Mark(oneshot::Sender<()>),
+}
+
+pub(crate) struct Outbox {
+    queue: mpsc::Sender<Outgoing>,
+    next_id: AtomicU64,
+    awaited: Mutex<FxHashMap<u64, oneshot::Sender<Option<Value>>>>,
+}
+
+#[derive(Serialize)]
+struct Notice<Params> {
+    jsonrpc: &'static str,
+    method: &'static str,
+    params: Params,
+}
+
+impl Outbox {
+    /// `on_close` is called if the client stops reading.
+    pub(super) fn to_stdout(on_close: impl FnOnce() + Send + 'static) -> Outbox {
+        let (queue, outgoing) = mpsc::channel();
+        std::thread::spawn(move || {
+            if outgoing.iter().try_for_each(write).is_err() {
+                on_close();
+            }
+        });
+        Outbox { queue, next_id: AtomicU64::new(0), awaited: Mutex::default() }
+    }
+
+    fn send(&self, message: &impl Serialize) {
+        if let Ok(body) = serde_json::to_vec(message) {
+            _ = self.queue.send(Outgoing::Body(body));
+        }
+    }
+
+    pub(super) fn respond(&self, response: &Response) {
+        self.send(response);
+    }
+
+    pub(crate) fn notify<N: Notification>(&self, params: &N::Params) {
+        self.send(&Notice { jsonrpc: "2.0", method: N::METHOD, params });
+    }
+
+    pub(crate) fn show(&self, typ: MessageType, message: String) {
+        self.notify::<ShowMessage>(&ShowMessageParams { typ, message });
+    }
+
+    pub(crate) fn log(&self, typ: MessageType, message: String) {
+        self.notify::<LogMessage>(&LogMessageParams { typ, message });
+    }
+
+    /// Sends at once. The reply may be dropped, and is `None` for an error.
+    pub(crate) fn request<R: Request>(&self, params: R::Params) -> Reply {
+        let id = self.next_id.fetch_add(1, Ordering::Relaxed);
+        let (sender, receiver) = oneshot::channel();
+        let mut awaited = lock(&self.awaited);
+        awaited.insert(id, sender);
+        awaited.remove(&id.wrapping_sub(MOST_AWAITED as u64));
+        let mut message = json!({ "jsonrpc": "2.0", "id": id, "method": R::METHOD });
+        // JSON-RPC has no null parameters.
+        if let Some(params) = serde_json::to_value(params).ok().filter(|params| !params.is_null()) {
+            message["params"] = params;
+        }
+        self.send(&message);
+        Reply(receiver)
+    }
+
+    pub(super) fn receive_reply(&self, id: u64, result: Option<Value>) {
+        if let Some(sender) = lock(&self.awaited).remove(&id) {
+            _ = sender.send(result);
+        }
+    }
+
+    pub(super) async fn flush(&self) {
+        let (mark, written) = oneshot::channel();
+        _ = self.queue.send(Outgoing::Mark(mark));
+        _ = written.await;
+    }
+}
+
+pub(crate) struct Reply(oneshot::Receiver<Option<Value>>);
+
+impl Reply {
+    pub(crate) async fn result(self) -> Option<Value> {
+        self.0.await.ok().flatten()
+    }
+}
+
+fn write(outgoing: Outgoing) -> io::Result<()> {
+    match outgoing {
+        Outgoing::Body(body) => {
+            let mut stdout = io::stdout().lock();
+            stdout.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
+            stdout.flush()
+        }
+        Outgoing::Mark(mark) => {
+            drop(mark);
+            Ok(())
+        }
+    }
+}
