@@ -62,7 +62,8 @@ impl Marking<'_> {
         let Demands { within, around, samples } = self.demands(part)?;
         // A new symbol would be an error under a declared alphabet, and would change what `any` and `else` read.
         let item = definition.item.map(|item| &self.analysis.model[definition.file].items[item]);
-        let takes_new_symbols = automaton.alphabet.inferred && item.is_none_or(|item| item.leans_on_inferred.is_empty());
+        let takes_new_symbols =
+            automaton.alphabet.inferred && item.is_none_or(|item| item.leans_on_inferred.is_empty());
         let search = |work: &Work| {
             let Some(dfa) = Dfa::from_nfa(&automaton.nfa, &work.budget)? else { return Ok(None) };
             let build = |all: &[Regex]| all.iter().map(|regex| work.nfa(regex)).collect::<Result<_, _>>();

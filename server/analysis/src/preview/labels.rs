@@ -37,10 +37,10 @@ fn symbols(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> String {
     if !alphabet.inferred && alphabet.is_subset(set) { "Σ".to_owned() } else { write::label(set, &alphabet, table) }
 }
 
-/// As in a `.fa` file, but punctuation needs no quotes in a picture.
+/// As in a `.fa` file, but punctuation needs no quotes in a picture unless it is a mere speck.
 fn symbol(symbol: Symbol, table: &Symbols) -> String {
     match symbol.as_char() {
-        Some(sign) if sign.is_ascii_punctuation() && !",'\"".contains(sign) => sign.to_string(),
+        Some(sign) if sign.is_ascii_punctuation() && !",.'`".contains(sign) => sign.to_string(),
         _ => spell::name(&table.name(symbol)).into_owned(),
     }
 }
