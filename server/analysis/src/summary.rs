@@ -201,13 +201,10 @@ pub(crate) fn word_list(
     table: &Symbols,
     code: &dyn Fn(&str) -> String,
 ) -> String {
+    let spell = |part: &[Symbol]| code(&prose::shortened(&table.spell_word(part), 10 * LONGEST_EXAMPLE));
     let show = |word: &Vec<Symbol>| match word.len() {
-        0..=LONGEST_EXAMPLE => code(&prose::shortened(&table.spell_word(word), 10 * LONGEST_EXAMPLE)),
-        length => format!(
-            "{}… ({})",
-            code(&prose::shortened(&table.spell_word(&word[..20]), 200)),
-            prose::count(length, "symbol")
-        ),
+        0..=LONGEST_EXAMPLE => spell(word),
+        length => format!("{}…{} ({})", spell(&word[..6]), spell(&word[length - 6..]), prose::count(length, "symbol")),
     };
     let mut shown: Vec<String> = words.iter().map(show).collect();
     shown.extend(has_more.then(|| "…".to_owned()));
