@@ -1,6 +1,6 @@
 //! One inclusion, searched from both ends.
 //!
-//! One direction is often far cheaper than the other, so a forward and a backward [`Frontier`] get equal work, and
+//! One direction is often far cheaper than the other, so a forward and a backward [`Frontier`] take turns, and
 //! the inclusion holds once either runs out. They also meet: if a state has a forward set and a backward set that are
 //! disjoint, their two words make a witness. So a witness needs each search to go only part of its length.
 
@@ -11,16 +11,16 @@ use crate::{Nfa, Stop};
 
 /// Steps that one direction does before the other has its turn.
 const STRIDE: u64 = 512;
+/// The direction that has finished more layers is likely the one that grows slower, and gets so many times the work.
+const LEADER_SHARE: u64 = 5;
 
 pub(super) struct Antichains {
-    /// Forwards and backwards, and the steps that each has had.
+    /// Forwards and backwards, and the work that each is charged with.
     frontiers: [Frontier; 2],
-    spent: [u64; 2],
+    pub(super) charged: [u64; 2],
     side: Side,
     /// The shortest witness so far: its length, and its forward and backward pairs.
     best: Option<(usize, [u32; 2])>,
-    /// Makes the other direction wait, so that each can be tested alone.
-    pub(super) only: Option<usize>,
 }
 
 impl Antichains {
@@ -29,7 +29,7 @@ impl Antichains {
         let (operands, own) = ([&problem.left, &problem.right], usize::from(side == Side::Right));
         let forwards = Frontier::new(operands[own], operands[1 - own], problem.twins[own].clone(), meter)?;
         let backwards = Frontier::new(&reversed[own], &reversed[1 - own], Vec::new(), meter)?;
-        let mut search = Antichains { frontiers: [forwards, backwards], spent: [0; 2], side, best: None, only: None };
+        let mut search = Antichains { frontiers: [forwards, backwards], charged: [0; 2], side, best: None };
         // A search recognises a whole witness by meeting the first layer of the other.
         for direction in 0..2 {
             while search.frontiers[direction].finished_layers() == 0 && search.step(direction, meter)? {}
@@ -71,13 +71,14 @@ impl Antichains {
 impl Search for Antichains {
     fn advance(&mut self, until: u64, meter: &Meter) -> Result<Progress, Stop> {
         while meter.spent() < until {
-            let (direction, start) = (self.only.unwrap_or(usize::from(self.spent[1] < self.spent[0])), meter.spent());
+            let (direction, start) = (usize::from(self.charged[1] < self.charged[0]), meter.spent());
             while meter.spent() < until.min(start + STRIDE) {
                 if self.best.is_some_and(|(length, _)| length <= self.horizon()) || !self.step(direction, meter)? {
                     return Ok(Progress::Done(self.witness()));
                 }
             }
-            self.spent[direction] += meter.spent() - start;
+            let [own, other] = [direction, 1 - direction].map(|direction| self.frontiers[direction].finished_layers());
+            self.charged[direction] += (meter.spent() - start) * if own > other { 1 } else { LEADER_SHARE };
         }
         Ok(Progress::Paused)
     }

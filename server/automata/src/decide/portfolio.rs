@@ -8,7 +8,7 @@ use crate::{Budget, Stop};
 
 const TURN_STEPS: u64 = 4_096;
 /// After so many passes' worth of searching, merging states costs little beside what it may save.
-const PASSES_BEFORE_REDUCING: u64 = 100;
+const PASSES_BEFORE_REDUCING: u64 = 64;
 
 struct Entrant<'b> {
     search: Box<dyn Search>,
@@ -28,56 +28,69 @@ pub(super) fn solve(problem: &Problem, meter: &Meter) -> Result<Option<Witness>,
     if problem.mutual && problem.left.is_deterministic() && problem.right.is_deterministic() {
         return hopcroft_karp::search(&problem.left, &problem.right, meter);
     }
-    let patience = PASSES_BEFORE_REDUCING * problem.size() as u64;
-    if let Progress::Done(witness) = race(problem, patience, TURN_STEPS, meter.budget)? {
-        return Ok(witness);
+    let mut race = Race::new(problem, meter.budget)?;
+    for _ in 0..PASSES_BEFORE_REDUCING * problem.size() as u64 / TURN_STEPS {
+        if let Progress::Done(witness) = race.turn(TURN_STEPS)? {
+            return Ok(witness);
+        }
     }
-    match race(&problem.reduced(meter)?, u64::MAX, TURN_STEPS, meter.budget)? {
-        Progress::Done(witness) => Ok(witness),
-        Progress::Paused => Err(Stop::Steps),
+    let reduced = problem.reduced(meter)?;
+    if reduced.is_much_simpler_than(problem) {
+        drop(race);
+        race = Race::new(&reduced, meter.budget)?;
+    }
+    loop {
+        if let Progress::Done(witness) = race.turn(TURN_STEPS)? {
+            return Ok(witness);
+        }
     }
 }
 
-/// Gives up after `allowance` steps.
-pub(super) fn race(problem: &Problem, allowance: u64, turn: u64, budget: &Budget) -> Result<Progress, Stop> {
-    let mut open_sides = if problem.mutual { vec![Side::Left, Side::Right] } else { vec![Side::Left] };
-    let (shared, mut entrants) = (Meter::new(budget), Vec::new());
-    let reversed = [problem.left.reversed(&shared)?, problem.right.reversed(&shared)?];
-    for &side in &open_sides {
-        let meter = Meter::new(budget);
-        let search = Box::new(Antichains::new(problem, &reversed, side, &meter)?);
-        entrants.push(Entrant { search, meter, side: Some(side) });
-    }
-    if problem.mutual {
-        let meter = Meter::new(budget);
-        entrants.push(Entrant { search: Box::new(Congruence::new(problem, &meter)?), meter, side: None });
+pub(super) struct Race<'b> {
+    entrants: Vec<Entrant<'b>>,
+    /// The sides that may still have a witness shorter than the best so far.
+    open_sides: Vec<Side>,
+    best: Option<Witness>,
+    _reversed_memory: Meter<'b>,
+}
+
+impl<'b> Race<'b> {
+    pub(super) fn new(problem: &Problem, budget: &'b Budget) -> Result<Self, Stop> {
+        let open_sides = if problem.mutual { vec![Side::Left, Side::Right] } else { vec![Side::Left] };
+        let (memory, mut entrants) = (Meter::new(budget), Vec::new());
+        let reversed = [problem.left.reversed(&memory)?, problem.right.reversed(&memory)?];
+        for &side in &open_sides {
+            let meter = Meter::new(budget);
+            let search = Box::new(Antichains::new(problem, &reversed, side, &meter)?);
+            entrants.push(Entrant { search, meter, side: Some(side) });
+        }
+        if problem.mutual {
+            let meter = Meter::new(budget);
+            entrants.push(Entrant { search: Box::new(Congruence::new(problem, &meter)?), meter, side: None });
+        }
+        Ok(Race { entrants, open_sides, best: None, _reversed_memory: memory })
     }
 
-    let mut best: Option<Witness> = None;
-    for _ in 0..allowance / turn {
-        let next = (0..entrants.len()).min_by_key(|&next| entrants[next].charged()).ok_or(Stop::Memory)?;
-        let Entrant { search, meter, side } = &mut entrants[next];
-        let settled = match search.advance(meter.spent() + turn, meter) {
-            Ok(Progress::Paused) => best.as_ref().is_some_and(|best| search.least_length() >= best.word.len()),
+    /// Gives some steps to the search that has had the least.
+    pub(super) fn turn(&mut self, steps: u64) -> Result<Progress, Stop> {
+        let next = (0..self.entrants.len()).min_by_key(|&next| self.entrants[next].charged()).ok_or(Stop::Memory)?;
+        let &mut Entrant { ref mut search, ref meter, side } = &mut self.entrants[next];
+        match search.advance(meter.spent() + steps, meter) {
+            Ok(Progress::Paused) if self.best.as_ref().is_none_or(|best| search.least_length() < best.word.len()) => {}
+            Ok(Progress::Paused) => self.settle(side),
             Ok(Progress::Done(witness)) => {
-                best = best.into_iter().chain(witness).min_by_key(|witness| witness.word.len());
-                true
+                self.best = self.best.take().into_iter().chain(witness).min_by_key(|witness| witness.word.len());
+                self.settle(side);
             }
             // The others may yet finish in the memory that this one leaves.
-            Err(Stop::Memory) => {
-                entrants.remove(next);
-                continue;
-            }
+            Err(Stop::Memory) => drop(self.entrants.remove(next)),
             Err(stop) => return Err(stop),
-        };
-        if settled {
-            let side = *side;
-            open_sides.retain(|&open| side.is_some_and(|side| side != open));
-            entrants.retain(|entrant| entrant.side != side);
-            if open_sides.is_empty() {
-                return Ok(Progress::Done(best));
-            }
         }
+        Ok(if self.open_sides.is_empty() { Progress::Done(self.best.take()) } else { Progress::Paused })
     }
-    Ok(Progress::Paused)
+
+    fn settle(&mut self, side: Option<Side>) {
+        self.open_sides.retain(|&open| side.is_some_and(|side| side != open));
+        self.entrants.retain(|entrant| entrant.side != side);
+    }
 }

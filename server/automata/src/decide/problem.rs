@@ -25,6 +25,12 @@ impl Problem {
         self.left.size() + self.right.size()
     }
 
+    /// Whether it is worth giving up the work done on `other`: a tenth is gone, or a tenth of the states have twins.
+    pub(super) fn is_much_simpler_than(&self, other: &Problem) -> bool {
+        let twins = self.twins[0].iter().filter(|&&twin| twin != NONE).count();
+        10 * self.size() < 9 * other.size() || 10 * twins > self.left.state_count()
+    }
+
     /// The same question with bisimilar states merged within each operand, and paired up between them.
     pub(super) fn reduced(&self, meter: &Meter) -> Result<Self, Stop> {
         let (left, right) = (self.left.merged_backwards(meter)?, self.right.merged_backwards(meter)?);

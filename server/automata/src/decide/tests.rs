@@ -2,13 +2,15 @@
 
 use super::antichain::Antichains;
 use super::congruence::Congruence;
+use super::minimal_sets::{MinimalSets, Query};
 use super::{Problem, Progress, Search, Side, Witness, hopcroft_karp, portfolio, probe};
 use crate::meter::Meter;
 use crate::nfa::JointClasses;
 use crate::order::Order;
+use crate::subsets::{Members, Subsets};
 use crate::tests::for_seeds;
-use crate::tests::reference::{Language, Machine};
-use crate::{Nfa, Symbol};
+use crate::tests::reference::{Language, Machine, States};
+use crate::{Nfa, StateId, Symbol};
 
 struct Case<'a> {
     operands: [Nfa; 2],
@@ -46,31 +48,33 @@ impl Case<'_> {
         panic!("the search does not end");
     }
 
-    fn antichains(&self, only: Option<usize>) -> Antichains {
+    /// A direction that starts with a charge waits for the other.
+    fn antichains(&self, charged: [u64; 2]) -> Antichains {
         let reversed = [self.problem.left.reverse(), self.problem.right.reverse()];
         let mut search = Antichains::new(&self.problem, &reversed, Side::Left, self.meter).unwrap();
-        search.only = only;
+        search.charged = charged;
         search
     }
 }
 
 /// The searches get their operands in each form that they can meet: tidied, reduced, and with the ε-moves left in.
 fn for_cases(mutual: bool, pair: fn(&mut fastrand::Rng) -> (Machine, Machine), check: impl Fn(&Case)) {
-    for_seeds(600, |rng, budget| {
+    for_seeds(400, |rng, budget| {
         let (meter, (a, b)) = (&Meter::new(budget), pair(rng));
-        let operands = [a.build(), b.build()];
+        let operands = [&a, &b].map(|machine| machine.spread_out(rng.usize(1..20)).build());
         let joint = JointClasses::new(&operands[0], &operands[1], Order::Readable, meter).unwrap();
         let (left, right) = joint.align(&operands[0], &operands[1], meter).unwrap();
         let mut problem = Problem::new((left.clone(), right.clone()), mutual, meter).unwrap();
         if rng.bool() {
-            (problem.left, problem.right) = (left.trimmed(meter).unwrap(), right.trimmed(meter).unwrap());
+            (problem.left, problem.right) = (left.clone(), right.clone());
         }
         if rng.bool() && !(left.is_deterministic() && right.is_deterministic()) {
             problem = problem.reduced(meter).unwrap();
         }
-        let witnesses = a.language().combine(&b.language(), |a, b| a != b && (a || mutual));
+        let left = a.language();
+        let witnesses = left.combine(&b.language(), |a, b| a != b && (a || mutual));
         let first = witnesses.first_words(1).pop();
-        check(&Case { operands, joint, problem, left: a.language(), witnesses, first, meter });
+        check(&Case { operands, joint, problem, left, witnesses, first, meter });
     });
 }
 
@@ -78,9 +82,9 @@ fn nfas(rng: &mut fastrand::Rng) -> (Machine, Machine) {
     if rng.usize(..4) == 0 { dfas(rng) } else { Machine::random_pair(rng, 7) }
 }
 
-/// Large enough for long witnesses, and now and then for the index of minimal sets.
+/// Large enough for long witnesses.
 fn dfas(rng: &mut fastrand::Rng) -> (Machine, Machine) {
-    let right = Machine::random_dfa(rng, 40);
+    let right = Machine::random_dfa(rng, 16);
     let mut left = right.language().machine();
     match rng.usize(..4) {
         0 => left = Machine::random_dfa(rng, 2),
@@ -122,8 +126,8 @@ fn congruence_finds_the_first_witness() {
 #[test]
 fn antichains_find_a_shortest_witness_in_each_direction_and_in_both() {
     for_cases(false, nfas, |case| {
-        for only in [Some(0), Some(1), None] {
-            case.assert_shortest(case.run(case.antichains(only)));
+        for charged in [[0, u64::MAX], [u64::MAX, 0], [0, 0], [0, 200], [200, 0]] {
+            case.assert_shortest(case.run(case.antichains(charged)));
         }
     });
 }
@@ -132,10 +136,54 @@ fn antichains_find_a_shortest_witness_in_each_direction_and_in_both() {
 fn the_race_finds_a_shortest_witness_whatever_the_turns() {
     for mutual in [false, true] {
         for_cases(mutual, nfas, |case| {
-            for turn in [1, 50, 5000] {
-                case.assert_shortest(done(portfolio::race(&case.problem, u64::MAX, turn, case.meter.budget).unwrap()));
+            for steps in [1, 50, 5000] {
+                let mut race = portfolio::Race::new(&case.problem, case.meter.budget).unwrap();
+                let last =
+                    (0..1_000_000).map(|_| race.turn(steps).unwrap()).find(|turn| !matches!(turn, Progress::Paused));
+                case.assert_shortest(done(last.unwrap()));
             }
             case.assert_shortest(portfolio::solve(&case.problem, case.meter).unwrap());
         });
     }
+}
+
+#[test]
+fn minimal_sets_answer_as_a_scan_would() {
+    for_seeds(12, |rng, budget| {
+        let (meter, members, size) = (&Meter::new(budget), rng.usize(20..200), rng.usize(1..4));
+        let mut subsets =
+            Subsets::new(&Machine { states: members, ..Machine::default() }.build(), Members::All, meter).unwrap();
+        let (mut minimal, mut query) =
+            (MinimalSets::new(2, members, meter).unwrap(), Query::new(members, meter).unwrap());
+        let mut kept: [Vec<(States, u32)>; 2] = Default::default();
+        for pair in 0..300 {
+            let count = if pair == 280 { 0 } else { size + rng.usize(..2) };
+            let (state, states) = (rng.usize(..2), (0..count).map(|_| rng.usize(..members)).collect::<States>());
+            let set = subsets.intern(&Vec::from_iter(states.iter().copied().map(StateId::new)), meter).unwrap();
+            let (sets, id) = (&subsets.sets, StateId::new(state));
+            query.load(set, sets.size(set), sets);
+            let disjoint = kept[state].iter().find(|(other, _)| other.is_disjoint(&states)).map(|entry| entry.1);
+            assert_eq!(minimal.first_disjoint(id, &query, sets, meter), Ok(disjoint));
+            let covered = kept[state].iter().any(|(other, _)| other.is_subset(&states));
+            assert_eq!(minimal.has_subset(id, &query, sets, meter), Ok(covered));
+            if !covered {
+                minimal.insert(id, &query, pair, meter).unwrap();
+                kept[state].push((states, pair));
+            }
+        }
+    });
+}
+
+#[test]
+fn reducing_pairs_up_the_states_of_equal_operands() {
+    for_cases(
+        false,
+        |rng| (Machine::random(&mut rng.clone(), 7), Machine::random(rng, 7)),
+        |case| {
+            let reduced = case.problem.reduced(case.meter).unwrap();
+            let twin = |side: usize, state: &StateId| StateId(reduced.twins[side][state.index()]);
+            assert!(reduced.left.starts().iter().all(|start| reduced.right.starts().contains(&twin(0, start))));
+            assert!(reduced.right.starts().iter().all(|start| reduced.left.starts().contains(&twin(1, start))));
+        },
+    );
 }

@@ -1,9 +1,14 @@
 //! Hopcroft's refinement, in O(m log n): a block splits the states by whether a class leads them into it, and of two
 //! new blocks only the smaller needs to do so again.
 
+use std::hint::black_box;
+
 use crate::meter::Meter;
 use crate::table::Table;
 use crate::{ClassId, Nfa, StateId, Stop};
+
+/// How many states are fetched from memory together.
+const BATCH: usize = 128;
 
 /// A run of `Partition::states`, which starts with its marked members.
 #[derive(Clone, Copy, Default)]
@@ -34,10 +39,14 @@ pub(super) fn refine(dfa: &Nfa, block_of: &mut [u32], blocks: usize, meter: &Met
     meter.hold_items::<StateId>(dfa.size())?;
     let mut sources = meter.filled(Vec::new(), dfa.class_count())?;
     let mut classes: Vec<ClassId> = Vec::new();
+    let mut rows = Vec::new();
     while let Some(splitter) = splitters.pop() {
-        for state in partition.members(splitter) {
-            meter.step(1 + incoming.row(state.index()).len())?;
-            for &(class, source) in incoming.row(state.index()) {
+        for members in partition.members(splitter).chunks(BATCH) {
+            rows.clear();
+            rows.extend(members.iter().map(|state| incoming.row(state.index())));
+            black_box(rows.iter().filter_map(|row| row.first()).fold(0, |all, step| all ^ step.1.0));
+            meter.step(rows.iter().map(|row| 1 + row.len()).sum())?;
+            for &(class, source) in rows.iter().copied().flatten() {
                 if sources[class.index()].is_empty() {
                     classes.push(class);
                 }
@@ -45,10 +54,12 @@ pub(super) fn refine(dfa: &Nfa, block_of: &mut [u32], blocks: usize, meter: &Met
             }
         }
         for class in classes.drain(..) {
-            for source in sources[class.index()].drain(..) {
-                meter.step(1)?;
-                partition.mark(source);
+            for batch in sources[class.index()].chunks(BATCH) {
+                meter.step(batch.len())?;
+                partition.touch(batch);
+                batch.iter().for_each(|&source| partition.mark(source));
             }
+            sources[class.index()].clear();
             partition.split(&mut splitters);
         }
     }
@@ -80,6 +91,15 @@ impl Partition {
     fn members(&self, block: u32) -> &[StateId] {
         let block = self.blocks[block as usize];
         &self.states[block.start as usize..block.end as usize]
+    }
+
+    /// Brings what marking these states will read into the cache, with many reads under way at once.
+    #[inline]
+    fn touch(&self, states: &[StateId]) {
+        if states.len() > 2 {
+            let positions = states.iter().map(|state| self.places[state.index()][1]);
+            black_box(positions.fold(0, |all, position| all ^ self.states[position as usize].0));
+        }
     }
 
     /// The state must not be marked yet.

@@ -5,6 +5,8 @@ mod count;
 mod hopcroft;
 mod minimize;
 mod moore;
+#[cfg(test)]
+mod tests;
 
 use crate::classes::Classes;
 use crate::meter::Meter;

@@ -22,17 +22,18 @@ pub(super) struct Outcome {
 }
 
 pub(super) fn refine(dfa: &Nfa, meter: &Meter) -> Result<Outcome, Stop> {
-    let mut outcome = Outcome { block_of: colours(dfa, &Meter::new(meter.budget))?, blocks: 0, stable: false };
+    let (block_of, growing) = colours(dfa, &Meter::new(meter.budget))?;
+    let mut outcome = Outcome { block_of, blocks: 0, stable: false };
     let mut open = number_colours(&mut outcome, meter)?;
+    if growing && outcome.blocks < open.len().isqrt() {
+        return Ok(outcome);
+    }
     let mut allowance = EXACT_PASSES * dfa.state_count();
-    while !outcome.stable && open.len() <= allowance {
+    while let Some(rest) = allowance.checked_sub(open.len().max(1 + outcome.blocks / 16)).filter(|_| !outcome.stable) {
         let before = outcome.blocks;
-        allowance -= open.len().max(before / 16).min(allowance);
+        allowance = rest;
         open = exact_round(dfa, &open, &mut outcome, &Meter::new(meter.budget))?;
         outcome.stable = outcome.blocks == before || open.is_empty();
-        if outcome.blocks < open.len().isqrt() {
-            break;
-        }
     }
     Ok(outcome)
 }
@@ -48,8 +49,8 @@ fn hash(dfa: &Nfa, state: StateId, block_of: &[u32]) -> u32 {
     dfa.row(state).iter().fold(own, |hash, step| mix(hash, signature(step, block_of))) as u32
 }
 
-/// Hashes for as long as the colours multiply. The lowest bit of a colour is acceptance.
-fn colours(dfa: &Nfa, meter: &Meter) -> Result<Vec<u32>, Stop> {
+/// Hashes for as long as the colours multiply, and tells whether they still grew at all. The lowest bit of a colour is acceptance.
+fn colours(dfa: &Nfa, meter: &Meter) -> Result<(Vec<u32>, bool), Stop> {
     let states = dfa.state_count();
     let (mut colours, mut next) = (meter.filled(0, states)?, meter.filled(0, states)?);
     colours.iter_mut().zip(&dfa.accepting).for_each(|(colour, &accepts)| *colour = accepts.into());
@@ -69,8 +70,8 @@ fn colours(dfa: &Nfa, meter: &Meter) -> Result<Vec<u32>, Stop> {
         let words = used.len();
         colours.iter().for_each(|&colour| used[scale(colour, words)] |= 1 << (colour % 64));
         let estimate: usize = used.iter().map(|word| word.count_ones() as usize).sum();
-        if 4 * estimate < 5 * before {
-            return Ok(colours);
+        if 3 * estimate <= 4 * before {
+            return Ok((colours, estimate > before));
         }
         before = estimate;
     }

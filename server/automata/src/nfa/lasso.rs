@@ -17,6 +17,38 @@ pub struct Lasso {
 }
 
 impl Nfa {
+    /// Whether finitely many words are accepted. On a large automaton this is much quicker than
+    /// [`find_loop`](Self::find_loop).
+    pub fn is_finite(&self, budget: &Budget) -> Result<bool, Stop> {
+        let meter = &Meter::new(budget);
+        if self.has_epsilons() {
+            return Ok(self.find_loop(budget)?.is_none());
+        }
+        // Without ε-moves any cycle of live states will do, and a depth-first search soon comes back to its own path.
+        let (mut unvisited, mut on_path) = (self.find_live(meter)?, meter.filled(false, self.state_count())?);
+        let (mut starts, mut path) =
+            (self.starts.iter().copied(), Vec::<(StateId, std::slice::Iter<super::Move>)>::new());
+        loop {
+            meter.step(1)?;
+            let next = match path.last_mut() {
+                Some((_, moves)) => moves.next().map(|step| step.1),
+                None => starts.next(),
+            };
+            match next {
+                Some(state) if on_path[state.index()] => return Ok(false),
+                Some(state) if std::mem::take(&mut unvisited[state.index()]) => {
+                    on_path[state.index()] = true;
+                    meter.push(&mut path, (state, self.row(state).iter()))?;
+                }
+                Some(_) => {}
+                None => match path.pop() {
+                    Some((state, _)) => on_path[state.index()] = false,
+                    None => return Ok(true),
+                },
+            }
+        }
+    }
+
     /// A loop on the way of a shortest word that passes one, or `None` if the language is finite.
     pub fn find_loop(&self, budget: &Budget) -> Result<Option<Lasso>, Stop> {
         let meter = &Meter::new(budget);

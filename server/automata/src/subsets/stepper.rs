@@ -90,7 +90,7 @@ impl Stepper {
             Gather::Grid { shift, words, summary } => {
                 let (shift, words, summary) = (*shift, &mut words[..], &mut summary[..]);
                 rows.flatten().for_each(|&(class, target)| {
-                    let word = class.index() << shift | target.index() / 64;
+                    let word = (class.index() << shift) + target.index() / 64;
                     words[word] |= 1 << (target.0 % 64);
                     summary[word / 64] |= 1 << (word % 64);
                 });

@@ -21,6 +21,7 @@ fn assert_all_end(make_budget: impl Fn() -> Budget, expected: Result<(), Stop>) 
     check("shortest_word", &|budget| nfa.shortest_word(budget).map(drop));
     check("words", &|budget| nfa.words(Some(2001), budget).take(2).try_for_each(|word| word.map(drop)));
     check("rejected_words", &|budget| nfa.rejected_words(&set("a"), 200, budget).map(drop));
+    check("is_finite", &|budget| dfa.as_nfa().is_finite(budget).map(drop));
     check("find_loop", &|budget| nfa.find_loop(budget).map(drop));
     check("without_epsilons", &|budget| nfa.without_epsilons(budget).map(drop));
     check("determinize", &|budget| nfa.determinize(budget).map(drop));

@@ -34,6 +34,11 @@ fn families_that_defeat_single_methods_are_decided() {
     let (witness, side) = equivalence_counterexample(&either(100), &long(99), &budget()).unwrap().unwrap();
     assert_eq!((witness.len(), side), (100, Side::Right));
 
+    // This one is exponential from both ends, until bisimilar states are merged.
+    let mirrored = |half: Regex| compile(&Regex::concat(vec![half.clone(), one_of("c"), Regex::reverse(half)]));
+    let branches = mirrored(Regex::union(vec![from_the_end("a", 30), from_the_end("b", 30)]));
+    assert_eq!(inclusion_counterexample(&mirrored(from_the_end("ab", 30)), &branches, &budget()), Ok(None));
+
     let (a, b) = (compile(&from_the_end("a", 60)), compile(&from_the_end("b", 60)));
     for (left, right) in [(&*a, &*b), (&a.reverse(), &b.reverse())] {
         let witness = inclusion_counterexample(left, right, &budget()).unwrap().unwrap();

@@ -92,9 +92,21 @@ fn determinizing_keeps_the_language() {
 }
 
 #[test]
+fn bisimulation_is_the_coarsest_and_reducing_keeps_the_language() {
+    for_seeds(300, |rng, budget| {
+        let machine = if rng.bool() { Machine::random(rng, 7) } else { Machine::random_dfa(rng, 8).reversed() };
+        let (nfa, meter) = (machine.build(), &crate::meter::Meter::new(budget));
+        let mut block_of = nfa.bisimulation(meter).unwrap().unwrap();
+        crate::nfa::number_by_first_state(&mut block_of, meter).unwrap();
+        assert_eq!(block_of, machine.bisimulation());
+        assert_eq!(Language::of(&nfa.reduced(meter).unwrap()), machine.language());
+    });
+}
+
+#[test]
 fn the_textbook_construction_names_its_subsets() {
     for_seeds(300, |rng, budget| {
-        let machine = Machine::random(rng, 6);
+        let machine = Machine::random(rng, 6).spread_out(rng.usize(1..40));
         let (dfa, subsets) = machine.build().determinize_with_subsets(budget).unwrap();
         let mut expected = vec![machine.closure(machine.starts.clone())];
         for state in 0..dfa.state_count() {
@@ -152,6 +164,7 @@ fn a_loop_pumps_and_exists_only_in_infinite_languages() {
         let machine = Machine::random(rng, 6);
         let (lasso, language) = (machine.build().find_loop(budget).unwrap(), machine.language());
         assert_eq!(lasso.is_none(), language.size().is_some());
+        assert_eq!(machine.build().is_finite(budget), Ok(lasso.is_none()));
         if let Some(lasso) = lasso {
             assert!(!lasso.cycle.is_empty() && lasso.cycle.len() <= machine.states);
             assert!(

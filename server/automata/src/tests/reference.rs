@@ -69,10 +69,11 @@ impl Machine {
             if rng.usize(..4) == 0 { Machine::random_dfa(rng, most_states) } else { Machine::random(rng, most_states) }
         };
         let first = random(rng);
+        let small = |machine: Machine| if machine.states <= 12 { machine } else { first.clone() };
         let mut second = match rng.usize(..4) {
             0 => random(rng),
-            1 => first.language().machine(),
-            2 => first.reversed().language().machine().reversed(),
+            1 => small(first.language().machine()),
+            2 => small(first.reversed().language().machine().reversed()),
             _ => first.clone(),
         };
         if rng.bool() && !second.edges.is_empty() {
@@ -161,8 +162,42 @@ impl Machine {
     }
 
     pub(crate) fn language(&self) -> Language {
-        let accepts = |states: &States| !states.is_disjoint(&self.accepts);
-        Language::explore(self.closure(self.starts.clone()), |states, letter| self.step(states, letter), accepts)
+        let mut targets = vec![vec![Vec::new(); LETTERS.end]; self.states];
+        for &(from, letter, to) in &self.edges {
+            let Some(letter) = letter else { continue };
+            let has_epsilons = self.edges.iter().any(|edge| edge.0 == to && edge.1.is_none());
+            targets[from][letter].extend(if has_epsilons { self.closure([to].into()) } else { [to].into() });
+        }
+        let step = |states: &Vec<usize>, letter: usize| {
+            let mut next: Vec<usize> = states.iter().flat_map(|&state| &targets[state][letter]).copied().collect();
+            next.sort_unstable();
+            next.dedup();
+            next
+        };
+        let accepts = |states: &Vec<usize>| states.iter().any(|state| self.accepts.contains(state));
+        Language::explore(Vec::from_iter(self.closure(self.starts.clone())), step, accepts)
+    }
+
+    /// For each state, a number that it shares with the states that mirror its moves, counted by first state.
+    pub(crate) fn bisimulation(&self) -> Vec<u32> {
+        let mut block: Vec<_> = (0..self.states).map(|state| usize::from(self.accepts.contains(&state))).collect();
+        loop {
+            let (mut numbers, mut moves) = (BTreeMap::new(), vec![BTreeSet::new(); self.states]);
+            self.edges.iter().for_each(|&(from, letter, to)| _ = moves[from].insert((letter, block[to])));
+            let finer: Vec<_> =
+                block.iter().zip(moves).map(|(&own, moves)| number(&mut numbers, (own, moves))).collect();
+            if finer == block {
+                return block.into_iter().map(|block| block as u32).collect();
+            }
+            block = finer;
+        }
+    }
+
+    /// The same machine with unused states between its own, so that its sets span several words of a bitset.
+    pub(crate) fn spread_out(&self, factor: usize) -> Machine {
+        let spread = |states: &States| states.iter().map(|state| state * factor).collect();
+        let edges = self.edges.iter().map(|&(from, letter, to)| (from * factor, letter, to * factor)).collect();
+        Machine { states: self.states * factor, starts: spread(&self.starts), accepts: spread(&self.accepts), edges }
     }
 }
 
@@ -285,6 +320,8 @@ impl Language {
     }
 
     pub(crate) fn first_words(&self, limit: usize) -> Vec<Vec<Symbol>> {
-        self.words(0..=(limit + 1) * self.next.len(), limit)
+        let enough = (limit + 1) * self.next.len();
+        let mut attempts = [8.min(enough), enough].into_iter().map(|longest| self.words(0..=longest, limit));
+        attempts.next().filter(|words| words.len() == limit).or_else(|| attempts.next()).unwrap()
     }
 }

@@ -66,6 +66,17 @@ fn a_starred_union_of_many_words_takes_linear_work() {
 }
 
 #[test]
+fn redundant_branches_do_not_blow_up_the_minimal_dfa() {
+    let either = Regex::concat(vec![
+        star(one_of("ab")),
+        Regex::union(["a", "b"].map(|s| Regex::concat(vec![literal(s), times(one_of("ab"), 100)])).into()),
+    ]);
+    assert_eq!(compile(&either).minimal(&linear()).unwrap().state_count(), 102);
+    let separate = Regex::union(vec![from_the_end("a", 100), from_the_end("b", 100)]);
+    assert_eq!(compile(&separate).minimal(&linear()).unwrap().state_count(), 102);
+}
+
+#[test]
 fn the_subset_construction_reaches_its_worst_case() {
     assert_eq!(compile(&from_the_end("a", 11)).minimal(&budget()).unwrap().state_count(), 1 << 12);
 }
