@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 Operation = Callable[[], object]
 
@@ -44,7 +45,7 @@ def automata_lib(operation: str, paths: list[str]) -> Operation:
     lines = Path(paths[0]).read_text().splitlines()
     edges = [line.split() for line in lines[4:]]
     states = {state for source, _, target in edges for state in (source, target)}
-    parts = {
+    parts: dict[str, Any] = {
         "states": states,
         "input_symbols": {symbol for _, symbol, _ in edges},
         "initial_state": "q0",

@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 use std::error::Error;
+use std::sync::Arc;
 
 use cpu_time::ProcessTime;
-use fa_automata::{Budget, Nfa, Regex, Stop, Symbol, equivalence_counterexample, inclusion_counterexample};
+use fa_analysis::{Analysis, Cache, FileId, NoFiles, Settings, Source};
+use fa_automata::{Budget, Cancel, Nfa, Regex, Stop, Symbol, equivalence_counterexample, inclusion_counterexample};
 use fa_formats::{Content, mata};
 
 type Failure = Box<dyn Error>;
@@ -31,12 +33,22 @@ impl Names {
     }
 }
 
+/// From the disk to the automaton of the file's one definition.
+fn read_fa(path: &str) -> Result<Arc<Nfa>, Failure> {
+    let source = Source::new(path, std::fs::read_to_string(path)?);
+    let analysis =
+        Analysis::new(source, &NoFiles("the benchmark imports nothing"), &Settings::default(), &Cache::default());
+    let nfa = analysis.find(FileId::ROOT, None).and_then(|definition| analysis.nfa(definition, &Cancel::new()));
+    Ok(nfa.map_err(|failure| format!("{failure:?}"))?)
+}
+
 fn verdict(witness: Result<Option<Vec<Symbol>>, Stop>) -> Result<String, Failure> {
     Ok(witness?.map_or("holds".into(), |word| format!("fails:{}", word.len())))
 }
 
 fn perform(operation: &str, paths: &[String], inputs: &[Nfa], budget: &Budget) -> Result<String, Failure> {
     match (operation, inputs) {
+        ("read", []) if paths[0].ends_with(".fa") => Ok(read_fa(&paths[0])?.state_count().to_string()),
         ("read", []) => Ok(Names::default().read(&paths[0], budget)?.state_count().to_string()),
         ("minimize" | "determinize", [nfa]) => Ok(nfa.minimal(budget)?.state_count().to_string()),
         ("include", [left, right]) => verdict(inclusion_counterexample(left, right, budget)),

@@ -1,0 +1,204 @@
+"""The rows of the benchmark. Each runs us and our peers on the same input, and checks that the answers agree.
+
+Our operation is timed in the engine's worker, and our whole process and peak memory are those of the `fa` command.
+"""
+
+import csv
+import json
+import math
+import os
+import random
+import statistics
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+import inputs
+import table
+from measure import FA, ROOT, TARGET, Result, run, work
+
+DATA = Path(os.environ.get("FA_DATA", ROOT.parent / "shared" / "data")) / "inclusion"
+FOLDER = TARGET / "bench"
+MINIMIZERS = ["foma", "openfst", "libmata", "automata-lib"]
+# Long enough for libmata's slowest pair, since a total needs them all.
+LONG_LIMIT = 60
+
+
+@dataclass
+class Settings:
+    seed: int
+    limit: int
+    other_pairs: int
+
+
+def stored(name: str, make: Callable[[], inputs.Automaton]) -> Path:
+    return inputs.stored(FOLDER, name, make)
+
+
+def written(name: str, text: str) -> Path:
+    (FOLDER / name).write_text(text)
+    return FOLDER / name
+
+
+def agree(ours: str | None, theirs: str | None, what: object) -> None:
+    """Peers give no shortest witness, so the length in `fails:LENGTH` counts only where both have one."""
+    if ours is None or (theirs is not None and theirs not in (ours, ours.split(":")[0])):
+        sys.exit(f"the answers differ on {what}: ours is {ours}, and the other is {theirs}")
+
+
+def ours(operation: str, files: list[Path], command: list[str | Path]) -> Result:
+    result = work("fa", operation, files, LONG_LIMIT)
+    process = run([FA, *command, "--format", "json", "--timeout", str(LONG_LIMIT)], LONG_LIMIT)
+    report = json.loads(process.output)
+    if "definitions" in report:
+        answer = str(report["definitions"][0]["minimal_partial"])
+    else:
+        answer = report["verdict"] + ("" if report["witness"] is None else f":{len(report['witness'])}")
+    agree(result.answer, answer, f"fa {command}")
+    return replace(result, process=process.seconds, mebibytes=process.mebibytes)
+
+
+def theirs(peer: str, operation: str, files: list[Path], limit: int, own: Result) -> Result:
+    result = work(peer, operation, files, limit)
+    agree(own.answer, result.answer, f"{[file.name for file in files]} against {peer}")
+    return result
+
+
+def total(results: list[Result]) -> Result:
+    answer = "" if all(result.answer for result in results) else None
+    operation, process = sum(result.operation for result in results), sum(result.process for result in results)
+    return Result(answer, operation, process, max(result.mebibytes for result in results))
+
+
+def ratios(runs: list[tuple[Result, Result]]) -> list[float]:
+    return [peer.operation / own.operation for own, peer in runs]
+
+
+def inclusion(settings: Settings) -> None:
+    if not DATA.is_dir():
+        print(f"skipped the inclusion pairs: there is no {DATA}", file=sys.stderr)
+        return
+    with (DATA / "truth.tsv").open() as file:
+        truth = list(csv.DictReader(file, delimiter="\t"))
+    pairs: list[tuple[list[Path], str | None]] = [
+        (
+            [DATA / t["lhs"], DATA / t["rhs"]],
+            "holds" if t["included"] == "true" else f"fails:{t['shortest_cex_length']}",
+        )
+        for t in truth
+    ]
+    if settings.other_pairs:
+        # Files of one protocol, read in one direction, share the start of their names and make the hard pairs.
+        files = sorted(DATA.glob("*.mata"))
+        kind = {file: file.name.replace("-", "")[:9] for file in files}
+        related = [[left, right] for left in files for right in files if kind[left] == kind[right]]
+        pairs = [(pair, None) for pair in random.Random(settings.seed).sample(related, settings.other_pairs)]
+
+    runs = []
+    for pair, known in pairs:
+        own = ours("include", pair, ["subset", *pair])
+        agree(own.answer, known, pair)
+        runs.append((own, theirs("libmata", "include", pair, LONG_LIMIT, own)))
+    own, peer = total([own for own, _ in runs]), total([peer for _, peer in runs])
+    name = f"inclusion, {len(runs)} pairs"
+    table.row(f"{name}, in total", "libmata", own, peer, table.outcome("25×", peer.operation >= 25 * own.operation))
+    mean = statistics.geometric_mean(ratios(runs))
+    table.remark("the same, geometric mean", f"{table.rounded(mean)}×", table.outcome("3×", mean >= 3))
+    worst = min(ratios([(own, peer) for own, peer in runs if peer.operation > 0.01]), default=math.inf)
+    table.remark(
+        "the same, worst where libmata takes over 10 ms", f"{table.rounded(worst)}×", table.outcome("1×", worst > 1)
+    )
+    losses = sum(ratio < 1 for ratio in ratios(runs))
+    table.remark("the same, worst of all", f"{table.rounded(min(ratios(runs)))}× ({losses} lost)", "")
+
+
+def against_minimizers(name: str, operation: str, file: Path, own: Result, factor: int, settings: Settings) -> Result:
+    """Gives foma's result."""
+    results = [theirs(peer, operation, [file], settings.limit, own) for peer in MINIMIZERS]
+    for peer, result in zip(MINIMIZERS, results, strict=True):
+        target = table.outcome(f"{factor}×", result.operation > factor * own.operation)
+        table.row(name if peer == MINIMIZERS[0] else "the same", peer, own, result, target)
+    return results[0]
+
+
+def blowup(settings: Settings) -> None:
+    file = stored("blowup", lambda: inputs.from_the_end(["a"], 19))
+    own = ours("determinize", [file], ["info", written("blowup-regex.fa", "regex R = /(a|b)*a(a|b){19}/\n")])
+    foma = against_minimizers("minimal DFA of `(a\\|b)*a(a\\|b){19}`", "determinize", file, own, 3, settings)
+    met = foma.process >= 3 * own.process and foma.mebibytes >= 2 * own.mebibytes
+    table.remark("the same, all of `fa info` against foma", "", table.outcome("3×, in half the memory", met))
+
+
+def random_dfas(settings: Settings) -> None:
+    for states, symbols, factor in ((1_000_000, 2, 3), (100_000, 26, 5)):
+        make = partial(inputs.random_dfa, states, symbols, settings.seed)
+        file = stored(f"random-{states}-{symbols}-{settings.seed}", make)
+        name = f"minimize a random DFA, {states:,} states, {symbols} symbols"
+        against_minimizers(name, "minimize", file, ours("minimize", [file], ["info", file]), factor, settings)
+
+
+def slow_dfas(settings: Settings) -> None:
+    for name, make, small in (("chain", inputs.chain, 100_000), ("Fibonacci cycle", inputs.fibonacci_cycle, 100_000)):
+        tenth, file = (stored(f"{make.__name__}-{size}", partial(make, size)) for size in (small, 10 * small))
+        own, less = ours("minimize", [file], ["info", file]), work("fa", "minimize", [tenth], LONG_LIMIT)
+        states, fewer = int(own.answer or 0), int(less.answer or 0)
+        against_minimizers(f"minimize a {name}, {states:,} states", "minimize", file, own, 1, settings)
+        growth, expected = own.operation / less.operation, states * math.log(states) / (fewer * math.log(fewer))
+        # The larger one leaves the cache, which costs a constant factor. Quadratic growth would be 100×.
+        target = table.outcome(f"within twice n log n ({table.rounded(expected)}×)", growth <= 2 * expected)
+        table.remark(f"the same, our growth from {fewer:,} states", f"{table.rounded(growth)}×", target)
+
+
+def congruence(settings: Settings) -> None:
+    for n in (100, 1000):
+        either = stored(f"either-{n}", partial(inputs.from_the_end, ["a", "b"], n))
+        long = stored(f"long-{n}", partial(inputs.from_the_end, ["ab"], n))
+        text = f"alphabet {{a, b}}\nregex A = /.*a.{{{n}}}|.*b.{{{n}}}/\nregex B = /.*.{{{n + 1}}}/\n"
+        file = written("congruence.fa", text)
+        own = ours("equal", [either, long], ["equiv", f"{file}:A", f"{file}:B"])
+        peer = theirs("libmata", "equal", [either, long], settings.limit, own)
+        name = f"`.*a.{{n}}\\|.*b.{{n}}` equals `.*.{{n+1}}`, n = {n:,}"
+        table.row(name, "libmata with `reduce`", own, peer, table.outcome("1×", peer.operation > own.operation))
+
+
+def universality(settings: Settings) -> None:
+    everything = written("everything.fa", "regex All = (a|b)*\n")
+    for density in (1.25, 2):
+        runs = []
+        for seed, accepting in [(100 * settings.seed + n, share) for n in range(4) for share in (0.5, 1)]:
+            file = stored(
+                f"nfa-{density}-{accepting}-{seed}", partial(inputs.random_nfa, 500, density, accepting, seed)
+            )
+            own = ours("universal", [file], ["subset", everything, file])
+            runs.append((own, theirs("libmata", "universal", [file], settings.limit // 2, own)))
+        name = f"universality, {len(runs)} random NFAs of 500 states, density {density}"
+        table.row(name, "libmata", total([own for own, _ in runs]), total([peer for _, peer in runs]))
+        worst = min(ratios(runs))
+        table.remark("the same, worst", f"{table.rounded(worst)}×", table.outcome("1×", worst > 1))
+
+
+def reading(settings: Settings) -> None:
+    big = stored(f"read-{settings.seed}", lambda: inputs.random_dfa(100_000, 10, settings.seed))
+    cases = [("read a `.fa` file of 1,000,000 transitions", big.with_suffix(".fa"), big)]
+    if DATA.is_dir():
+        largest = max(DATA.glob("*.mata"), key=lambda file: file.stat().st_size)
+        cases.insert(0, ("read the largest Mata file", largest, largest))
+    for name, own_file, peer_file in cases:
+        process = run([FA, "run", own_file, ""], LONG_LIMIT)
+        own = replace(work("fa", "read", [own_file], LONG_LIMIT), process=process.seconds, mebibytes=process.mebibytes)
+        peer = theirs("libmata", "read", [peer_file], LONG_LIMIT, own)
+        table.row(name, "libmata", own, peer, table.outcome("3×", peer.operation >= 3 * own.operation))
+
+
+# Each row, with the peers that it needs.
+ROWS: dict[str, tuple[Callable[[Settings], None], list[str]]] = {
+    "inclusion": (inclusion, ["libmata"]),
+    "blowup": (blowup, MINIMIZERS),
+    "random": (random_dfas, MINIMIZERS),
+    "slow": (slow_dfas, MINIMIZERS),
+    "congruence": (congruence, ["libmata"]),
+    "universality": (universality, ["libmata"]),
+    "reading": (reading, ["libmata"]),
+}
