@@ -111,6 +111,7 @@ fn a_wrong_word_is_marked_by_itself() {
 #[test]
 fn only_an_automaton_has_states() {
     check("regex R = a\nassert R is minimal\n#      ^ not-an-automaton");
+    check("partial dfa '[x]' { start p; accept q; p a -> q }\nassert ('[x]') is minimal");
 }
 
 #[test]

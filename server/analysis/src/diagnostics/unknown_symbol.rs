@@ -89,23 +89,24 @@ pub(crate) fn class_outside(site: Site) -> Diagnostic {
     ))
 }
 
-/// `accepts abba`, where no symbol is called `abba`.
-pub(crate) fn bare_word(site: Site, name: &str) -> Diagnostic {
+/// `accepts abba`, where no symbol is called `abba`. Outside a word, only a symbol can stand.
+pub(crate) fn bare_name(site: Site, name: &str, in_word: bool) -> Diagnostic {
     let nearest = site.nearest(name);
     let word = spell::word(name);
     let advice = match &nearest {
         Some(other) => format!("did you mean {}?", prose::ticked(other)),
+        None if !in_word => "declare it in an `alphabet`".to_owned(),
         None => format!("a word goes in double quotes: {}", prose::shortened(&word, 80)),
     };
     site.report(format!("there is no symbol called {}; {advice}", prose::ticked(name)))
         .fix(nearest.and_then(|other| site.respell(name, &other)))
-        .fix(Action::respell(site.span, &word))
+        .fix(in_word.then(|| Action::respell(site.span, &word)))
         .fix(site.declare(name))
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{check, check_fix};
+    use crate::testing::{check, check_fix, check_no_fix};
 
     #[test]
     fn in_every_notation() {
@@ -141,5 +142,6 @@ assert $a$ rejects \"c\"
         check_fix("alphabet {a, b}\nregex R = a$0c", "Add `c`", "alphabet {a, b, c}\nregex R = ac");
         check_fix("alphabet open\nregex R = <op$0n>", "Change to", "alphabet open\nregex R = <open>");
         check_fix("assert $a*$ accepts a$0aa", "Change to", "assert $a*$ accepts \"aaa\"");
+        check_no_fix("alphabet {a}\nlet A = map(a, $0send -> eps)", "Change to");
     }
 }

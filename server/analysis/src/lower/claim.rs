@@ -74,7 +74,8 @@ impl Lowering<'_> {
             inner = inside;
         }
         let definition = match (&self.syntax[inner].kind, self.file.meanings.get(&inner)) {
-            (ExprKind::Name(_) | ExprKind::Member { .. }, Some(&Meaning::Definition(id))) => Some(id),
+            (ExprKind::Call(_), _) => None,
+            (_, Some(&Meaning::Definition(id))) => Some(id),
             _ => None,
         };
         let span = self.syntax[root].span;

@@ -160,7 +160,7 @@ impl Lowering<'_> {
         let mut seen = rustc_hash::FxHashMap::default();
         let mut images = Vec::new();
         for (name, image) in &call.images {
-            let symbol = self.named_symbol(*name)?;
+            let symbol = self.named_symbol(*name, false)?;
             if !operand.contains(symbol) {
                 self.admit(symbol, name.span)?;
             }

@@ -167,7 +167,7 @@ impl Lowering<'_> {
     }
 
     /// A name where only a symbol can stand. One character has no other reading, so it need not be known.
-    pub(super) fn named_symbol(&mut self, name: Name) -> Option<Symbol> {
+    pub(super) fn named_symbol(&mut self, name: Name, in_word: bool) -> Option<Symbol> {
         let spelling = self.spelling(name);
         if name.quoted || spelling.chars().count() == 1 {
             return Some(self.model.symbols.intern(spelling));
@@ -176,7 +176,9 @@ impl Lowering<'_> {
         if known.is_none() {
             self.current.failed = true;
             if !self.is_in_unreadable_text(spelling) && self.current.reported_names.insert(name.id) {
-                self.fail(Code::UnknownSymbol, |this| unknown_symbol::bare_word(this.symbol_site(name.span), spelling));
+                self.fail(Code::UnknownSymbol, |this| {
+                    unknown_symbol::bare_name(this.symbol_site(name.span), spelling, in_word)
+                });
             }
         }
         known
@@ -187,7 +189,7 @@ impl Lowering<'_> {
         let read = |letter: &Letter| {
             let (span, symbol) = match *letter {
                 Letter::Char(span, character) => (span, character.into()),
-                Letter::Symbol(name) => (name.span, self.named_symbol(name)?),
+                Letter::Symbol(name) => (name.span, self.named_symbol(name, true)?),
             };
             if also.is_some_and(|alphabet| alphabet.contains(symbol)) { Some(symbol) } else { self.admit(symbol, span) }
         };
