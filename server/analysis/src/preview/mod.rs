@@ -27,6 +27,8 @@ use view::Shown;
 
 /// In base64 this leaves room for the text in a hover, which VS Code cuts at 100,000 characters.
 const HOVER_SVG_BYTES: usize = 56_000;
+/// About half of a hover in VS Code, in pixels.
+const HOVER_SVG_HEIGHT: u32 = 130;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -99,6 +101,7 @@ impl Analysis {
         let part = Part::that_fits(&shown.automaton, Part::HOVER, Vec::new);
         let mut diagram = part.diagram(self.name(id), &self.model.symbols, &work.budget).ok()?;
         diagram.caption = diagram.caption.or(shown.stand_in.map(|kind| format!("Its {kind}")));
+        diagram.preferred_height = Some(HOVER_SVG_HEIGHT);
         svg(&diagram, &work).ok().filter(|svg| svg.len() <= HOVER_SVG_BYTES)
     }
 

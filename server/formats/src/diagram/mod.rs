@@ -27,6 +27,8 @@ pub struct Diagram {
     pub title: String,
     /// A line of text under the picture.
     pub caption: Option<String>,
+    /// A taller SVG is scaled down towards this many pixels, as far as its text stays legible.
+    pub preferred_height: Option<u32>,
     pub states: Vec<State>,
     /// At most one from a state to another, with all of its labels.
     pub edges: Vec<Edge>,

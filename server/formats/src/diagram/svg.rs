@@ -12,6 +12,7 @@ const MARGIN: f64 = 10.0;
 const ARROW_LENGTH: f64 = 8.0;
 const ARROW_HALF_WIDTH: f64 = 3.2;
 const MAX_TOOLTIP_LENGTH: usize = 400;
+const MIN_SCALE: f64 = 0.65;
 const STROKE: &str = r#"stroke="currentColor""#;
 const FADED: &str = r#" opacity="0.45""#;
 
@@ -19,9 +20,11 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     let caption = diagram.caption.as_deref().map(|caption| shortened(caption, 120));
     let width = layout.size.x.max(caption.as_deref().map_or(0.0, text::width));
     let (width, height) = (width + 2.0 * MARGIN, layout.size.y + 2.0 * MARGIN + caption.as_ref().map_or(0.0, |_| 24.0));
+    let scale = diagram.preferred_height.map_or(1.0, |pixels| (f64::from(pixels) / height).clamp(MIN_SCALE, 1.0));
+    let (w, h) = (width * scale, height * scale);
     let title = xml(&shortened(&diagram.title, MAX_TOOLTIP_LENGTH));
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"fa-diagram\" width=\"{width:.0}\" height=\"{height:.0}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"fa-diagram\" width=\"{w:.0}\" height=\"{h:.0}\" \
          viewBox=\"-{MARGIN} -{MARGIN} {width:.0} {height:.0}\" aria-label=\"State diagram {title}\" color=\"#1f2328\" \
          font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{FONT_SIZE}\" text-anchor=\"middle\" \
          stroke-width=\"1.2\">\n<rect class=\"background\" x=\"-{MARGIN}\" y=\"-{MARGIN}\" width=\"{width:.0}\" \

@@ -142,3 +142,16 @@ fn past_the_limit_there_is_no_layout() {
     assert!(diagram.to_svg().unwrap_err().message.contains("drawing limit"));
     assert_eq!(diagram.to_dot().matches("->").count(), MAX_STATES + 2);
 }
+
+#[test]
+fn a_picture_shrinks_towards_a_height_while_it_stays_legible() {
+    let measure = |preferred_height| {
+        let mut diagram = marked();
+        diagram.preferred_height = preferred_height;
+        let source = diagram.to_svg().unwrap();
+        Document::parse(&source).unwrap().root_element().attribute("height").unwrap().parse::<u32>().unwrap()
+    };
+    let natural = measure(None);
+    assert_eq!([measure(Some(1000)), measure(Some(natural - 10))], [natural, natural - 10]);
+    assert!(measure(Some(1)) > natural / 2);
+}
