@@ -27,7 +27,7 @@ impl Size {
     pub(crate) fn of(language: &Regex, work: &Work) -> Result<Size, Stop> {
         let bytes = |size: &Size| if let Size::Finite(count) = size { count.bits() as usize / 8 } else { 0 };
         work.cached(("size", language), bytes, || {
-            if work.find_loop(language)?.is_some() {
+            if !work.is_finite(language)? {
                 return Ok(Size::Infinite);
             }
             Ok(work.minimal(language)?.size(&work.budget)?.map_or(Size::Infinite, Size::Finite))
@@ -142,7 +142,7 @@ impl Analysis {
                     figures.get("counts", |work| counts(regex, first, work))?.flatten().map(|counts| (first, counts));
             }
             // Without the minimal DFA only an infinite size is within reach.
-            if minimal.is_some() || figures.get("loop", |work| work.find_loop(regex))?.flatten().is_some() {
+            if minimal.is_some() || figures.get("finite", |work| work.is_finite(regex))? == Some(false) {
                 summary.size = figures.get("size", |work| Size::of(regex, work))?;
             }
         }

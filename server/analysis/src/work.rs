@@ -126,6 +126,10 @@ impl<'a> Work<'a> {
         })
     }
 
+    pub(crate) fn is_finite(&self, language: &Regex) -> Result<bool, Stop> {
+        self.cached(("finite", language), |_| 0, || self.nfa(language)?.is_finite(&self.budget))
+    }
+
     /// `None` for a finite language.
     pub(crate) fn find_loop(&self, language: &Regex) -> Result<Option<Arc<Lasso>>, Stop> {
         let bytes = |lasso: &Option<Arc<Lasso>>| {
