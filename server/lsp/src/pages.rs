@@ -1,9 +1,9 @@
 //! Pages that a client opens by URI. They are written to the user's cache folder.
 
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fs, io};
 
+use etcetera::BaseStrategy;
 use tower_lsp::lsp_types::{MessageType, Url};
 
 use crate::server::Server;
@@ -13,8 +13,8 @@ const DIAGNOSTICS: &str = include_str!("../diagnostics.md");
 /// Writes the page unless it is there already.
 pub(crate) fn write(folder: &str, name: &str, text: &str) -> io::Result<Url> {
     static NEXT_DRAFT: AtomicU64 = AtomicU64::new(0);
-    let folder: PathBuf =
-        dirs::cache_dir().ok_or(io::Error::other("there is no cache folder"))?.join("fa").join(folder);
+    let cache = etcetera::base_strategy::choose_native_strategy().map_err(io::Error::other)?.cache_dir();
+    let folder = cache.join("fa").join(folder);
     let path = folder.join(name);
     if !fs::read(&path).is_ok_and(|known| known == text.as_bytes()) {
         fs::create_dir_all(&folder)?;

@@ -8,6 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use fa_analysis::Cache;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
+use tokio::sync::watch;
 use tokio_util::sync::CancellationToken;
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::{DidChangeTextDocumentParams, MessageType, PublishDiagnosticsParams, TextDocumentItem, Url};
@@ -46,7 +47,7 @@ pub(crate) struct State {
 pub(crate) struct Document {
     pub(crate) snapshot: Arc<Snapshot>,
     /// Wakes the task that checks this document.
-    changed: tokio::sync::watch::Sender<Arc<Snapshot>>,
+    changed: watch::Sender<Arc<Snapshot>>,
 }
 
 impl State {
@@ -107,7 +108,7 @@ impl Server {
         let text = Text::new(item.uri, path.clone(), Some(item.version), self.client().encoding, &item.text);
         let mut state = self.state();
         let snapshot = Snapshot::new(Arc::new(text), Cache::default(), &state.choices.settings);
-        let (changed, snapshots) = tokio::sync::watch::channel(snapshot.clone());
+        let (changed, snapshots) = watch::channel(snapshot.clone());
         state.documents.insert(key, Document { snapshot, changed });
         tokio::spawn(check::follow(self.clone(), snapshots));
         self.recheck_importers(&mut state, &path);

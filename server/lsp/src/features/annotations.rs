@@ -11,6 +11,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::commands::{self, Target};
+use crate::errors;
 use crate::request::{Context, Feature};
 use crate::server::Server;
 
@@ -26,18 +27,14 @@ impl Server {
         feature: impl Feature<T>,
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.snapshot(&uri) else { return Ok(None) };
-        let answer = async {
-            tokio::select! {
-                () = snapshot.checked.cancelled() => {}
-                () = self.stopping.cancelled() => {}
-                () = tokio::time::sleep(PATIENCE), if can_refresh => {}
-            }
-            if !snapshot.checked.is_cancelled() {
-                snapshot.owes_refresh.store(true, Ordering::SeqCst);
-            }
-            self.run(snapshot.clone(), feature).await
-        };
-        snapshot.unless_outdated(answer).await
+        tokio::select! {
+            biased;
+            () = snapshot.checked.cancelled() => {}
+            () = snapshot.outdated.cancelled() => {}
+            () = self.stopping.cancelled() => {}
+            () = tokio::time::sleep(PATIENCE), if can_refresh => snapshot.owes_refresh.store(true, Ordering::SeqCst),
+        }
+        self.run(snapshot, feature).await
     }
 }
 
@@ -79,6 +76,9 @@ pub(crate) fn lenses(context: Context) -> Result<Option<Vec<CodeLens>>> {
 }
 
 pub(crate) fn claims(context: Context) -> Result<Option<Value>> {
+    if !context.snapshot.checked.is_cancelled() {
+        return Err(errors::stale());
+    }
     let convert = |claim: &Claim| json!({ "range": context.text.range(claim.span), "verdict": claim.verdict.as_str(), "message": claim.message });
     let claims: Vec<Value> = report(context).claims.iter().map(convert).collect();
     Ok(Some(json!({ "version": context.text.version, "claims": claims })))

@@ -12,8 +12,8 @@ use crate::request::Context;
 pub(crate) fn hover(context: Context, position: Position) -> Result<Option<Hover>> {
     let found = context.analysis.hover(context.text.offset(position), context.cancel).map_err(errors::failed)?;
     let Some(found) = found else { return Ok(None) };
-    let markdown = match found.definition.and_then(|id| illustration(context, id)) {
-        Some(illustration) => format!("{}\n\n{illustration}", found.markdown),
+    let markdown = match found.definition {
+        Some(id) => illustrated(context, id, found.markdown),
         None => found.markdown,
     };
     let contents = if context.client.markdown_hovers {
@@ -24,10 +24,18 @@ pub(crate) fn hover(context: Context, position: Position) -> Result<Option<Hover
     Ok(Some(Hover { contents: HoverContents::Markup(contents), range: Some(context.text.range(found.span)) }))
 }
 
-fn illustration(Context { client, analysis, cancel, .. }: Context, id: DefinitionId) -> Option<String> {
-    let svg = (client.hover_images && client.markdown_hovers).then(|| analysis.hover_picture(id, cancel)).flatten();
-    let picture = svg.map(|svg| format!("![diagram](data:image/svg+xml;base64,{})", STANDARD.encode(svg)));
-    picture.or_else(|| analysis.transition_table(id, cancel))
+/// A picture goes right under the heading, since a hover shows only its top until it is scrolled.
+fn illustrated(Context { client, analysis, cancel, .. }: Context, id: DefinitionId, markdown: String) -> String {
+    if let Some(svg) =
+        (client.hover_images && client.markdown_hovers).then(|| analysis.hover_picture(id, cancel)).flatten()
+    {
+        let picture = format!("\n\n![diagram](data:image/svg+xml;base64,{})\n\n", STANDARD.encode(svg));
+        return markdown.replacen("\n\n", &picture, 1);
+    }
+    match analysis.transition_table(id, cancel) {
+        Some(table) => format!("{markdown}\n\n{table}"),
+        None => markdown,
+    }
 }
 
 /// Undoes the little Markdown that hovers use: fences, code spans, bold and escapes.

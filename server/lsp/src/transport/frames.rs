@@ -10,7 +10,7 @@ use crate::errors;
 
 const MOST_BODY_BYTES: u64 = 512 << 20;
 const MOST_HEADER_BYTES: usize = 1_024;
-const LENGTH_FIELD: &str = "content-length:";
+const EDITS: [&str; 2] = ["textDocument/didOpen", "textDocument/didChange"];
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Incoming {
@@ -24,13 +24,14 @@ pub(super) enum Incoming {
 
 /// What the next frame holds. An error is the end of the input.
 pub(super) fn read(input: &mut impl BufRead) -> io::Result<Vec<Incoming>> {
-    let Some(length) = read_header(input)? else {
+    let header = read_header(input)?;
+    let Some(length) = header.length else {
         return Ok(vec![unreadable("a message needs a Content-Length header")]);
     };
     let mut rest = input.take(length);
-    if length > MOST_BODY_BYTES {
+    if let Some(reason) = header.objection() {
         io::copy(&mut rest, &mut io::sink())?;
-        return Ok(vec![unreadable(format!("a message may have {} MiB at most", MOST_BODY_BYTES >> 20))]);
+        return Ok(vec![unreadable(reason)]);
     }
     let mut body = Vec::new();
     if (rest.read_to_end(&mut body)? as u64) < length {
@@ -40,25 +41,44 @@ pub(super) fn read(input: &mut impl BufRead) -> io::Result<Vec<Incoming>> {
         Ok(body) => Vec::from_iter(decode(body)),
         Err(_) => {
             // To drop an edit would leave the two sides with different texts for good.
-            let is_edit = |incoming: &Incoming| matches!(incoming, Incoming::Call(call) if matches!(call.method(), "textDocument/didOpen" | "textDocument/didChange"));
+            let is_edit =
+                |incoming: &Incoming| matches!(incoming, Incoming::Call(call) if EDITS.contains(&call.method()));
             let edit = decode(&with_placeholders(&body)).filter(is_edit);
             [unreadable("the message is not valid UTF-8")].into_iter().chain(edit).collect()
         }
     })
 }
 
-/// The field is looked for anywhere in a line, since the rest of a frame with a wrong length runs into it.
-fn read_header(input: &mut impl BufRead) -> io::Result<Option<u64>> {
-    let (mut length, mut has_begun) = (None, false);
-    loop {
-        let line = String::from_utf8_lossy(&read_line_end(input)?).to_ascii_lowercase();
-        match (line.trim().is_empty(), line.rsplit_once(LENGTH_FIELD)) {
-            (true, _) if has_begun => return Ok(length),
-            (true, _) => continue,
-            (false, Some((_, value))) => length = value.trim().parse().ok(),
-            (false, None) => {}
+#[derive(Default)]
+struct Header {
+    length: Option<u64>,
+    charset: Option<String>,
+}
+
+impl Header {
+    fn objection(&self) -> Option<String> {
+        if self.length > Some(MOST_BODY_BYTES) {
+            return Some(format!("a message may have {} MiB at most", MOST_BODY_BYTES >> 20));
         }
-        has_begun = true;
+        let is_utf8 = matches!(self.charset.as_deref(), None | Some("utf-8" | "utf8"));
+        (!is_utf8).then(|| "the only charset is utf-8".to_owned())
+    }
+}
+
+/// A field is looked for anywhere in a line, since the rest of a frame with a wrong length runs into it.
+fn read_header(input: &mut impl BufRead) -> io::Result<Header> {
+    let mut header = None::<Header>;
+    loop {
+        let line = String::from_utf8_lossy(&read_line_end(input)?).trim().to_ascii_lowercase();
+        if let Some(whole) = header.take_if(|_| line.is_empty()) {
+            return Ok(whole);
+        } else if let Some((_, length)) = line.rsplit_once("content-length:") {
+            header.get_or_insert_default().length = length.trim().parse().ok();
+        } else if !line.is_empty() {
+            let charset = line.strip_prefix("content-type:").and_then(|value| value.split_once("charset="));
+            let header = header.get_or_insert_default();
+            header.charset = charset.map(|(_, name)| name.trim_matches('"').to_owned()).or(header.charset.take());
+        }
     }
 }
 
@@ -144,6 +164,6 @@ mod tests {
     fn a_header_is_found_at_the_end_of_a_long_line() {
         let input =
             format!("{}content-LENGTH: 2\r\nContent-Type: x\r\n\r\n{{}}", "x".repeat(10 * MOST_HEADER_BYTES - 5));
-        assert_eq!(read_header(&mut input.as_bytes()).unwrap(), Some(2));
+        assert_eq!(read_header(&mut input.as_bytes()).unwrap().length, Some(2));
     }
 }

@@ -14,12 +14,14 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use futures::FutureExt;
-use serde_json::json;
+use serde::Deserialize;
+use serde_json::{Value, json};
 use tokio::sync::mpsc;
 use tokio::task::JoinSet;
 use tokio_util::sync::CancellationToken;
 use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::lsp_types::{DidChangeTextDocumentParams, MessageType};
 use tower_service::Service;
 
 pub(crate) use outbox::Outbox;
@@ -101,10 +103,19 @@ impl Session {
                 self.watch_parent(params["processId"].as_i64());
                 json!({ "capabilities": {}, "initializationOptions": params })
             }),
+            "textDocument/didChange" => params.inspect(|params| self.check_edit(params)),
             _ => params,
         };
         let call = id.into_iter().fold(Request::build(method), |call, id| call.id(id));
         params.into_iter().fold(call, |call, params| call.params(params)).finish()
+    }
+
+    /// tower-lsp drops a malformed notification without a word.
+    fn check_edit(&self, params: &Value) {
+        if let Err(error) = DidChangeTextDocumentParams::deserialize(params) {
+            let message = format!("an edit could not be read ({error}); close the file and open it again");
+            self.server.outbox.show(MessageType::ERROR, message);
+        }
     }
 
     fn watch_parent(&self, id: Option<i64>) {
