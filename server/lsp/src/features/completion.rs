@@ -29,7 +29,8 @@ pub(crate) fn complete(
             kind: Some(protocol_kind(item.kind, client.newer_completion_kinds)),
             detail: item.detail,
             sort_text: Some(format!("{rank:04}")),
-            filter_text: (item.filter != item.label).then_some(item.filter),
+            // Neovim takes an item with an edit and no filter text to be filtered already.
+            filter_text: Some(item.filter),
             insert_text_format: snippet.is_some().then_some(InsertTextFormat::SNIPPET),
             text_edit: Some(TextEdit::new(range, snippet.unwrap_or(item.text)).into()),
             label: item.label,

@@ -18,7 +18,12 @@ pub(super) fn edits(analysis: &Analysis, entity: &Entity, name: &str, quotes: Qu
     let spelled = if quotes == Quotes::Always { spell::quoted_name(name) } else { spell::name(name).into_owned() };
     let spans = analysis.mentions(entity).into_iter().map(|mention| mention.span);
     if entity.sort != Sort::Symbol || spans.len() == 0 {
-        return spans.map(|span| Edit::new(span, &spelled)).collect();
+        // In a rule, a quote straight after a terminal would be a prime.
+        let needs_space = |span: Span| {
+            spelled.starts_with('\'') && analysis.root().text()[..span.start as usize].ends_with(char::is_alphanumeric)
+        };
+        let spaced = format!(" {spelled}");
+        return spans.map(|span| Edit::new(span, if needs_space(span) { &spaced } else { &spelled })).collect();
     }
     let file = analysis.root();
     let tokens = fa_grammar::tokens(file.text());
