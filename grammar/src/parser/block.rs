@@ -5,8 +5,8 @@ use super::items::{header, stray};
 use crate::Span;
 use crate::ast::{Alphabet, Automaton, AutomatonKind, Body, Definition, Grammar, ItemKind, Name, Problem, Statement};
 use crate::lexer::layout::Block;
-use crate::lexer::{Token, TokenKind, span_of};
-use crate::unicode::is_line_end;
+use crate::lexer::{Token, TokenKind, extent, span_of};
+use crate::unicode::{is_line_end, is_space};
 
 pub(super) struct OpenBlock {
     block: Block,
@@ -119,10 +119,10 @@ impl OpenBlock {
 fn missing_brace(text: &str, open: Span, end: u32) -> Problem {
     let problem = Problem::syntax(open, "this `{` needs a closing `}`");
     let rest = &text[end as usize..];
-    let line = &rest[..rest.find(is_line_end).unwrap_or(rest.len())];
-    if !line.trim_start().starts_with('#') && !line.trim().is_empty() {
+    if rest.trim_start_matches(is_space).starts_with(|c| c != '#' && !is_line_end(c)) {
         return problem.insert(end, " }");
     }
+    let line = &rest[..extent::line(rest)];
     let line_end = ["\r\n", "\r"].into_iter().find(|line_end| rest[line.len()..].starts_with(line_end)).unwrap_or("\n");
     problem.insert(end + line.len() as u32, &format!("{line_end}}}"))
 }
