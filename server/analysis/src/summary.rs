@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use fa_automata::{BigUint, Cancel, Regex, Stop, Symbol};
 
+use crate::convert::regex;
 use crate::model::{Alphabet, Language, Symbols};
 use crate::text::prose;
 use crate::work::Work;
@@ -70,6 +71,8 @@ pub struct Summary {
     /// The first length shown, and the counts from there.
     counts: Option<(usize, Arc<Vec<BigUint>>)>,
     transitions: Option<usize>,
+    /// Set if a short one was found.
+    regex: Option<String>,
     alphabet: Option<Alphabet>,
     /// The first limit that was reached.
     stop: Option<Stop>,
@@ -115,6 +118,8 @@ impl Analysis {
             summary.states = Some(automaton.state_count());
             summary.transitions = Some(automaton.edges.len());
         }
+        let has_minimal = summary.minimal_partial.is_some();
+        summary.regex = regex::hint(&self.model, id, has_minimal, &self.brief_work(time, cancel)).ok().flatten();
         Ok(summary)
     }
 
@@ -238,6 +243,7 @@ impl Summary {
             Size::Finite(_) => ("Language", format!("finite, {}", size.words())),
             Size::Infinite => ("Language", "infinite".to_owned()),
         }));
+        facts.extend(self.regex.as_ref().filter(|_| !is_empty).map(|regex| ("Regex", code(regex))));
         if !self.examples.is_empty() {
             let has_more = self.size != Some(Size::Finite(self.examples.len().into()));
             facts.push(("Accepts", word_list(&self.examples, has_more, table, code)));

@@ -28,7 +28,7 @@ const AUTOMATON_LINTS: [fn(&Subject, &mut Diagnostics); 6] = [
 type CostlyLint = fn(&Analysis, DefinitionId, &Work) -> Result<Vec<Diagnostic>, Stop>;
 
 /// Checks that need a budget. One that runs out says nothing.
-const COSTLY_LINTS: [CostlyLint; 2] = [empty_language::check, not_minimal::check];
+const COSTLY_LINTS: [CostlyLint; 3] = [empty_language::check, not_minimal::check, super::redundant_alternative::check];
 
 /// A sound automaton under inspection.
 pub(super) struct Subject<'a> {

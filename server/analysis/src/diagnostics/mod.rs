@@ -16,6 +16,7 @@ mod nfa_choices;
 mod nondeterminism;
 mod not_minimal;
 pub(crate) mod not_regular_grammar;
+mod redundant_alternative;
 pub(crate) mod syntax;
 pub(crate) mod unknown_name;
 pub(crate) mod unknown_state;

@@ -10,7 +10,7 @@ use fa_grammar::ast::Statement;
 
 pub(crate) use block::Block;
 pub(crate) use braces::Braces;
-pub(crate) use rewrite::{add_beside, add_text_beside, free_name};
+pub(crate) use rewrite::{add_beside, add_text_beside, check_size, free_name};
 
 use crate::model::File;
 use crate::text::{indentation, line_end, newline_of, next_line_start};

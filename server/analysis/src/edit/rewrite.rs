@@ -97,7 +97,7 @@ impl Block<'_> {
     }
 }
 
-fn check_size(automaton: &Automaton) -> Result<(), Failure> {
+pub(crate) fn check_size(automaton: &Automaton) -> Result<(), Failure> {
     if automaton.state_count() <= EDIT_STATES {
         return Ok(());
     }

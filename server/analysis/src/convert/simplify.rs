@@ -1,0 +1,60 @@
+//! "Simplify": a shorter regex in the same notation.
+
+use fa_automata::Stop;
+use fa_automata::readable::{Effort, Plain};
+use fa_grammar::Span;
+use fa_grammar::ast::{ExprKind, Notation};
+use fa_grammar::spell;
+
+use super::{actions, place, regex};
+use crate::edit::Editor;
+use crate::lower::subtree;
+use crate::model::Model;
+use crate::work::Work;
+use crate::{Action, Analysis, DefinitionId, Edit, Failure};
+
+pub(super) fn offer(analysis: &Analysis, id: DefinitionId, work: &Work) -> Option<Action> {
+    regex::literal(&analysis.model, id)?;
+    // A regex that is too hard for a glance may well be worth simplifying.
+    let is_done = shorter(&analysis.model, id, Effort::Quick, work) == Ok(None);
+    (!is_done).then(|| Action::deferred("Simplify the regex", move |analysis, work| edits(analysis, id, work)))
+}
+
+fn edits(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Edit>, Failure> {
+    let model = &analysis.model;
+    let found = [shorter(model, id, Effort::Thorough, work)?, shorter(model, id, Effort::Quick, work)?];
+    let Some((span, text)) = found.into_iter().flatten().min_by_key(|(_, text)| text.chars().count()) else {
+        return Ok(Vec::new());
+    };
+    let mut editor = Editor::new(analysis.root());
+    editor.replace(span, &text);
+    place::checked(analysis, id, editor.finish()).or_else(|_| {
+        place::replace_or_add(analysis, id, "Simple", |name, _| format!("regex {} = {text}", spell::name(name)))
+    })
+}
+
+/// The place of the regex and its new text, if that is shorter for another reason than spacing or spelling.
+fn shorter(model: &Model, id: DefinitionId, effort: Effort, work: &Work) -> Result<Option<(Span, String)>, Stop> {
+    let (Some((root, notation)), Some(language)) = (regex::literal(model, id), &model[id].language) else {
+        return Ok(None);
+    };
+    let file = &model[model[id].file];
+    let syntax = file.syntax();
+    let span = syntax[root].span;
+    let old = &file.text()[span];
+    let gap = |left: Span, right: Span| &file.text()[Span::new(left.end, right.start)];
+    let union = subtree(syntax, root).find_map(|id| match &syntax[id].kind {
+        ExprKind::Union(operands) if notation == Notation::Textbook => {
+            ["+", "∪"].into_iter().find(|sign| gap(syntax[operands[0]].span, syntax[operands[1]].span).contains(sign))
+        }
+        _ => None,
+    });
+    let dollar = if old.starts_with('$') { "$" } else { "" };
+    let write = |plain: &Plain| {
+        format!("{dollar}{}{dollar}", actions::regex_text(model, id, plain, notation, union.unwrap_or("|")))
+    };
+    let length = |text: &str| text.chars().filter(|character| !character.is_whitespace()).count();
+    let to_beat = regex::as_written(&model[id]).map_or(usize::MAX, |plain| length(&write(&plain))).min(length(old));
+    let found = regex::search(language, effort, 2 * old.len(), work)?;
+    Ok(found.map(|plain| (span, write(&plain))).filter(|(_, text)| length(text) < to_beat))
+}

@@ -1,0 +1,1 @@
+//! Each conversion by example. The properties are tested in `tests/properties`.

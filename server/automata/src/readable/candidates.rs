@@ -1,0 +1,203 @@
+//! A short expression for a language. Finding the shortest is PSPACE-complete, so this makes several candidates and
+//! polishes the best. They come from:
+//!
+//! - the expression as it is written, and the automaton as it is written, whose shape may be better than any DFA's;
+//! - the minimal DFA, and that of the reversal, which is exponentially smaller for "the tenth symbol from the end";
+//! - the same for the language's core, where it has the form `A*KB*`: "contains aaa" has the core `aaa`.
+//!
+//! All work beyond a first candidate is capped in steps, so the result is the same on every machine.
+
+use std::sync::Arc;
+
+use super::Plain;
+use super::elimination::Graph;
+use super::polish::Polisher;
+use super::terms::{SYMBOL_COST, Term, Terms};
+use crate::meter::Meter;
+use crate::{Budget, Dfa, Nfa, Regex, Stop, SymbolSet, inclusion_counterexample};
+
+/// A candidate that is this many times as long as the best, or as the limit, is not worth polishing.
+const SLACK: u64 = 4;
+/// An expression with more nodes, once its counts are written out, is left as it is.
+const EXPANDED_SIZE: usize = 200_000;
+
+/// How hard [`short_regex`] tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Effort {
+    /// A few milliseconds.
+    Quick,
+    /// Up to some tenths of a second.
+    Thorough,
+}
+
+impl Effort {
+    /// For each phase of optional work.
+    fn steps(self) -> u64 {
+        if self == Effort::Quick { 60_000 } else { 3_000_000 }
+    }
+
+    fn beam_width(self) -> usize {
+        if self == Effort::Quick { 2 } else { 24 }
+    }
+}
+
+/// An expression for the language such as a person would write, in which a set that is all of `alphabet` counts as
+/// one symbol. `None` if none was found with at most `max_size` [nodes](Plain::size).
+pub fn short_regex(
+    language: &Regex,
+    alphabet: &SymbolSet,
+    effort: Effort,
+    max_size: usize,
+    budget: &Budget,
+) -> Result<Option<Plain>, Stop> {
+    let written = Plain::of(language, max_size.max(EXPANDED_SIZE));
+    if written.as_ref().is_some_and(|written| written.expanded_size() > EXPANDED_SIZE) {
+        return Ok(written.filter(|written| written.size() <= max_size));
+    }
+    let max_cost = (max_size as u64).saturating_mul(SYMBOL_COST);
+    let mut search = Search { terms: Terms::new(alphabet), found: Vec::new(), effort, max_cost, budget };
+    if let Some(written) = &written {
+        let term = search.terms.import(written, budget)?;
+        search.found.push(term);
+    }
+    search.explore(&language.to_nfa(budget)?.tidied(&Meter::new(budget))?)?;
+    let best = search.best().filter(|&best| search.terms.cost(best) <= search.max_cost.saturating_mul(2));
+    Ok(best.map(|best| search.terms.export(best)).into_iter().chain(written).find(|plain| plain.size() <= max_size))
+}
+
+/// An automaton, with the symbols that may come before and after its words any number of times.
+struct Shape {
+    before: SymbolSet,
+    nfa: Nfa,
+    after: SymbolSet,
+}
+
+impl Shape {
+    fn whole(nfa: Nfa) -> Shape {
+        Shape { before: SymbolSet::new(), nfa, after: SymbolSet::new() }
+    }
+}
+
+struct Search<'a> {
+    terms: Terms,
+    found: Vec<Term>,
+    effort: Effort,
+    max_cost: u64,
+    budget: &'a Budget,
+}
+
+/// `None` if optional work ran past its own cap.
+fn optional<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match outcome {
+        Err(Stop::Steps | Stop::Memory) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+impl Search<'_> {
+    fn explore(&mut self, nfa: &Nfa) -> Result<(), Stop> {
+        let allowance = || self.budget.part(self.effort.steps() + 64 * nfa.size() as u64);
+        let dfa = optional(nfa.minimal(&allowance()))?;
+        let mut shapes = Vec::new();
+        if let Some(dfa) = &dfa {
+            shapes.push(Shape::whole(dfa.to_nfa()));
+            optional(add_cores(dfa, &mut shapes, &allowance()))?;
+        }
+        if dfa.as_ref().is_none_or(|dfa| !nfa.is_deterministic() || nfa.state_count() != dfa.state_count()) {
+            shapes.push(Shape::whole(nfa.clone()));
+        }
+        let reversals = allowance();
+        for at in 0..shapes.len() {
+            let Shape { before, nfa, after } = &shapes[at];
+            let is_wanted = nfa.is_deterministic() || dfa.is_none();
+            let reversal = if is_wanted { optional(nfa.reverse().minimal(&reversals))? } else { None };
+            if let Some(reversal) = reversal.filter(|reversal| reversal.state_count() <= 2 * nfa.state_count() + 2) {
+                shapes.push(Shape { before: before.clone(), nfa: reversal.as_nfa().reverse(), after: after.clone() });
+            }
+        }
+        shapes.sort_by_key(|shape| shape.nfa.size());
+
+        let extra = self.budget.part(self.effort.steps());
+        for shape in &shapes {
+            if self.found.is_empty() {
+                self.eliminate(shape, None, self.budget)?;
+            } else {
+                optional(self.eliminate(shape, None, &extra))?;
+            }
+        }
+        for shape in &shapes {
+            optional(self.eliminate(shape, Some(self.effort.beam_width()), &extra))?;
+        }
+        dfa.map_or(Ok(()), |dfa| optional(self.polish(&dfa)).map(drop))
+    }
+
+    fn best(&self) -> Option<Term> {
+        self.found.iter().copied().min_by_key(|&term| self.terms.cost(term))
+    }
+
+    /// The cost past which a candidate is given up.
+    fn bound(&self) -> u64 {
+        self.best().map_or(self.max_cost, |best| self.terms.cost(best).min(self.max_cost)).saturating_mul(SLACK)
+    }
+
+    fn eliminate(&mut self, shape: &Shape, beam_width: Option<usize>, budget: &Budget) -> Result<(), Stop> {
+        let (bound, terms) = (self.bound(), &mut self.terms);
+        let graph = Graph::of(&shape.nfa, terms, budget)?;
+        let finished = match beam_width {
+            Some(width) => graph.by_search(width, bound, terms, budget)?,
+            None => graph.by_weight(bound, terms, budget)?,
+        };
+        if let Some(graph) = finished {
+            let [before, after] = [&shape.before, &shape.after].map(|symbols| {
+                let symbols = terms.set(symbols.clone());
+                terms.star(symbols)
+            });
+            self.found.push(terms.concat(&[before, graph.result(), after]));
+        }
+        Ok(())
+    }
+
+    fn polish(&mut self, dfa: &Dfa) -> Result<(), Stop> {
+        let bound = self.bound();
+        self.found.retain(|&term| self.terms.cost(term) <= bound);
+        self.found.sort_by_key(|&term| self.terms.cost(term));
+        self.found.dedup();
+        let budget = self.budget.part(self.effort.steps());
+        let Some(mut polisher) = Polisher::new(dfa, &mut self.terms, &budget)? else { return Ok(()) };
+        self.found.iter_mut().try_for_each(|term| polisher.polish(term))
+    }
+}
+
+/// If a word stays in `L` when a symbol of `A` is put before it or one of `B` after it, then `L = A*KB*`, where `K`
+/// holds the words of `L` that cannot be made in that way.
+fn add_cores(dfa: &Dfa, shapes: &mut Vec<Shape>, budget: &Budget) -> Result<(), Stop> {
+    let nfa = dfa.as_nfa();
+    let mut before = SymbolSet::new();
+    for (symbols, target) in dfa.edges(dfa.start()) {
+        if target == dfa.start() || inclusion_counterexample(nfa, &nfa.with_starts(&[target]), budget)?.is_none() {
+            before = before.union(&symbols);
+        }
+    }
+    let mut after = nfa.symbols();
+    for state in nfa.states().filter(|&state| nfa.is_accepting(state)) {
+        budget.spend(1 + nfa.transitions(state).len() as u64)?;
+        let stays = nfa.transitions(state).filter(|&(_, target)| nfa.is_accepting(target));
+        after = after.intersection(&nfa.classes.union(stays.map(|(class, _)| class)));
+    }
+
+    let (language, none) = (Regex::automaton(Arc::new(dfa.to_nfa())), SymbolSet::new());
+    let mut choices = vec![(&before, &after)];
+    if !before.is_empty() && !after.is_empty() {
+        choices.extend([(&before, &none), (&none, &after)]);
+    }
+    for (before, after) in choices.into_iter().filter(|&choice| choice != (&none, &none)) {
+        let made = Regex::union(vec![
+            Regex::concat(vec![Regex::set(before.clone()), language.clone()]),
+            Regex::concat(vec![language.clone(), Regex::set(after.clone())]),
+        ]);
+        let core = Regex::difference(language.clone(), made).to_nfa(budget)?.minimal(budget)?;
+        shapes.push(Shape { before: before.clone(), nfa: core.to_nfa(), after: after.clone() });
+    }
+    Ok(())
+}
