@@ -17,7 +17,7 @@ use crate::text::{indentation, line_end};
 use crate::{Analysis, Cache, DefinitionId, Edit, Failure, Files, Source, apply_edits};
 
 /// The `alphabet` above a definition.
-pub(super) fn in_force(model: &Model, id: DefinitionId) -> Option<&Alphabet> {
+pub(crate) fn in_force(model: &Model, id: DefinitionId) -> Option<&Alphabet> {
     model[model[id].file].items[model[id].item?].in_force.as_ref()
 }
 

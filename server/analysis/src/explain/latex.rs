@@ -1,0 +1,88 @@
+//! An explanation as a LaTeX document, which needs only the packages that every installation has.
+
+use std::fmt::Write;
+
+use fa_formats::escape;
+
+use super::page::{Block, Table};
+use super::text::{Inline, Text};
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[margin=2.5cm]{geometry}
+\usepackage{array,longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\setlength{\emergencystretch}{6em}
+\setlength{\extrarowheight}{2pt}
+\begin{document}
+";
+
+/// Widths are reckoned in typewriter characters, each of which takes this much.
+const EM_PER_CHARACTER: f64 = 0.53;
+const LINE_WIDTH: usize = 86;
+const COLUMN_GAP: usize = 3;
+/// A table that is too wide has its cells wrapped, but to no less than this. Then it is cut into several.
+const NARROWEST: usize = 18;
+/// The user's text can be broken after this many characters.
+const UNBROKEN: usize = 16;
+
+pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
+    let mut out = format!("{PREAMBLE}\n\\section*{{{}}}\n", inline(title));
+    for block in blocks {
+        let _ = match block {
+            Block::Heading(text) => writeln!(out, "\n\\subsection*{{{}}}", inline(text)),
+            Block::Paragraph(text) => writeln!(out, "\n{}", inline(text)),
+            Block::Table(rows) | Block::Outcome { table: rows, .. } => write!(out, "{}", table(rows)),
+        };
+    }
+    out + "\n\\end{document}\n"
+}
+
+fn inline(text: &Text) -> String {
+    let part = |part: &Inline| match part {
+        Inline::Prose(prose) => escape::latex(&prose.replace('\'', "’")).replace("{-}", "-"),
+        Inline::Variable(name) => format!("\\textit{{{}}}", escape::latex(name)),
+        Inline::Regex { latex, .. } => format!("${latex}$"),
+        Inline::Code(code) => {
+            let characters: Vec<char> = code.chars().collect();
+            let pieces = characters.split_inclusive(|&character| character == ' ').map(|word| {
+                let chunks = word.chunks(UNBROKEN).map(|chunk| escape::latex(&String::from_iter(chunk)));
+                chunks.collect::<Vec<_>>().join("\\allowbreak{}")
+            });
+            format!("\\texttt{{{}}}", pieces.collect::<String>().replace("  ", " \\ "))
+        }
+    };
+    text.0.iter().map(part).collect()
+}
+
+/// Each piece of a table that is too wide repeats its first column.
+fn table(rows: &Table) -> String {
+    let natural: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| row[column].plain().chars().count()).max().unwrap_or(0))
+        .collect();
+    let total = |cap: usize| natural.iter().map(|&width| width.min(cap) + COLUMN_GAP).sum::<usize>();
+    let cap = (NARROWEST..LINE_WIDTH).rev().find(|&cap| total(cap) <= LINE_WIDTH).unwrap_or(NARROWEST);
+    let room = |column: usize| natural[column].min(cap) + COLUMN_GAP;
+
+    let mut pieces = vec![vec![0]];
+    for column in 1..natural.len() {
+        match pieces.last_mut() {
+            Some(piece) if piece.iter().chain([&column]).map(|&one| room(one)).sum::<usize>() <= LINE_WIDTH => {
+                piece.push(column);
+            }
+            _ => pieces.push(vec![0, column]),
+        }
+    }
+    let wrapped = format!(">{{\\raggedright\\arraybackslash}}p{{{:.1}em}}", cap as f64 * EM_PER_CHARACTER);
+    let piece = |columns: &Vec<usize>| {
+        let kinds: Vec<&str> =
+            columns.iter().map(|&column| if natural[column] > cap { &wrapped } else { "l" }).collect();
+        let line = |row: &Vec<Text>| {
+            columns.iter().map(|&column| inline(&row[column])).collect::<Vec<_>>().join(" & ") + " \\\\\n"
+        };
+        let (head, body) = (line(&rows[0]), rows[1..].iter().map(line).collect::<String>());
+        let kinds = format!("{}|{}", kinds[0], kinds[1..].concat());
+        format!("\n\\begin{{longtable}}{{{kinds}}}\n{head}\\hline\\endhead\n{body}\\end{{longtable}}\n")
+    };
+    pieces.iter().map(piece).collect()
+}

@@ -1,0 +1,28 @@
+//! The sizes past which worked steps would help nobody.
+
+use crate::Failure;
+use crate::text::prose;
+
+/// States of any automaton in an explanation.
+pub const STATES: usize = 200;
+/// States of a DFA whose pairs are listed, in `minimize` and `classes`.
+pub const PAIR_STATES: usize = 32;
+/// States that `eliminate` removes.
+pub const ELIMINATED_STATES: usize = 16;
+/// Groups of symbols that an automaton tells apart, each of which is a column.
+pub const COLUMNS: usize = 24;
+/// Symbols of the word of `run` or `pumping`.
+pub const WORD_SYMBOLS: usize = 200;
+/// Bytes of text.
+pub const BYTES: usize = 1_000_000;
+/// Steps of work on the automata that are explained.
+pub const STEPS: u64 = 20_000_000;
+
+/// `subject` is followed by the count: "the DFA has".
+pub(super) fn check(subject: &str, count: usize, noun: &str, limit: usize) -> Result<(), Failure> {
+    if count <= limit {
+        return Ok(());
+    }
+    let (count, limit) = (prose::count(count, noun), prose::grouped(limit));
+    Err(Failure::refused(format!("{subject} {count}, past the limit of {limit} for this explanation")))
+}

@@ -1,0 +1,48 @@
+//! An explanation as Markdown, with tables aligned for editors that show the source.
+
+use fa_formats::escape::visible;
+
+use super::page::{Block, Table};
+use super::text::{Inline, Text};
+use crate::text::markdown;
+use crate::write::{padded, width};
+
+/// A wider cell is not worth aligning the others to.
+const WIDEST: usize = 48;
+
+pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(text) => format!("## {}", inline(text, false)),
+        Block::Paragraph(text) => inline(text, false),
+        Block::Table(rows) => table(rows),
+        Block::Outcome { source, .. } => markdown::block("fa", source),
+    };
+    let title = format!("# {}", inline(title, false));
+    std::iter::once(title).chain(blocks.iter().map(block)).collect::<Vec<_>>().join("\n\n") + "\n"
+}
+
+fn inline(text: &Text, in_table: bool) -> String {
+    let part = |part: &Inline| match part {
+        Inline::Prose(prose) => prose.replace('*', "\\*"),
+        Inline::Variable(name) => format!("*{name}*"),
+        Inline::Code(code) | Inline::Regex { text: code, .. } => {
+            let code = visible(code);
+            // Renderers disagree about a bar inside a code span in a table.
+            if in_table && code.contains('|') { markdown::escape(&code) } else { markdown::code(&code) }
+        }
+    };
+    text.0.iter().map(part).collect()
+}
+
+fn table(rows: &Table) -> String {
+    let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(|cell| inline(cell, true)).collect()).collect();
+    let widest = |column: usize| rows.iter().map(|row| width(&row[column])).filter(|&own| own <= WIDEST).max();
+    let widths: Vec<usize> = (0..rows[0].len()).map(|column| widest(column).unwrap_or(0).max(1)).collect();
+    let line = |row: &Vec<String>| {
+        let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, &width)| padded(cell, width)).collect();
+        format!("| {} |", cells.join(" | "))
+    };
+    let mut lines: Vec<String> = rows.iter().map(line).collect();
+    lines.insert(1, widths.iter().fold("|".to_owned(), |rule, width| rule + &"-".repeat(width + 2) + "|"));
+    lines.join("\n")
+}
