@@ -28,6 +28,7 @@ fn a_use_of_an_automaton() {
             - **Size:** 3 states, 6 transitions
             - **Minimal:** 2 states
             - **Language:** infinite
+            - **Regex:** `Σ(ΣΣ)*`
             - **Accepts:** `"a"`, `"b"`, `"aaa"`, `"aab"`, `"aba"`, `"abb"`, …
             - **Rejects:** `""`, `"aa"`, `"ab"`, `"ba"`, `"bb"`, `"aaaa"`, …
             - **By length:** 0 · 2 · 0 · 8 · 0 · 32 · 0 · 128 (words of length 0 to 7)
@@ -54,6 +55,7 @@ fn a_finite_pattern_over_unicode() {
             - **Alphabet:** `unicode`
             - **Minimal:** 4 states (3 without the trap state)
             - **Language:** finite, 11,120,630 words
+            - **Regex:** `[^\n][0-9]`
             - **Accepts:** `"a0"`, `"a1"`, `"a2"`, `"a3"`, `"a4"`, `"a5"`, …
             - **Rejects:** `""`, `"a"`, `"b"`, `"c"`, `"d"`, `"e"`, …
             - **By length:** 0 · 0 · 11,120,630 · 0 · 0 · 0 · 0 · 0 (words of length 0 to 7)
@@ -182,6 +184,7 @@ fn names_and_comments_stay_text() {
             - **Alphabet:** `` {'`'} `` (the symbols mentioned)
             - **Minimal:** 3 states (2 without the trap state)
             - **Language:** finite, 1 word
+            - **Regex:** `` \` ``
             - **Accepts:** `` "`" ``
             - **Rejects:** `""`, ``` "``" ```, ```` "```" ````, ````` "````" `````, `````` "`````" ``````, ``````` "``````" ```````, …
             - **By length:** 0 · 1 · 0 · 0 · 0 · 0 · 0 · 0 (words of length 0 to 7)
