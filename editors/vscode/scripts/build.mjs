@@ -1,0 +1,36 @@
+// Builds the extension's code, grammars and notices into dist/.
+
+import { build } from "esbuild";
+import fs from "node:fs";
+import path from "node:path";
+import { fa, markdown } from "../syntaxes/grammars.mjs";
+
+const extension = path.dirname(import.meta.dirname);
+const dist = path.join(extension, "dist");
+const shared = { absWorkingDir: extension, outdir: dist, bundle: true, minify: true, target: "es2022" };
+
+/**
+ * The licence of each npm package that went into a bundle.
+ * @param {string[]} inputs
+ * @returns {string[]}
+ */
+function licences(inputs) {
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  return [...folders].sort().map((folder) => {
+    const home = path.join(extension, folder);
+    const file = fs.readdirSync(home).find((name) => /^licen[cs]e/i.test(name));
+    if (!file) throw new Error(`${folder} has no licence file`);
+    const name = folder.replace(/^.*node_modules\//, "");
+    return `${"-".repeat(80)}\n${name}\n\n${fs.readFileSync(path.join(home, file), "utf8").trim()}\n`;
+  });
+}
+
+fs.rmSync(dist, { recursive: true, force: true });
+const [host] = await Promise.all([
+  build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], metafile: true }),
+  build({ ...shared, entryPoints: { preview: "webview/main.ts", style: "webview/style.css" } }),
+]);
+fs.writeFileSync(path.join(dist, "fa.tmLanguage.json"), JSON.stringify(fa));
+fs.writeFileSync(path.join(dist, "markdown.tmLanguage.json"), JSON.stringify(markdown));
+fs.writeFileSync(path.join(dist, "THIRD-PARTY.txt"), licences(Object.keys(host.metafile.inputs)).join("\n"));
+fs.copyFileSync(path.join(extension, "../../docs/diagnostics.md"), path.join(dist, "diagnostics.md"));

@@ -1,0 +1,28 @@
+// The main job. These also serve as the check of an installed package.
+
+import assert from "node:assert/strict";
+import { becomes, eventually } from "../support/wait.mjs";
+
+export default {
+  async "faults are underlined"({ code }) {
+    await code.open("demo.fa");
+    await becomes(() => code.squiggles("error"), [18, 19, 25]);
+    await becomes(() => code.squiggles("warning"), [12]);
+    await code.hover("assert ThreeAs ‸== Guess", /"abaaa" is accepted by ThreeAs/);
+  },
+
+  async "a hover has the language and the picture"({ code }) {
+    await code.open("demo.fa");
+    await code.hover("dfa Three‸As", "Words with three a's in a row.");
+    const picture = code.hovered.locator('img[src^="data:image/svg+xml"]');
+    await eventually(async () => assert.ok((await picture.evaluate((image) => image.naturalWidth)) > 200));
+  },
+
+  async "the quick fix minimizes"({ code }) {
+    await code.open("demo.fa");
+    await code.choose(await code.offer("dfa Three‸As", /Minimize \(6 → 4 states\)/));
+    await becomes(() => code.text(), /in a row\.\ndfa ThreeAs \{\n {2}start q0\n {2}accept q3\n/);
+    assert.doesNotMatch(await code.text(), /q4|lost/);
+    await becomes(() => code.squiggles("warning"), []);
+  },
+};

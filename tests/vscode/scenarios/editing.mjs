@@ -1,0 +1,73 @@
+// The rest of the language server, as VS Code presents it.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { becomes } from "../support/wait.mjs";
+
+export default {
+  async "rename changes every mention, and refuses a clash"({ code }) {
+    await code.open("demo.fa");
+    await code.rename("start q‸0", "none");
+    await becomes(async () => (await code.text()).match(/none|q0/g), Array(5).fill("none"));
+    await code.rename("start n‸one", "q1");
+    await code.notices.getByText(/already/).waitFor();
+    assert.match(await code.text(), /start none/);
+  },
+
+  async "the Minimize lens edits the file"({ code }) {
+    await code.open("demo.fa");
+    await code.lens("Minimize").first().click();
+    await becomes(() => code.text(), /accept q3\n/);
+  },
+
+  async "an action is not applied once the text has changed under it"({ code, session }) {
+    const file = session.file("changing.fa");
+    const text = "partial dfa M {\n  start p\n  accept p\n  lost a -> p\n}\n";
+    fs.writeFileSync(file, text);
+    await code.open("changing.fa");
+    const entry = await code.offer("l‸ost", /Remove/);
+    fs.writeFileSync(file, `# moved\n${text}`);
+    await becomes(() => code.text(), /^# moved/);
+    await code.choose(entry);
+    await code.rename("dfa ‸M", "N");
+    await becomes(() => code.text(), `# moved\n${text.replace("M", "N")}`);
+  },
+
+  async "start and accepting states look different"({ code }) {
+    await code.open("demo.fa");
+    const look = (name) =>
+      code.editor
+        .locator(".view-line span span", { hasText: name })
+        .first()
+        .evaluate((span) => {
+          const { color, fontWeight, textDecorationLine } = globalThis.getComputedStyle(span);
+          return `${color} ${fontWeight} ${textDecorationLine}`;
+        });
+    await becomes(() => look("q0"), /700 none$/);
+    await becomes(() => look("q3"), /400 underline$/);
+    await becomes(() => look("q1"), /400 none$/);
+  },
+
+  async "a diagnostic's code opens its documentation"({ code }) {
+    await code.open("demo.fa");
+    await code.hover("l‸ost", "unreachable-state");
+    await code.hovered.getByText("unreachable-state").click();
+    await code.webview().getByRole("heading", { name: "unreachable-state" }).waitFor();
+  },
+
+  async "settings apply without a restart"({ code, session }) {
+    await code.open("demo.fa");
+    await becomes(() => code.squiggles("warning"), [12]);
+    session.configure({ "fa.lints": { "unreachable-state": "error" } });
+    await becomes(() => code.squiggles("error"), [12, 18, 19, 25]);
+    session.configure({ "fa.lints": {} });
+    await becomes(() => code.squiggles("error"), [18, 19, 25]);
+  },
+
+  async "an untitled document is checked and drawn"({ code, preview }) {
+    await code.command("fa: Open a Sample");
+    await becomes(() => code.squiggles("error"), [18]);
+    await code.lens("Diagram").first().click();
+    await becomes(() => preview.states(), ["q0", "q1", "q2", "q3"]);
+  },
+};
