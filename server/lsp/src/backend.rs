@@ -191,14 +191,16 @@ impl LanguageServer for Backend {
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.0.answer(params.text_document.uri, |context: Context| Ok(Some(tokens::tokens(context, None).into()))).await
+        self.0
+            .answer(params.text_document.uri, |context: Context| Ok(tokens::tokens(context, None).map(Into::into)))
+            .await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let colour = move |context: Context| Ok(Some(tokens::tokens(context, Some(params.range)).into()));
+        let colour = move |context: Context| Ok(tokens::tokens(context, Some(params.range)).map(Into::into));
         self.0.answer(params.text_document.uri, colour).await
     }
 

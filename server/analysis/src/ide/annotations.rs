@@ -16,6 +16,7 @@ const MOST_LENSED_DEFINITIONS: usize = 2_000;
 const LONGEST_WITNESS: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LensKind {
     /// It only informs.
     Size,

@@ -7,6 +7,7 @@ use crate::Source;
 use crate::text::{line_start, next_line_start};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum FoldKind {
     Code,
     Comment,

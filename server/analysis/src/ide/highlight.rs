@@ -8,6 +8,7 @@ use crate::model::{Occurrence, Target};
 use crate::{Analysis, DefinitionId, FileId, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum HighlightKind {
     Keyword,
     Comment,

@@ -11,6 +11,7 @@ const MOST_STATES: usize = 500;
 const LONGEST_TITLE: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum HeadingKind {
     Alphabet,
     Import,

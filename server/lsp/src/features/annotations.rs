@@ -69,6 +69,7 @@ pub(crate) fn lenses(context: Context) -> Result<Option<Vec<CodeLens>>> {
             LensKind::Minimize => client.applies_edits.then(|| target().command(&lens.title, commands::MINIMIZE))?,
             LensKind::Diagram => of_client(commands::SHOW_DIAGRAM)?,
             LensKind::Counterexample => of_client(commands::STEP_COUNTEREXAMPLE)?,
+            _ => return None,
         };
         Some(CodeLens { range: text.range(lens.span), command: Some(command), data: None })
     };

@@ -74,5 +74,6 @@ fn protocol_kind(kind: CompletionKind, knows_newer: bool) -> CompletionItemKind 
         CompletionKind::Module => CompletionItemKind::MODULE,
         CompletionKind::State => CompletionItemKind::VARIABLE,
         CompletionKind::Transition => CompletionItemKind::REFERENCE,
+        _ => CompletionItemKind::TEXT,
     }
 }

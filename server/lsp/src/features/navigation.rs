@@ -14,6 +14,9 @@ use crate::request::Context;
 use crate::server::Server;
 use crate::text::Text;
 
+/// Highlights of one name, of those nearest to the cursor.
+const MOST_HIGHLIGHTS: usize = 2_000;
+
 pub(crate) fn definition(context: Context, position: Position) -> Result<Option<GotoDefinitionResponse>> {
     let Context { server, client, analysis, snapshot, .. } = context;
     let Some(found) = analysis.destination(context.text.offset(position)) else { return Ok(None) };
@@ -40,7 +43,10 @@ pub(crate) fn highlights(context: Context, position: Position) -> Result<Option<
         range: context.text.range(mention.span),
         kind: Some(if mention.declares { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ }),
     };
-    Ok(entity_at(context, position).map(|entity| context.analysis.mentions(&entity).into_iter().map(convert).collect()))
+    let Some(entity) = entity_at(context, position) else { return Ok(None) };
+    let (mentions, offset) = (context.analysis.mentions(&entity), context.text.offset(position));
+    let first = mentions.partition_point(|mention| mention.span.end < offset).saturating_sub(MOST_HIGHLIGHTS / 2);
+    Ok(Some(mentions.into_iter().skip(first).take(MOST_HIGHLIGHTS).map(convert).collect()))
 }
 
 /// The files that can mention an entity, starting with the request's own.

@@ -79,6 +79,7 @@ fn symbol_kind(kind: HeadingKind) -> SymbolKind {
         HeadingKind::Definition(_) => SymbolKind::CLASS,
         HeadingKind::State => SymbolKind::FIELD,
         HeadingKind::Claim => SymbolKind::BOOLEAN,
+        _ => SymbolKind::VARIABLE,
     }
 }
 
@@ -87,9 +88,9 @@ pub(crate) fn folds(Context { client, text, .. }: Context) -> Result<Option<Vec<
         start_line: text.position(fold.span.start).line,
         end_line: text.position(fold.span.end).line,
         kind: match fold.kind {
-            FoldKind::Code => None,
             FoldKind::Comment => Some(FoldingRangeKind::Comment),
             FoldKind::Imports => Some(FoldingRangeKind::Imports),
+            _ => None,
         },
         ..FoldingRange::default()
     };

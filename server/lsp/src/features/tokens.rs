@@ -21,6 +21,8 @@ const TYPES: [&str; 12] = [
     "macro",
 ];
 const MODIFIERS: [&str; 5] = ["declaration", "start", "accepting", "dead", "unreachable"];
+/// Of a larger file, a client gets only the ranges that it asks for.
+const MOST_BYTES_AT_ONCE: u32 = 4 << 20;
 
 pub(crate) fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend {
@@ -43,7 +45,7 @@ fn token_type(kind: HighlightKind) -> u32 {
         HighlightKind::Symbol => 8,
         HighlightKind::Word => 9,
         HighlightKind::Class => 10,
-        HighlightKind::Constant => 11,
+        _ => 11,
     }
 }
 
@@ -54,7 +56,7 @@ fn modifiers(highlight: &Highlight) -> u32 {
     bits.into_iter().rev().fold(0, |all, bit| all << 1 | u32::from(bit))
 }
 
-pub(crate) fn tokens(Context { text, analysis, .. }: Context, range: Option<Range>) -> SemanticTokens {
+pub(crate) fn tokens(Context { text, analysis, .. }: Context, range: Option<Range>) -> Option<SemanticTokens> {
     let all = text.source().text();
     let span = range.map_or(Span::from(0..all.len()), |range| text.span(range));
     let mut previous = 0;
@@ -70,7 +72,8 @@ pub(crate) fn tokens(Context { text, analysis, .. }: Context, range: Option<Rang
             token_modifiers_bitset: modifiers(highlight),
         }
     };
-    SemanticTokens { result_id: None, data: analysis.highlights(span).iter().map(convert).collect() }
+    let data = (span.len() <= MOST_BYTES_AT_ONCE).then(|| analysis.highlights(span).iter().map(convert).collect())?;
+    Some(SemanticTokens { result_id: None, data })
 }
 
 fn line_breaks(bytes: &[u8]) -> u32 {

@@ -16,6 +16,7 @@ use crate::Analysis;
 const MOST_COMPLETIONS: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum CompletionKind {
     Keyword,
     /// It has no plain form.

@@ -68,7 +68,7 @@ fn a_symbol_that_a_class_holds_stays() {
 
 #[test]
 fn a_variable_does_not_swallow_terminals() {
-    check_refused("grammar G { $0S -> abS | ε }", "ab", "line 1");
+    check("grammar G { $0S -> abS | ε }", "ab", "grammar G { 'ab' -> ab 'ab' | ε }");
     check("grammar G { $0S -> aS | aT; aT -> b }", "T", "grammar G { 'T' -> a 'T' | aT; aT -> b }");
     check("grammar G { $0S -> aS | b }", "done", "grammar G { done -> adone | b }");
 }
