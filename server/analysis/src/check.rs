@@ -1,7 +1,7 @@
 //! Checks the root file: at once with what is cheap or known, or in full on all cores.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use fa_automata::{Cancel, Stop};
 use fa_grammar::Span;
@@ -16,6 +16,8 @@ use crate::{Analysis, Claim, Diagnostic, Failure, Verdict};
 
 /// Enough for course-sized claims, so that their marks do not flicker as someone types.
 const AT_ONCE: Duration = Duration::from_micros(1_500);
+const EASY_ROUND: Duration = Duration::from_millis(300);
+const EASY_JOB: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -49,7 +51,7 @@ impl Analysis {
 
     /// Gives each claim its full budget.
     pub fn report(&self, cancel: &Cancel) -> Result<Report, Failure> {
-        self.report_with_progress(cancel, &|_, _| {})
+        self.full_report(Duration::ZERO, cancel, &|_, _| {})
     }
 
     /// `progress` hears how many of the slow jobs are done, and of how many. A quick report then has their results.
@@ -58,10 +60,30 @@ impl Analysis {
         cancel: &Cancel,
         progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<Report, Failure> {
+        self.full_report(EASY_ROUND, cancel, progress)
+    }
+
+    /// For `easy_round`, each slow job first gets a moment on this thread. An easy claim then never waits for a core
+    /// behind hard ones, whether they are in this file or another.
+    fn full_report(
+        &self,
+        easy_round: Duration,
+        cancel: &Cancel,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<Report, Failure> {
         let jobs = self.jobs();
         let mut outcomes = self.quick_outcomes(&jobs);
         let mut slow: Vec<_> = jobs.iter().zip(&mut outcomes).filter(|(_, outcome)| outcome.is_pending).collect();
         let (done, total) = (AtomicUsize::new(0), slow.len());
+        let count_one = || progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+        let started = Instant::now();
+        for (job, outcome) in slow.iter_mut().take_while(|_| total > 1 && started.elapsed() < easy_round) {
+            **outcome = self.run(**job, &self.brief_work(EASY_JOB, cancel).provisional())?;
+            if !outcome.is_pending {
+                count_one();
+            }
+        }
+        slow.retain(|(_, outcome)| outcome.is_pending);
         // Nobody asked for the lints, so they share one time limit however many definitions there are.
         let lint_clock = self.work(cancel);
         let run = |(job, outcome): &mut (&Job, &mut Outcome)| {
@@ -69,7 +91,7 @@ impl Analysis {
                 Job::Claim(_) => self.run(**job, &self.work(cancel))?,
                 Job::Lint(_) => self.run(**job, &lint_clock.rest())?,
             };
-            progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+            count_one();
             Ok::<(), Stop>(())
         };
         match &mut slow[..] {

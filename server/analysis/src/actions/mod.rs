@@ -21,8 +21,10 @@ use crate::{Analysis, Code, DefinitionId, Edit, Failure, convert};
 /// What listing actions may spend on a figure for a title.
 const GLANCE: Duration = Duration::from_millis(30);
 
+type Refactoring = fn(&Analysis, DefinitionId, &Work) -> Vec<Action>;
+
 /// The rewrites offered anywhere in a definition.
-const REFACTORINGS: [fn(&Analysis, DefinitionId, &Work) -> Vec<Action>; 5] =
+const REFACTORINGS: [Refactoring; 5] =
     [minimize::offer, determinize::offer, remove_states::offer, add_trap::offer, convert::offer];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,6 +25,9 @@ pub(crate) fn about(import: &Import, file: &File) -> Option<Diagnostic> {
     let line = |found: &Diagnostic| LineIndex::new(file.text()).line(found.span.start);
     let is_fa = file.source.format() == Format::Fa;
     match relevant.clone().filter(|found| found.is_error()).min_by_key(|found| found.span) {
+        Some(error) if !is_fa && error.span.end > 0 => {
+            Some(new(import, &format!("line {}: {}", line(error), error.message)))
+        }
         Some(error) if error.code == Code::ImportFailed || !is_fa => Some(new(import, &error.message)),
         Some(error) if !file.defines_anything() => {
             Some(new(import, &format!("it is not an automaton file (line {} cannot be read)", line(error))))

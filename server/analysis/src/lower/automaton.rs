@@ -1,5 +1,7 @@
 //! `dfa` and `nfa` blocks.
 
+use std::collections::hash_map::Entry;
+
 use fa_automata::{Budget, Cancel, Limits, StateId, Stop, Symbol, SymbolSet};
 use fa_grammar::ast::{self, Label, LabelKind, Name, Statement};
 use fa_grammar::{NameId, Span};
@@ -206,7 +208,7 @@ fn resolve_else(draft: &mut Draft, otherwise: Vec<Edge>, alphabet: &SymbolSet, b
     let mut by_labels: FxHashMap<&[u32], Option<u32>> = FxHashMap::default();
     let mut by_state: FxHashMap<StateId, Option<u32>> = FxHashMap::default();
     for mut edge in otherwise {
-        if !by_state.contains_key(&edge.from) {
+        if let Entry::Vacant(unknown) = by_state.entry(edge.from) {
             let labels = &labels_of[&edge.from][..];
             if !by_labels.contains_key(labels) {
                 let mut read = Vec::new();
@@ -216,7 +218,7 @@ fn resolve_else(draft: &mut Draft, otherwise: Vec<Edge>, alphabet: &SymbolSet, b
                 by_labels
                     .insert(labels, draft.label(Reads::Symbols(alphabet.difference(&SymbolSet::from_ranges(read)))));
             }
-            by_state.insert(edge.from, by_labels[labels]);
+            unknown.insert(by_labels[labels]);
         }
         if let Some(label) = by_state[&edge.from] {
             edge.label = label;
