@@ -27,14 +27,24 @@ class Editor:
     """One server, with one open document."""
 
     def __init__(self, lines: list[str]) -> None:
-        self.process = subprocess.Popen([BINARY, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.process = subprocess.Popen(
+            [BINARY, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
         assert self.process.stdin and self.process.stdout
         self.input, self.output = self.process.stdin, self.process.stdout
         self.version = self.last_id = 0
         diagnostics = {"relatedInformation": True, "tagSupport": {"valueSet": [1]}}
-        self.request("initialize", {"capabilities": {"textDocument": {"publishDiagnostics": diagnostics}}})
+        self.request(
+            "initialize",
+            {"capabilities": {"textDocument": {"publishDiagnostics": diagnostics}}},
+        )
         self.send({"method": "initialized", "params": {}})
-        item = {"uri": URI, "languageId": "fa", "version": 0, "text": "\n".join(lines) + "\n"}
+        item = {
+            "uri": URI,
+            "languageId": "fa",
+            "version": 0,
+            "text": "\n".join(lines) + "\n",
+        }
         self.send({"method": "textDocument/didOpen", "params": {"textDocument": item}})
 
     def send(self, message: Json) -> None:
@@ -54,19 +64,26 @@ class Editor:
     def request(self, method: str, params: Json | None) -> Any:
         self.last_id += 1
         self.send({"id": self.last_id, "method": method, "params": params})
-        return self.receive(lambda message: message.get("id") == self.last_id)[0]["result"]
+        return self.receive(lambda message: message.get("id") == self.last_id)[0][
+            "result"
+        ]
 
     def edit(self, line: int, start: int, end: int, text: str) -> float:
         """Returns the milliseconds until this version's diagnostics are there."""
         self.version += 1
-        place = {"start": {"line": line, "character": start}, "end": {"line": line, "character": end}}
+        place = {
+            "start": {"line": line, "character": start},
+            "end": {"line": line, "character": end},
+        }
         params = {
             "textDocument": {"uri": URI, "version": self.version},
             "contentChanges": [{"range": place, "text": text}],
         }
         began = time.perf_counter()
         self.send({"method": "textDocument/didChange", "params": params})
-        _, arrival = self.receive(lambda message: message.get("params", {}).get("version") == self.version)
+        _, arrival = self.receive(
+            lambda message: message.get("params", {}).get("version") == self.version
+        )
         return 1000 * (arrival - began)
 
     def type_and_erase(self, line: int, text: str) -> Iterator[float]:
@@ -79,7 +96,14 @@ class Editor:
         status = Path(f"/proc/{self.process.pid}/status")
         if status.exists():
             return int(status.read_text().split("VmRSS:")[1].split()[0]) / 1024
-        return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(self.process.pid)])) / 1024
+        return (
+            int(
+                subprocess.check_output(
+                    ["ps", "-o", "rss=", "-p", str(self.process.pid)]
+                )
+            )
+            / 1024
+        )
 
     def close(self) -> None:
         self.request("shutdown", None)
@@ -90,10 +114,15 @@ class Editor:
 
 def automaton(name: str, states: int, rng: random.Random) -> list[str]:
     """A random complete DFA whose states are all reachable. Its fourth line is blank."""
-    accepting = ", ".join(f"q{state}" for state in sorted(rng.sample(range(states), min(states // 2, 8))))
+    accepting = ", ".join(
+        f"q{state}" for state in sorted(rng.sample(range(states), min(states // 2, 8)))
+    )
     lines = [f"dfa {name} {{", "  start q0", f"  accept {accepting}", ""]
     for state in range(states):
-        lines += [f"  q{state} a -> q{(state + 1) % states}", f"  q{state} b -> q{rng.randrange(states)}"]
+        lines += [
+            f"  q{state} a -> q{(state + 1) % states}",
+            f"  q{state} b -> q{rng.randrange(states)}",
+        ]
     return [*lines, "}"]
 
 
@@ -102,8 +131,16 @@ def exercises(count: int) -> list[str]:
     rng, lines = random.Random(count), []
     for number in range(count):
         word = "".join(rng.choices("ab", k=6))
-        lines += ["alphabet {a, b}", *automaton(f"M{number}", 5, rng), f"regex R{number} = (a|b)*{word}(a|b)*"]
-        lines += [f"assert M{number} == R{number}", f'assert R{number} accepts "{word}"', ""]
+        lines += [
+            "alphabet {a, b}",
+            *automaton(f"M{number}", 5, rng),
+            f"regex R{number} = (a|b)*{word}(a|b)*",
+        ]
+        lines += [
+            f"assert M{number} == R{number}",
+            f'assert R{number} accepts "{word}"',
+            "",
+        ]
     return lines
 
 
@@ -123,13 +160,29 @@ def in_exercises(size: int) -> float:
     """Types a transition, a claim and a comment in the middle of the file."""
     middle = size // 40
     claim = f"assert reverse(M{middle}) <= R0 | M{middle}"
-    typed = [(20 * middle + 4, "  q1 a, b -> q2"), (20 * middle + 19, claim), (20 * middle + 19, "# A remark.")]
+    typed = [
+        (20 * middle + 4, "  q1 a, b -> q2"),
+        (20 * middle + 19, claim),
+        (20 * middle + 19, "# A remark."),
+    ]
     return keystrokes(exercises(size // 20), typed * (5 if size <= 2_000 else 1))
 
 
 def in_one_automaton(size: int) -> float:
-    lines = ["alphabet {a, b}", *automaton("M", (size - 8) // 2, random.Random(size)), "assert M is infinite", ""]
-    return keystrokes(lines, [(4, "  accept q11, q12"), (4, "  q1 a, b -> q2"), (size - 1, "assert M == reverse(M)")])
+    lines = [
+        "alphabet {a, b}",
+        *automaton("M", (size - 8) // 2, random.Random(size)),
+        "assert M is infinite",
+        "",
+    ]
+    return keystrokes(
+        lines,
+        [
+            (4, "  accept q11, q12"),
+            (4, "  q1 a, b -> q2"),
+            (size - 1, "assert M == reverse(M)"),
+        ],
+    )
 
 
 def hover_beside_a_hard_claim() -> float:
@@ -140,11 +193,17 @@ def hover_beside_a_hard_claim() -> float:
     times = []
     for number in range(count):
         began = time.perf_counter()
-        hover = editor.request("textDocument/hover", {**DOCUMENT, "position": {"line": 20 * number + 1, "character": 4}})
+        hover = editor.request(
+            "textDocument/hover",
+            {**DOCUMENT, "position": {"line": 20 * number + 1, "character": 4}},
+        )
         times.append(1000 * (time.perf_counter() - began))
         assert hover is not None
         time.sleep(0.005)
-    verdict = editor.request("textDocument/hover", {**DOCUMENT, "position": {"line": 20 * count, "character": 0}})
+    verdict = editor.request(
+        "textDocument/hover",
+        {**DOCUMENT, "position": {"line": 20 * count, "character": 0}},
+    )
     if "still being decided" not in verdict["contents"]["value"]:
         sys.exit("the hard claim was not running")
     editor.close()
@@ -165,18 +224,35 @@ def memory() -> tuple[float, float]:
 
 
 def row(work: str, measured: str, target: str, is_met: bool) -> None:
-    print(f"| {work} | {measured} | {target} | {'yes' if is_met else 'no'} |", flush=True)
+    print(
+        f"| {work} | {measured} | {target} | {'yes' if is_met else 'no'} |", flush=True
+    )
 
 
 def main() -> None:
     print("| work | measured | target | met |\n|---|---|---|---|")
     for size, target in ((200, 5), (2_000, 10), (10_000, 50), (40_000, 200)):
         p95 = in_exercises(size)
-        row(f"keystroke to diagnostics, {size:,} lines of exercises, p95", f"{p95:.1f} ms", f"{target} ms", p95 <= target)
+        row(
+            f"keystroke to diagnostics, {size:,} lines of exercises, p95",
+            f"{p95:.1f} ms",
+            f"{target} ms",
+            p95 <= target,
+        )
     p95 = in_one_automaton(10_000)
-    row("keystroke to diagnostics, one DFA of 10,000 lines, p95", f"{p95:.1f} ms", "50 ms", p95 <= 50)
+    row(
+        "keystroke to diagnostics, one DFA of 10,000 lines, p95",
+        f"{p95:.1f} ms",
+        "50 ms",
+        p95 <= 50,
+    )
     p95 = hover_beside_a_hard_claim()
-    row("first hover on a DFA while a claim burns its budget, p95", f"{p95:.1f} ms", "20 ms", p95 <= 20)
+    row(
+        "first hover on a DFA while a claim burns its budget, p95",
+        f"{p95:.1f} ms",
+        "20 ms",
+        p95 <= 20,
+    )
     early, late = memory()
     work = f"resident memory after {EDITS // 10:,} and {EDITS:,} edits"
     row(work, f"{early:.1f} and {late:.1f} MiB", "within 10%", late <= 1.1 * early)

@@ -1,8 +1,11 @@
 //! The custom requests.
 
+use lsp_types::notification::ShowMessage;
+use lsp_types::request::{ExecuteCommand, ShowDocument};
 use serde_json::{Value, from_value, json};
 
 use crate::REDUNDANT;
+use crate::actions::literals;
 use crate::client::{Client, REQUEST_FAILED, about, with};
 use crate::imports::JFLAP;
 
@@ -63,5 +66,50 @@ fn a_jflap_file_converts_in_either_reading() {
     {
         assert_eq!(client.call("fa/convertFile", json!({ "uri": uri })).unwrap_err().0, REQUEST_FAILED);
     }
+    client.finish();
+}
+
+#[test]
+fn every_topic_that_is_listed_can_be_explained() {
+    let mut client = Client::rich();
+    let uri = client.open("a.fa", &format!("{REDUNDANT}regex R = aa*\nlet Both = M & R\nlet Broken = Missing"));
+    for name in ["M", "R", "Both"] {
+        let chosen = with(about(&uri), json!({ "name": name }));
+        let topics = client.call("fa/explainTopics", chosen.clone()).unwrap();
+        assert_eq!(
+            client.call("fa/explain", chosen.clone()).unwrap()["title"],
+            format!("{}: {name}", topics[0]["title"].as_str().unwrap())
+        );
+        for topic in topics.as_array().unwrap() {
+            let bare = with(chosen.clone(), json!({ "topic": topic["topic"], "format": "latex" }));
+            assert_eq!(client.call("fa/explain", bare.clone()).is_ok(), topic["needs"].is_null(), "{name}: {topic}");
+            let more = json!({ "word": (topic["takesWord"] == true).then_some("aaaa"), "other": topic["others"][0] });
+            assert!(
+                client.call("fa/explain", with(bare, more)).unwrap()["text"]
+                    .as_str()
+                    .unwrap()
+                    .contains("\\documentclass")
+            );
+        }
+    }
+    assert_eq!(client.call("fa/explain", client.at(&uri, "Broken")).unwrap_err().0, REQUEST_FAILED);
+    client.finish();
+}
+
+#[test]
+fn a_client_with_no_plugin_opens_an_explanation_as_a_page() {
+    let mut client = Client::rich();
+    let uri = client.open("a.fa", REDUNDANT);
+    let action =
+        literals(&mut client, &uri, "start", json!({})).into_iter().find(|one| one.title.starts_with("Explain"));
+    let command = json!(action.unwrap().command);
+    client.request::<ExecuteCommand>(command.clone());
+    let page = client.serve::<ShowDocument>(json!({ "success": true })).uri;
+    let text = std::fs::read_to_string(page.to_file_path().unwrap()).unwrap();
+    assert_eq!(client.call("fa/explain", about(&uri)).unwrap()["text"], text);
+
+    client.request::<ExecuteCommand>(command);
+    client.serve::<ShowDocument>(json!({ "success": false }));
+    assert!(client.notification::<ShowMessage>().message.contains(page.as_str()));
     client.finish();
 }

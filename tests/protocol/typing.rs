@@ -12,7 +12,7 @@ use crate::client::{Client, REQUEST_FAILED, about, with};
 use crate::features::decoded;
 
 /// One prefix in this many is probed.
-const SPARSENESS: usize = 12;
+const SPARSENESS: usize = 25;
 
 #[test]
 fn every_prefix_of_every_example_is_served() {

@@ -9,8 +9,11 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{LanguageServer, LspService};
 
 use crate::capabilities;
+use crate::features::explain::ExplainParams;
 use crate::features::preview::{ConvertParams, PreviewParams};
-use crate::features::{actions, annotations, commands, completion, hover, navigation, preview, structure, tokens};
+use crate::features::{
+    actions, annotations, commands, completion, explain, hover, navigation, preview, structure, tokens,
+};
 use crate::request::{Context, compute};
 use crate::server::Server;
 
@@ -22,6 +25,8 @@ pub(crate) fn service(server: Arc<Server>) -> LspService<Backend> {
         .custom_method("fa/diagram", Backend::diagram)
         .custom_method("fa/trace", Backend::trace)
         .custom_method("fa/counterexample", Backend::counterexample)
+        .custom_method("fa/explainTopics", Backend::explain_topics)
+        .custom_method("fa/explain", Backend::explain)
         .custom_method("fa/convertFile", Backend::convert_file)
         .custom_method("fa/claims", Backend::claims)
         .custom_method("fa/text", Backend::text);
@@ -50,6 +55,16 @@ impl Backend {
     async fn counterexample(&self, params: PreviewParams) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
         self.0.answer_unless_outdated(uri, move |context: Context| preview::counterexample(context, &params)).await
+    }
+
+    async fn explain_topics(&self, params: ExplainParams) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        self.0.answer(uri, move |context: Context| explain::topics(context, &params)).await
+    }
+
+    async fn explain(&self, params: ExplainParams) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        self.0.answer_unless_outdated(uri, move |context: Context| explain::explain(context, &params)).await
     }
 
     async fn convert_file(&self, params: ConvertParams) -> Result<Value> {

@@ -1,19 +1,123 @@
-//! Worked steps.
+//! Worked steps: as text for a client's own viewer, or as a page that any client can open.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 
-use fa_analysis::DefinitionId;
+use fa_analysis::explain::{Explanation, Format, Request, Topic};
+use fa_analysis::{DefinitionId, FileId};
+use serde::Deserialize;
+use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::Command;
+use tower_lsp::lsp_types::request::ShowDocument;
+use tower_lsp::lsp_types::{Command, MessageType, ShowDocumentParams, TextDocumentIdentifier};
 
-use super::commands::{self, Target};
+use super::commands::{self, Choice, Target};
 use crate::request::Context;
 use crate::server::Server;
+use crate::{errors, pages};
 
-pub(super) fn commands(context: Context, _: DefinitionId, target: &Target) -> Vec<Command> {
-    Vec::from_iter(context.client.implements(commands::EXPLAIN).then(|| target.command("Explain…", commands::EXPLAIN)))
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct ExplainParams {
+    pub(crate) text_document: TextDocumentIdentifier,
+    #[serde(flatten)]
+    choice: Choice,
+    topic: Option<String>,
+    format: Option<String>,
+    word: Option<String>,
+    other: Option<String>,
 }
 
-pub(super) async fn open(_: &Arc<Server>, _: Target) -> Result<()> {
-    Err(Error::method_not_found())
+/// The topics that suit a definition, each with what it needs besides.
+fn topics_of(context: Context, id: DefinitionId) -> Vec<(Topic, Option<&'static str>)> {
+    let with_need = |(rank, topic)| match topic {
+        Topic::Run => (topic, Some("word")),
+        // It comes first only for a definition that has two operands of its own.
+        Topic::Product if rank > 0 => (topic, Some("other")),
+        _ => (topic, None),
+    };
+    context.analysis.explain_topics(id).into_iter().enumerate().map(with_need).collect()
+}
+
+pub(crate) fn topics(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
+    let analysis = context.analysis;
+    let Some(id) = params.choice.definition(context) else { return Ok(None) };
+    let describe = |(topic, needs): (Topic, Option<&str>)| {
+        let fits =
+            |&&other: &&DefinitionId| needs == Some("other") && other != id && analysis.alphabet(other).is_some();
+        let others: Vec<&str> =
+            analysis.definitions(FileId::ROOT).iter().filter(fits).map(|&other| analysis.name(other)).collect();
+        let takes_word = matches!(topic, Topic::Run | Topic::Pumping);
+        json!({ "topic": topic.as_str(), "title": topic.title(), "needs": needs, "takesWord": takes_word, "others": others })
+    };
+    Ok(Some(topics_of(context, id).into_iter().map(describe).collect()))
+}
+
+pub(crate) fn explain(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
+    let Some(id) = params.choice.definition(context) else { return Ok(None) };
+    let format = match params.format.as_deref() {
+        None | Some("markdown") => Format::Markdown,
+        Some("latex") => Format::Latex,
+        Some(_) => return Err(Error::invalid_params("`format` is markdown or latex")),
+    };
+    let find = |name: &str| {
+        let found = context.analysis.pick_definition(Some(name), None);
+        found.ok_or_else(|| errors::refused(format!("there is no definition called {}", json!(name))))
+    };
+    let mut request = Request::new(topic(context, id, params.topic.as_deref())?, format);
+    request.word = params.word.clone();
+    request.other = params.other.as_deref().map(find).transpose()?;
+    let explanation = context.analysis.explain(id, &request, context.cancel).map_err(errors::failed)?;
+    Ok(Some(json!({ "title": explanation.title, "text": explanation.text })))
+}
+
+fn topic(context: Context, id: DefinitionId, name: Option<&str>) -> Result<Topic> {
+    match name {
+        Some(name) => {
+            Topic::parse(name).ok_or_else(|| Error::invalid_params(format!("there is no topic {}", json!(name))))
+        }
+        // A broken definition has none, and is refused under any.
+        None => Ok(context.analysis.explain_topics(id).first().copied().unwrap_or(Topic::Minimize)),
+    }
+}
+
+/// The client's own command, or else one of ours for each topic that needs no further input.
+pub(super) fn commands(context: Context, id: DefinitionId, target: &Target) -> Vec<Command> {
+    if context.client.implements(commands::EXPLAIN) {
+        return vec![target.command("Explain…", commands::EXPLAIN)];
+    }
+    let command = |(topic, _): (Topic, _)| {
+        let target = Target { topic: Some(topic.as_str().to_owned()), ..target.clone() };
+        target.command(format!("Explain: {}", topic.title()), commands::OPEN_EXPLANATION)
+    };
+    let can_open = |(_, needs): &(Topic, Option<&str>)| context.client.shows_documents && needs.is_none();
+    topics_of(context, id).into_iter().filter(can_open).map(command).collect()
+}
+
+pub(super) async fn open(server: &Arc<Server>, target: Target) -> Result<()> {
+    if !server.client().shows_documents {
+        return Err(errors::refused("this command needs a client that has `window/showDocument`"));
+    }
+    let written = server.answer_unless_outdated(target.uri, move |context: Context| {
+        let Some(id) = target.choice.definition(context) else { return Ok(None) };
+        let request = Request::new(topic(context, id, target.topic.as_deref())?, Format::Markdown);
+        let explanation = context.analysis.explain(id, &request, context.cancel).map_err(errors::failed)?;
+        let written = pages::write("explanations", &page_name(request.topic, &explanation), &explanation.text);
+        written.map(Some).map_err(|error| errors::refused(format!("cannot write the explanation: {error}")))
+    });
+    let uri = written.await?.ok_or_else(|| errors::refused("there is nothing to explain here"))?;
+    let params = ShowDocumentParams { uri: uri.clone(), external: None, take_focus: Some(true), selection: None };
+    let (server, reply) = (server.clone(), server.outbox.request::<ShowDocument>(params));
+    tokio::spawn(async move {
+        if reply.result().await.is_none_or(|result| result["success"] != true) {
+            server.outbox.show(MessageType::INFO, format!("the explanation is in {uri}"));
+        }
+    });
+    Ok(())
+}
+
+/// Other text gets another name, since an editor may still have the last page open.
+fn page_name(topic: Topic, explanation: &Explanation) -> String {
+    let digest = BuildHasherDefault::<DefaultHasher>::new().hash_one(&explanation.text);
+    format!("{}-{:08x}.md", topic.as_str(), digest as u32)
 }
