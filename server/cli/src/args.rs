@@ -1,11 +1,15 @@
 //! The command line. Each command's own flags are in its file under `commands`.
 
+use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use fa_analysis::{LabelReading, Settings};
+use fa_formats::escape::visible;
 
 use crate::commands::{check, compare, completions, convert, fmt, grade, info, minimize, run, words};
+use crate::outcome::Status;
+use crate::{operand, output};
 
 const AFTER_HELP: &str = "\
 An OPERAND is FILE (if it has one definition), FILE:NAME, or -e EXPR.
@@ -22,6 +26,21 @@ pub(crate) struct Cli {
     pub(crate) command: Command,
     #[command(flatten)]
     pub(crate) options: Options,
+}
+
+impl Cli {
+    /// Ends the process if there is nothing to run.
+    pub(crate) fn read() -> Cli {
+        Cli::try_parse_from(operand::shielded(std::env::args_os())).unwrap_or_else(|error| {
+            let is_plain = |argument: OsString| argument.to_str().is_some_and(|text| visible(text) == text);
+            if !error.use_stderr() || std::env::args_os().all(is_plain) {
+                error.exit();
+            }
+            // The message quotes the argument at fault as it is.
+            output::print_aside(&output::inert_lines(&error.render().to_string()));
+            std::process::exit(Status::CouldNotRun as i32)
+        })
+    }
 }
 
 #[derive(Debug, Subcommand)]

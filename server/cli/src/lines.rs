@@ -10,7 +10,6 @@ use crate::disk;
 use crate::outcome::{Error, Outcome};
 
 const UTF_8_MARK: &[u8] = b"\xef\xbb\xbf";
-const UTF_16_MARKS: [&[u8]; 2] = [b"\xff\xfe", b"\xfe\xff"];
 
 /// Gives `visit` each line with its line end. `out` is flushed before every wait, so that answers are not held back.
 pub(crate) fn each<Out: Write>(out: &mut Out, mut visit: impl FnMut(&[u8], &mut Out) -> Outcome<()>) -> Outcome<()> {
@@ -55,7 +54,10 @@ pub(crate) fn without_end(line: &[u8]) -> &[u8] {
 fn open() -> Outcome<Box<dyn BufRead>> {
     let mut input = BufReader::with_capacity(1 << 16, io::stdin().lock());
     let start = input.fill_buf().map_err(unreadable)?;
-    if UTF_16_MARKS.iter().any(|mark| start.starts_with(mark)) {
+    if matches!(
+        start,
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..]
+    ) {
         let decoded = encoding::read_stream(input.by_ref(), FILE_BYTES as u64).map_err(unreadable)?;
         return Ok(Box::new(Cursor::new(decoded.text)));
     }

@@ -15,13 +15,11 @@ mod walk;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use crate::args::{Cli, Command};
 use crate::outcome::{Error, Outcome, Status};
 
 fn main() -> ExitCode {
-    let Cli { command, options } = Cli::parse();
+    let Cli { command, options } = Cli::read();
     options.color.apply();
     let settings = options.settings();
     let outcome: Outcome = match command {

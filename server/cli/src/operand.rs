@@ -18,13 +18,29 @@ pub(crate) enum Operand {
 impl Operand {
     /// Both a path and a name may hold colons, so the files that exist decide where one ends.
     pub(crate) fn file(typed: OsString) -> Operand {
-        let whole = PathBuf::from(typed);
+        let whole = PathBuf::from(unshielded(typed));
         let split = whole.to_str().filter(|text| text.contains(':') && !whole.exists()).and_then(split_at_name);
         match split {
             Some((path, name)) => Operand::File { path: path.into(), name: Some(name.nfc().collect()) },
             None => Operand::File { path: whole, name: None },
         }
     }
+}
+
+/// No real argument can hold it.
+const SHIELD: char = '\0';
+
+/// Keeps the argument parser from taking `-:NAME` for a flag.
+pub(crate) fn shielded(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    let mut is_word = false;
+    arguments.map(move |argument| match (std::mem::replace(&mut is_word, argument == "--word"), argument.to_str()) {
+        (false, Some(text)) if text.starts_with("-:") => format!("{SHIELD}{text}").into(),
+        _ => argument,
+    })
+}
+
+pub(crate) fn unshielded(argument: OsString) -> OsString {
+    argument.to_str().and_then(|text| text.strip_prefix(SHIELD)).map(OsString::from).unwrap_or(argument)
 }
 
 fn split_at_name(text: &str) -> Option<(&str, &str)> {

@@ -23,7 +23,7 @@ impl Spec<'_> {
     pub fn mark(&self, submission: Arc<Source>, hints: Hints) -> Marks {
         let items = &submission.syntax.items;
         if let Some(import) = items.iter().find(|item| matches!(item.kind, ItemKind::Import(_))) {
-            let line = LineIndex::new(submission.text()).line_column(import.span.start).0;
+            let line = LineIndex::new(submission.text()).line(import.span.start);
             return self.unmarked(Verdict::Skipped, format!("line {line}: a submission may not import anything"));
         }
         let analysis =
@@ -116,7 +116,7 @@ impl Marking<'_> {
         faults.sort_by_key(|fault| fault.severity);
         let lines = LineIndex::new(file.text());
         let describe = |fault: &Diagnostic| {
-            let (line, severity) = (lines.line_column(fault.span.start).0, fault.severity.as_str());
+            let (line, severity) = (lines.line(fault.span.start), fault.severity.as_str());
             format!("line {line}: {severity}: {}", fault.message.replace('\n', "; "))
         };
         let more = faults.len().saturating_sub(PROBLEMS);

@@ -42,7 +42,7 @@ impl<'a> Spec<'a> {
         let mut criteria = Vec::new();
         for (index, claim) in file.claims.iter().enumerate() {
             if file.items[claim.item].awaits_submission {
-                let line = lines.line_column(claim.span.start).0;
+                let line = lines.line(claim.span.start);
                 criteria.extend(reader.criterion(index, line, labels.remove(&claim.item).unwrap_or_default()));
             } else {
                 faults.extend(analysis.check_of_the_key(index));

@@ -29,7 +29,7 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn run(self, settings: &Settings) -> Outcome {
-        let mut arguments = self.arguments.into_iter();
+        let mut arguments = self.arguments.into_iter().map(operand::unshielded);
         let operand = self.expression.map(Operand::Expression).or_else(|| arguments.next().map(Operand::file));
         let operand = operand.ok_or_else(|| operand::miscounted(1, 0))?;
         let words: Result<Vec<String>, _> = arguments.map(OsString::into_string).collect();

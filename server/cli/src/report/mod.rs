@@ -38,7 +38,7 @@ impl<'a> Page<'a> {
     }
 
     fn line(&self, offset: u32) -> usize {
-        self.line_column(offset).0
+        self.lines().line(self.offset(offset) as u32)
     }
 
     fn line_column(&self, offset: u32) -> (usize, usize) {

@@ -1,0 +1,16 @@
+//! The `fa` command, tested through the real binary.
+
+mod check;
+mod docs;
+mod faults;
+mod fmt;
+mod grade;
+mod inert;
+mod limits;
+mod operands;
+#[cfg(unix)]
+mod process;
+mod questions;
+mod saved;
+mod search;
+mod support;
