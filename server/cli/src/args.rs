@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use fa_analysis::{LabelReading, Settings};
 use fa_formats::escape::visible;
 
-use crate::commands::{check, compare, completions, convert, fmt, grade, info, minimize, run, words};
+use crate::commands::{check, compare, completions, convert, explain, fmt, grade, info, minimize, run, words};
 use crate::outcome::Status;
 use crate::{operand, output};
 
@@ -68,6 +68,9 @@ pub(crate) enum Command {
     /// Write a definition in another notation or file format, or draw it
     #[command(override_usage = "fa convert [OPTIONS] <OPERAND> --to <KIND>")]
     Convert(convert::Convert),
+    /// Work through a construction, step by step
+    #[command(override_usage = "fa explain [OPTIONS] <TOPIC> <OPERAND> [OPERAND]")]
+    Explain(explain::Explain),
     /// Mark submissions against a spec
     Grade(grade::Grade),
     /// Format files in place

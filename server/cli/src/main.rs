@@ -32,6 +32,7 @@ fn main() -> ExitCode {
         Command::Run(args) => args.run(&settings),
         Command::Words(args) => args.run(&settings),
         Command::Convert(args) => args.run(&settings),
+        Command::Explain(args) => args.run(&settings),
         Command::Grade(args) => args.run(&settings),
         Command::Fmt(args) => args.run(),
         Command::Completions(args) => args.run(),

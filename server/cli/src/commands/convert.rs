@@ -1,12 +1,13 @@
 //! `fa convert`.
 
 use clap::{Args, ValueEnum};
+use fa_analysis::convert::Target;
 use fa_analysis::foreign::Export;
-use fa_analysis::{Cancel, Settings};
+use fa_analysis::{Cancel, Format, Settings};
 
 use crate::destination::Destination;
 use crate::operand::Operands;
-use crate::outcome::Outcome;
+use crate::outcome::{Error, Outcome};
 use crate::output;
 use crate::session::Session;
 
@@ -17,6 +18,9 @@ pub(crate) struct Convert {
     /// What to make of it
     #[arg(long, value_enum, value_name = "KIND")]
     to: Kind,
+    /// With --to nfa, one without ε-moves
+    #[arg(long)]
+    no_epsilon: bool,
     #[command(flatten)]
     destination: Destination,
 }
@@ -25,6 +29,18 @@ pub(crate) struct Convert {
 enum Kind {
     /// The definition in its own form, as a .fa file
     Fa,
+    /// A complete DFA, not minimized
+    Dfa,
+    /// An NFA; Thompson's for a regex
+    Nfa,
+    /// A regex in textbook notation
+    Regex,
+    /// A bare pattern for Python and JavaScript
+    Pattern,
+    /// A regular grammar
+    Grammar,
+    /// A transition table
+    Table,
     /// A diagram
     Svg,
     /// A diagram for Graphviz
@@ -41,6 +57,9 @@ enum Kind {
 
 impl Convert {
     pub(crate) fn run(self, settings: &Settings) -> Outcome {
+        if self.no_epsilon && self.to != Kind::Nfa {
+            return Err(Error::new("--no-epsilon goes with --to nfa"));
+        }
         let [operand] = self.operands.exactly()?;
         let (session, id) = Session::of_one(operand, settings)?;
         let (analysis, cancel) = (&session.analysis, Cancel::new());
@@ -49,8 +68,19 @@ impl Convert {
             exported.note.inspect(|note| output::remark(note));
             Ok(exported.text)
         };
+        let convert = |target| analysis.convert(id, target, &cancel);
         let document = match self.to {
-            Kind::Fa => analysis.foreign_to_fa(session.file(0), &cancel),
+            Kind::Fa if analysis.source(session.file(0)).format() != Format::Fa => {
+                analysis.foreign_to_fa(session.file(0), &cancel)
+            }
+            Kind::Fa => convert(Target::Fa),
+            Kind::Dfa => convert(Target::Dfa),
+            Kind::Nfa if self.no_epsilon => convert(Target::NfaWithoutEpsilon),
+            Kind::Nfa => convert(Target::Nfa),
+            Kind::Regex => convert(Target::Regex),
+            Kind::Pattern => convert(Target::Pattern),
+            Kind::Grammar => convert(Target::Grammar),
+            Kind::Table => convert(Target::Table),
             Kind::Svg => export(Export::Svg),
             Kind::Dot => export(Export::Dot),
             Kind::Tikz => export(Export::Tikz),
