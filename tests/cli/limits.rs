@@ -206,7 +206,7 @@ fn foreign_files() {
 #[test]
 fn explanations_and_written_regexes() {
     for (topic, states, limit) in
-        [("subset", 65, "64"), ("minimize", 33, "32"), ("classes", 33, "32"), ("eliminate", 17, "16")]
+        [("subset", 201, "200"), ("minimize", 33, "32"), ("classes", 33, "32"), ("eliminate", 17, "16")]
     {
         Folder::new().pipe(&format!("explain {topic} -"), cycle(states - 1)).exits(0);
         Folder::new().pipe(&format!("explain {topic} -"), cycle(states)).exits(2).remarks("limit").remarks(limit);
