@@ -42,7 +42,8 @@ def against_automata_lib(machines: tuple[Machine, Machine], ours: dict[str, Any]
     if ours["differing"] is not None:
         word, by_left = ours["differing"]
         yield "side of the witness", (by_left, not by_left), (word in left, word in right)
-        yield "length of the witness", len(word), (left ^ right).minimum_word_length()
+        differing = left ^ right
+        yield "length of the witness", len(word), differing.minimum_word_length()
     traps = [q for q in left.states - left.final_states if set(left.transitions[q].values()) == {q}]
     yield "minimal size", ours["states"], max(len(left.states) - len(traps), 1)
     yield "counts", ours["counts"], [left.count_words_of_length(length) for length in range(len(ours["counts"]))]

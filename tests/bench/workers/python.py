@@ -67,13 +67,13 @@ def automata_lib(operation: str, paths: list[str]) -> Operation:
 def main() -> None:
     tool, operation, *paths = sys.argv[1:]
     perform = {"libmata": libmata, "automata-lib": automata_lib}[tool](operation, paths)
-    loaded = time.process_time()
+    loaded = time.thread_time()
     print("loaded", loaded, flush=True)
     for _ in range(5):
-        start = time.process_time()
+        start = time.thread_time()
         answer = perform()
-        print("answer", answer, time.process_time() - start, flush=True)
-        if time.process_time() - loaded > 0.1:
+        print("answer", answer, time.thread_time() - start, flush=True)
+        if time.thread_time() - loaded > 0.1:
             break
 
 

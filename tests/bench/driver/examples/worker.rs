@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::sync::Arc;
 
-use cpu_time::ProcessTime;
+use cpu_time::ThreadTime;
 use fa_analysis::{Analysis, Cache, FileId, NoFiles, Settings, Source};
 use fa_automata::{Budget, Cancel, Nfa, Regex, Stop, Symbol, equivalence_counterexample, inclusion_counterexample};
 use fa_formats::{Content, mata};
@@ -70,7 +70,8 @@ fn main() -> Result<(), Failure> {
         let all = Regex::repeat(Regex::set(inputs[0].symbols()), 0, None).to_nfa(&budget)?;
         inputs.push(all.minimal(&budget)?.to_nfa());
     }
-    let now = || ProcessTime::now().as_duration().as_secs_f64();
+    // Under a limit on CPU time, the clock of the whole process moves only in ticks. All the work is on this thread.
+    let now = || ThreadTime::now().as_duration().as_secs_f64();
     let loaded = now();
     println!("loaded {loaded}");
     for _ in 0..5 {
