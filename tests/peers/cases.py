@@ -50,10 +50,14 @@ def with_copies(rng: random.Random, machine: Machine) -> Machine:
 
 
 def nudged(rng: random.Random, machine: Machine) -> Machine:
-    """One edge more, or one less."""
+    """One edge less, more, or redirected. A large DFA gets no extra edge: the peers could not determinize it."""
     edges = rng.sample(machine.edges, len(machine.edges))
-    extra = (rng.randrange(machine.states), rng.choice(machine.alphabet), rng.randrange(machine.states))
-    return replace(machine, edges=edges[1:] if rng.random() < 0.5 else [*edges, extra])
+    target = rng.randrange(machine.states)
+    change = rng.choice(["less", "redirected", "more" if machine.states < 20 else "less"])
+    if change == "more":
+        return replace(machine, edges=[*edges, (rng.randrange(machine.states), rng.choice(machine.alphabet), target)])
+    redirected = [(source, symbol, target) for source, symbol, _ in edges[:1] if change == "redirected"]
+    return replace(machine, edges=redirected + edges[1:])
 
 
 def random_pair(rng: random.Random) -> tuple[Machine, Machine]:
