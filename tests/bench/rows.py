@@ -167,12 +167,12 @@ def universality(settings: Settings) -> None:
     everything = written("everything.fa", "regex All = (a|b)*\n")
     for density in (1.25, 2):
         runs = []
-        for seed, accepting in [(100 * settings.seed + n, share) for n in range(4) for share in (0.5, 1)]:
+        for seed, accepting in [(100 * settings.seed + n, share) for n in range(10) for share in (0.5, 1)]:
             file = stored(
                 f"nfa-{density}-{accepting}-{seed}", partial(inputs.random_nfa, 500, density, accepting, seed)
             )
             own = ours("universal", [file], ["subset", everything, file])
-            runs.append((own, theirs("libmata", "universal", [file], settings.limit // 2, own)))
+            runs.append((own, theirs("libmata", "universal", [file], settings.limit // 4, own)))
         name = f"universality, {len(runs)} random NFAs of 500 states, density {density}"
         table.row(name, "libmata", total([own for own, _ in runs]), total([peer for _, peer in runs]))
         worst = min(ratios(runs))

@@ -3,11 +3,19 @@
 //! The ends of the labels' ranges cut the symbols into intervals, and each label then splits the groups of intervals
 //! that it touches. The cost is the number of intervals that the labels cover.
 
+use smallvec::SmallVec;
+
 use crate::ids::NONE;
 use crate::meter::Meter;
-use crate::order::Order;
+use crate::order::{Order, Place};
 use crate::table::Table;
 use crate::{ClassId, Stop, Symbol, SymbolSet};
+
+/// A symbol that stands for all those that two partitions treat as they do it.
+pub(crate) struct Letter {
+    pub(crate) classes: [Option<ClassId>; 2],
+    pub(crate) place: Place,
+}
 
 /// Disjoint sets, none of them empty.
 #[derive(Debug, PartialEq, Eq)]
@@ -87,6 +95,25 @@ impl Classes {
     pub(crate) fn class_of(&self, symbol: Symbol) -> Option<ClassId> {
         let &(first, _, class) = self.ranges.get(self.ranges.partition_point(|range| range.1 < symbol.0))?;
         (first <= symbol.0).then_some(class)
+    }
+
+    /// One letter for each class that this partition and another need between them, the most readable first.
+    /// This is what [`refine`](Self::refine) would find, in less time, since the sets themselves are not made.
+    pub(crate) fn letters(&self, other: &Classes) -> SmallVec<[Letter; 8]> {
+        let ranges = self.ranges.iter().chain(&other.ranges);
+        let mut cuts: SmallVec<[u32; 16]> = ranges.flat_map(|&(first, last, _)| [first, last + 1]).collect();
+        cuts.sort_unstable();
+        cuts.dedup();
+        let letters = cuts.windows(2).filter_map(|cut| {
+            let classes = [self, other].map(|classes| classes.class_of(Symbol(cut[0])));
+            let interval = SymbolSet::from_ranges([(Symbol(cut[0]), Symbol(cut[1] - 1))]);
+            Some(Letter { classes, place: Order::Readable.first(&interval)? }).filter(|_| classes != [None; 2])
+        });
+        let mut letters: SmallVec<[Letter; 8]> = letters.collect();
+        letters.sort_unstable_by_key(|letter| (letter.classes, letter.place));
+        letters.dedup_by_key(|letter| letter.classes);
+        letters.sort_unstable_by_key(|letter| letter.place);
+        letters
     }
 
     pub(crate) fn union(&self, classes: impl Iterator<Item = ClassId>) -> SymbolSet {

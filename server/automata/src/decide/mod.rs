@@ -24,7 +24,6 @@ mod union_find;
 use problem::Problem;
 
 use crate::meter::Meter;
-use crate::nfa::JointClasses;
 use crate::order::Order;
 use crate::{Budget, ClassId, Nfa, Stop, Symbol};
 
@@ -63,23 +62,22 @@ pub fn equivalence_counterexample(
 }
 
 fn counterexample(left: &Nfa, right: &Nfa, mutual: bool, budget: &Budget) -> Result<Option<(Vec<Symbol>, Side)>, Stop> {
-    let meter = &Meter::new(budget);
-    let joint = JointClasses::new(left, right, Order::Readable, meter)?;
-    let witness = match probe::search(
-        [left, right],
-        &joint,
-        mutual,
-        probe_steps(left.size() + right.size()),
-        &Meter::new(budget),
-    )? {
+    let letters = left.classes.letters(&right.classes);
+    let allowance = probe_steps(left.size() + right.size());
+    let probed = probe::search([left, right], &letters, mutual, allowance, &Meter::new(budget))?;
+    let witness = match probed {
         Progress::Done(witness) => witness,
-        Progress::Paused => portfolio::solve(&Problem::new(joint.align(left, right, meter)?, mutual, meter)?, meter)?,
+        Progress::Paused => {
+            let meter = &Meter::new(budget);
+            portfolio::solve(&Problem::new(left.aligned(right, Order::Readable, meter)?, mutual, meter)?, meter)?
+        }
     };
-    Ok(witness
-        .map(|Witness { word, side }| (word.iter().map(|&class| joint.classes.representative(class)).collect(), side)))
+    let spell = |word: Vec<ClassId>| word.into_iter().map(|class| letters[class.index()].place.symbol).collect();
+    Ok(witness.map(|Witness { word, side }| (spell(word), side)))
 }
 
 struct Witness {
+    /// The classes that the operands need between them, numbered with the most readable first.
     word: Vec<ClassId>,
     side: Side,
 }

@@ -4,9 +4,10 @@
 //! words in readable order, so it finds the witness that a person would.
 
 use super::{Origin, Progress, Witness, fault};
+use crate::classes::Letter;
 use crate::id_table::{IdTable, mix};
 use crate::meter::Meter;
-use crate::nfa::{JointClasses, StateSet};
+use crate::nfa::StateSet;
 use crate::table::Table;
 use crate::{ClassId, Nfa, StateId, Stop};
 
@@ -23,7 +24,7 @@ struct Probe<'a> {
 
 pub(super) fn search(
     operands: [&Nfa; 2],
-    joint: &JointClasses,
+    letters: &[Letter],
     mutual: bool,
     allowance: u64,
     meter: &Meter,
@@ -33,20 +34,23 @@ pub(super) fn search(
     for (next, nfa) in probe.next.iter_mut().zip(operands) {
         nfa.starts().iter().for_each(|&state| next.insert(state));
     }
-    let (mut origin, classes) = (Origin::START, joint.classes.sets());
-    let mut steps = (0u32..).flat_map(|parent| (0..classes.len().max(1)).map(move |class| (parent, class)));
+    probe.sets.reserve(32, 64, meter)?;
+    let mut origin = Origin::START;
+    let mut tries =
+        (0..).flat_map(|parent| (0..letters.len()).map(move |letter| Origin { parent, class: ClassId::new(letter) }));
     while meter.spent() < allowance {
         if let Some(witness) = probe.visit(origin, meter)? {
             return Ok(Progress::Done(Some(witness)));
         }
-        let next = steps.next().filter(|&(parent, _)| (parent as usize) < probe.origins.len() && !classes.is_empty());
-        let Some((parent, class)) = next else { return Ok(Progress::Done(None)) };
-        origin = Origin { parent, class: ClassId::new(class) };
-        let symbol = classes[class].iter().next().expect("no class is empty");
+        let next = if letters.is_empty() { None } else { tries.next() };
+        let Some(next) = next.filter(|next| (next.parent as usize) < probe.origins.len()) else {
+            return Ok(Progress::Done(None));
+        };
+        origin = next;
         for (side, (next, nfa)) in probe.next.iter_mut().zip(operands).enumerate() {
             next.clear();
-            if let Some(class) = nfa.class_of(symbol) {
-                let states = probe.sets.row(2 * parent as usize + side);
+            if let Some(class) = letters[origin.class.index()].classes[side] {
+                let states = probe.sets.row(2 * origin.parent as usize + side);
                 meter.step(2 * states.len())?;
                 states.iter().flat_map(|&state| nfa.targets(state, class)).for_each(|target| next.insert(target));
             }

@@ -4,8 +4,8 @@ use super::antichain::Antichains;
 use super::congruence::Congruence;
 use super::minimal_sets::{MinimalSets, Query};
 use super::{Problem, Progress, Search, Side, Witness, hopcroft_karp, portfolio, probe};
+use crate::classes::Letter;
 use crate::meter::Meter;
-use crate::nfa::JointClasses;
 use crate::order::Order;
 use crate::subsets::{Members, Subsets};
 use crate::tests::for_seeds;
@@ -14,7 +14,7 @@ use crate::{Nfa, StateId, Symbol};
 
 struct Case<'a> {
     operands: [Nfa; 2],
-    joint: JointClasses,
+    letters: Vec<Letter>,
     problem: Problem,
     left: Language,
     /// The words that are witnesses, and the first of them.
@@ -27,7 +27,7 @@ impl Case<'_> {
     fn assert_shortest(&self, witness: Option<Witness>) -> Option<Vec<Symbol>> {
         assert_eq!(witness.as_ref().map(|witness| witness.word.len()), self.first.as_ref().map(Vec::len));
         let Witness { word, side } = witness?;
-        let word: Vec<_> = word.iter().map(|&class| self.joint.classes.representative(class)).collect();
+        let word: Vec<_> = word.iter().map(|&class| self.letters[class.index()].place.symbol).collect();
         assert!(self.witnesses.contains(&word));
         assert_eq!(self.left.contains(&word), side == Side::Left);
         Some(word)
@@ -62,8 +62,8 @@ fn for_cases(mutual: bool, pair: fn(&mut fastrand::Rng) -> (Machine, Machine), c
     for_seeds(400, |rng, budget| {
         let (meter, (a, b)) = (&Meter::new(budget), pair(rng));
         let operands = [&a, &b].map(|machine| machine.spread_out(rng.usize(1..20)).build());
-        let joint = JointClasses::new(&operands[0], &operands[1], Order::Readable, meter).unwrap();
-        let (left, right) = joint.align(&operands[0], &operands[1], meter).unwrap();
+        let letters = operands[0].classes.letters(&operands[1].classes).into_vec();
+        let (left, right) = operands[0].aligned(&operands[1], Order::Readable, meter).unwrap();
         let mut problem = Problem::new((left.clone(), right.clone()), mutual, meter).unwrap();
         if rng.bool() {
             (problem.left, problem.right) = (left.clone(), right.clone());
@@ -74,7 +74,7 @@ fn for_cases(mutual: bool, pair: fn(&mut fastrand::Rng) -> (Machine, Machine), c
         let left = a.language();
         let witnesses = left.combine(&b.language(), |a, b| a != b && (a || mutual));
         let first = witnesses.first_words(1).pop();
-        check(&Case { operands, joint, problem, left, witnesses, first, meter });
+        check(&Case { operands, letters, problem, left, witnesses, first, meter });
     });
 }
 
@@ -105,7 +105,7 @@ fn the_probe_finds_the_first_witness() {
     for mutual in [false, true] {
         for_cases(mutual, nfas, |case| {
             case.assert_first(done(
-                probe::search(case.operands.each_ref(), &case.joint, mutual, u64::MAX, case.meter).unwrap(),
+                probe::search(case.operands.each_ref(), &case.letters, mutual, u64::MAX, case.meter).unwrap(),
             ));
         });
     }

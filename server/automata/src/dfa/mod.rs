@@ -10,6 +10,7 @@ mod tests;
 
 use crate::classes::Classes;
 use crate::meter::Meter;
+use crate::order::Order;
 use crate::table::Table;
 use crate::{Budget, Nfa, StateId, Stop, Symbol, SymbolSet};
 
@@ -84,7 +85,7 @@ impl Dfa {
     }
 
     fn complete(&self, alphabet: &SymbolSet, keep_other_symbols: bool, meter: &Meter) -> Result<Dfa, Stop> {
-        let (nfa, all) = self.0.aligned(&Nfa::universal(alphabet, meter)?, meter)?;
+        let (nfa, all) = self.0.aligned(&Nfa::universal(alphabet, meter)?, Order::Numeric, meter)?;
         let wanted = all.row(StateId(0));
         let trap = StateId::new(nfa.state_count());
         let (mut moves, mut trapped) = (Table::new(), false);

@@ -8,29 +8,6 @@ use crate::order::Order;
 use crate::table::Table;
 use crate::{ClassId, Nfa, StateId, Stop, SymbolSet};
 
-/// The classes that two automata need between them.
-pub(crate) struct JointClasses {
-    pub(crate) classes: Arc<Classes>,
-    /// The parts of each class of the left automaton, and then of the right.
-    parts: Table<ClassId>,
-}
-
-impl JointClasses {
-    pub(crate) fn new(left: &Nfa, right: &Nfa, order: Order, meter: &Meter) -> Result<Self, Stop> {
-        let labels: Vec<_> = left.classes.sets().iter().chain(right.classes.sets()).collect();
-        let (classes, parts) = Classes::refine(&labels, order, meter)?;
-        Ok(JointClasses { classes: classes.into(), parts })
-    }
-
-    /// The same two automata over these classes.
-    pub(crate) fn align(&self, left: &Nfa, right: &Nfa, meter: &Meter) -> Result<(Nfa, Nfa), Stop> {
-        let align = |nfa: &Nfa, first| {
-            nfa.reclassed(self.classes.clone(), |class| self.parts.row(first + class.index()), meter)
-        };
-        Ok((align(left, 0)?, align(right, left.class_count())?))
-    }
-}
-
 impl Nfa {
     /// The automaton of all words over an alphabet. Its one state has a transition on each class of the alphabet.
     pub(crate) fn universal(alphabet: &SymbolSet, meter: &Meter) -> Result<Nfa, Stop> {
@@ -45,9 +22,13 @@ impl Nfa {
         })
     }
 
-    /// Both automata, with their states as they were, over the same classes.
-    pub(crate) fn aligned(&self, other: &Nfa, meter: &Meter) -> Result<(Nfa, Nfa), Stop> {
-        JointClasses::new(self, other, Order::Numeric, meter)?.align(self, other, meter)
+    /// Both automata, with their states as they were, over the same classes, numbered in `order`.
+    pub(crate) fn aligned(&self, other: &Nfa, order: Order, meter: &Meter) -> Result<(Nfa, Nfa), Stop> {
+        let labels: Vec<_> = self.classes.sets().iter().chain(other.classes.sets()).collect();
+        let (classes, parts) = Classes::refine(&labels, order, meter)?;
+        let classes = Arc::new(classes);
+        let align = |nfa: &Nfa, first| nfa.reclassed(classes.clone(), |class| parts.row(first + class.index()), meter);
+        Ok((align(self, 0)?, align(other, self.class_count())?))
     }
 
     /// One automaton with the states of this one and then those of another, which has the same classes.

@@ -14,7 +14,6 @@ mod run;
 
 use std::sync::Arc;
 
-pub(crate) use align::JointClasses;
 pub(crate) use bisimulation::number_by_first_state;
 pub use builder::NfaBuilder;
 pub use lasso::Lasso;

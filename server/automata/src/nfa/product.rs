@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Move, sorted_states};
 use crate::meter::Meter;
+use crate::order::Order;
 use crate::subsets::{LazyDfa, Members, SetId};
 use crate::table::Table;
 use crate::{ClassId, Nfa, StateId, Stop};
@@ -91,7 +92,7 @@ impl Nfa {
 
     /// The words that `other` does not accept. It is determinized only along the words of `self`.
     pub(crate) fn difference(&self, other: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
-        let (left, right) = self.aligned(other, meter)?;
+        let (left, right) = self.aligned(other, Order::Numeric, meter)?;
         let mut dfa = LazyDfa::new(&right, Members::Significant, meter)?;
         let start = dfa.intern(&right.starts, meter)?;
         let product = Product::explore(&left, [start.0].into_iter(), meter, |product, (state, set)| {
@@ -106,7 +107,7 @@ impl Nfa {
     }
 
     fn product(&self, other: &Nfa, reading: Reading, meter: &Meter) -> Result<(Nfa, Vec<Pair>), Stop> {
-        let (left, right) = self.aligned(other, meter)?;
+        let (left, right) = self.aligned(other, Order::Numeric, meter)?;
         Product::explore(&left, right.starts.iter().map(|state| state.0), meter, |product, (p, q)| {
             let q = StateId(q);
             meter.step(left.row(p).len())?;

@@ -2,7 +2,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::{budget, compile, for_seeds, set, word};
+use super::{budget, compile, for_seeds, set, star, word};
+use crate::meter::Meter;
 use crate::order::Order;
 use crate::{Regex, Symbol, SymbolSet};
 
@@ -62,6 +63,19 @@ fn readable_order_has_every_symbol_once() {
     let mut symbols: Vec<_> = places.map(|place| place.symbol).take(2000).collect();
     symbols.sort();
     assert!(all.iter().eq(symbols));
+}
+
+#[test]
+fn letters_stand_for_the_joint_classes() {
+    for_seeds(200, |rng, budget| {
+        let mut random = || compile(&Regex::concat((0..3).map(|_| star(Regex::set(random_set(rng).0))).collect()));
+        let (left, right) = (random(), random());
+        let (joint, _) = left.aligned(&right, Order::Readable, &Meter::new(budget)).unwrap();
+        let letters = left.classes.letters(&right.classes);
+        let symbols = letters.iter().map(|letter| Some(letter.place.symbol));
+        assert!(symbols.eq(joint.classes.sets().iter().map(SymbolSet::representative)));
+        assert!(letters.iter().all(|l| l.classes == [&left, &right].map(|nfa| nfa.class_of(l.place.symbol))));
+    });
 }
 
 #[test]

@@ -38,7 +38,7 @@ impl Nfa {
         meter: &Meter,
     ) -> Result<Vec<Vec<Symbol>>, Stop> {
         let universal = Nfa::universal(alphabet, meter)?;
-        let (nfa, all) = self.aligned(&universal, meter)?;
+        let (nfa, all) = self.aligned(&universal, Order::Numeric, meter)?;
         let mut subsets = Subsets::new(&nfa, Members::Significant, meter)?;
         let start = StateId(subsets.intern(&nfa.starts, meter)?.0);
         let (mut moves, mut row) = (Table::new(), Vec::new());
