@@ -1,6 +1,6 @@
 //! The command as a process: pipes, signals, and watching.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
@@ -58,7 +58,7 @@ fn a_closed_pipe_ends_a_command_quietly_and_keeps_its_verdict() {
         drop(child.stdout.take());
         child.stdin.take().unwrap().write_all(format!("{THREE_AS}#aaa").as_bytes()).unwrap();
         assert_eq!(finish(&mut child).code(), Some(status), "{arguments}");
-        assert_eq!(child.stderr.take().unwrap().bytes().count(), 0, "{arguments}");
+        assert_eq!(std::io::read_to_string(child.stderr.take().unwrap()).unwrap(), "", "{arguments}");
     }
 }
 

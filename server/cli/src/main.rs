@@ -19,6 +19,13 @@ use crate::args::{Cli, Command};
 use crate::outcome::{Error, Outcome, Status};
 
 fn main() -> ExitCode {
+    std::panic::catch_unwind(run).unwrap_or_else(|_| {
+        output::complain("this is a fault in fa itself; please report it, with the input that caused it");
+        ExitCode::from(Status::CouldNotRun as u8)
+    })
+}
+
+fn run() -> ExitCode {
     let Cli { command, options } = Cli::read();
     options.color.apply();
     let settings = options.settings();

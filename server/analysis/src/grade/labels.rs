@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Points;
 use super::limits::POINTS;
+use crate::diagnostics::Diagnostics;
 use crate::model::File;
 use crate::text::prose;
 use crate::{Code, Diagnostic};
@@ -13,6 +14,15 @@ use crate::{Code, Diagnostic};
 pub(super) struct Labels {
     pub(super) points: Option<Points>,
     pub(super) title: Option<String>,
+}
+
+/// Shows the slips while a spec is being written. Beside another error, it is not clear which claims are marked.
+pub(crate) fn check_labels(file: &File, out: &mut Diagnostics) {
+    if file.items.iter().any(|item| item.awaits_submission) && !file.diagnostics.iter().any(Diagnostic::is_error) {
+        let mut faults = Vec::new();
+        read(file, &mut faults);
+        faults.into_iter().for_each(|fault| out.push(fault));
+    }
 }
 
 /// The labels of each claim that uses `Submission`, by its item.

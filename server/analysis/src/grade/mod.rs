@@ -14,6 +14,7 @@ mod spec;
 
 pub use criterion::Criterion;
 pub use groups::Group;
+pub(crate) use labels::check_labels;
 pub use points::Points;
 pub use spec::Spec;
 

@@ -1,7 +1,7 @@
 //! `fa equiv` and `fa subset`.
 
 use clap::Args;
-use fa_analysis::{Cancel, Claim, Settings, Verdict};
+use fa_analysis::{Cancel, Settings, Verdict};
 use fa_grammar::ast::Comparison;
 
 use crate::args::TextOrJson;
@@ -44,7 +44,7 @@ impl Compare {
             }
         };
         let [left, right] = session.labels(ids);
-        let claim: Claim = session.analysis.compare((ids[0], &left), comparison, (ids[1], &right), &Cancel::new())?;
+        let claim = session.analysis.compare((ids[0], &left), comparison, (ids[1], &right), &Cancel::new())?;
         output::print(match self.format {
             TextOrJson::Text => text(claim.verdict, &claim.message),
             TextOrJson::Json => output::json(&json::Claim::new(&session.analysis, &claim, None)),

@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 use fa_analysis::convert::Target;
 use fa_analysis::foreign::Export;
-use fa_analysis::{Cancel, Format, Settings};
+use fa_analysis::{Cancel, Settings};
 
 use crate::destination::Destination;
 use crate::operand::Operands;
@@ -70,9 +70,6 @@ impl Convert {
         };
         let convert = |target| analysis.convert(id, target, &cancel);
         let document = match self.to {
-            Kind::Fa if analysis.source(session.file(0)).format() != Format::Fa => {
-                analysis.foreign_to_fa(session.file(0), &cancel)
-            }
             Kind::Fa => convert(Target::Fa),
             Kind::Dfa => convert(Target::Dfa),
             Kind::Nfa if self.no_epsilon => convert(Target::NfaWithoutEpsilon),
