@@ -1,4 +1,4 @@
-// Mends the places where vscode-languageclient does less than the protocol promises.
+// Mends the places where vscode-languageclient does less than the protocol promises, and fits answers to VS Code.
 
 import * as vscode from "vscode";
 import {
@@ -8,10 +8,11 @@ import {
   ResponseError,
 } from "vscode-languageclient/node";
 import { linkToSection } from "./help";
+import { matchTheme } from "./hover";
 import { inert, showFailure } from "./notices";
 
 export function middleware(): Middleware {
-  return { ...orderedChanges(), ...inertErrors(), ...versionedActions(), handleDiagnostics };
+  return { ...orderedChanges(), ...inertErrors(), ...versionedActions(), handleDiagnostics, provideHover };
 }
 
 /** In the library, a close and a reopening overtake an edit of the same moment, which would then be applied twice. */
@@ -86,4 +87,10 @@ function versionedActions(): Middleware {
 const handleDiagnostics: Middleware["handleDiagnostics"] = (uri, diagnostics, next) => {
   diagnostics.forEach(linkToSection);
   next(uri, diagnostics);
+};
+
+const provideHover: Middleware["provideHover"] = async (document, position, token, next) => {
+  const hover = await next(document, position, token);
+  if (hover) matchTheme(hover);
+  return hover;
 };

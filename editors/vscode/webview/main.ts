@@ -34,10 +34,7 @@ const announcer = element("p", { className: "announcer", role: "status" });
 const stepper = new Stepper({
   word: (word) => send({ type: "word", word }),
   closeClaim: () => send({ type: "closeClaim" }),
-  step() {
-    light();
-    panes.forEach((pane) => pane.revealActive());
-  },
+  step: () => light(true),
 });
 
 function show(scene: Scene): void {
@@ -60,14 +57,16 @@ function show(scene: Scene): void {
   setMessage(problem, isOutOfDate ? `${scene.problem ?? ""} This is the last good picture.` : scene.problem);
   for (const { radio } of choices) radio.checked = radio.value === scene.view;
   explain.hidden = scene.claim !== undefined || scene.problem !== undefined;
+  const { position } = stepper;
   stepper.show(scene);
   scene.panes.forEach((pane, index) => panes[index]?.show(pane));
-  light();
+  light(stepper.position !== position);
 }
 
-function light(): void {
+function light(hasMoved: boolean): void {
   const description = panes.map((pane) => pane.light(stepper.position, stepper.symbols ?? [])).join(". ");
   if (announcer.textContent !== description) announcer.textContent = description;
+  if (hasMoved) panes.forEach((pane) => pane.revealActive());
 }
 
 /** Acts on the pane that has the focus, or else on all. */

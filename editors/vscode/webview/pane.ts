@@ -76,12 +76,15 @@ export class PaneView {
   }
 
   revealActive(): void {
-    const active = this.canvas.querySelector(".state.active");
-    if (active) this.viewport.reveal(active);
+    // Of a set of states, the one that has got furthest is the most telling.
+    const active = [...this.canvas.querySelectorAll(".state.active")];
+    this.viewport.reveal(active.sort((a, b) => a.getBoundingClientRect().x - b.getBoundingClientRect().x).at(-1));
   }
 
   markCursor(index: number | undefined): void {
-    this.states.forEach((state, other) => state.classList.toggle("at-cursor", other === index));
+    const marked = this.states.find((_, other) => other === index);
+    if (!marked?.classList.contains("at-cursor")) this.viewport.reveal(marked);
+    for (const state of this.states) state.classList.toggle("at-cursor", state === marked);
   }
 
   private draw({ svg, states }: Pane): void {

@@ -3,6 +3,9 @@
 const MARGIN = 12;
 /** A small automaton is not blown up to fill the frame. */
 const LARGEST_FIT = 1.35;
+/** A picture that would have to be smaller than this opens at its start state, and not as a whole. */
+const SMALLEST_LEGIBLE = 0.5;
+const OPENING_SCALE = 0.8;
 const MAX_SCALE = 8;
 const ZOOM_STEP = 1.25;
 const PAN_STEP = 60;
@@ -24,9 +27,13 @@ export class Viewport {
   }
 
   show(picture: SVGSVGElement): void {
+    const isFirst = !this.picture;
     this.picture = picture;
     this.frame.replaceChildren(picture);
     this.update();
+    if (!isFirst || this.scale >= SMALLEST_LEGIBLE) return;
+    this.zoom(Math.log(OPENING_SCALE / this.scale) / Math.log(ZOOM_STEP));
+    this.reveal(picture.querySelector(".start"));
   }
 
   fit(): void {
@@ -46,8 +53,8 @@ export class Viewport {
   }
 
   /** Pans just enough to bring a part of the picture into the frame. */
-  reveal(part: Element): void {
-    if (this.isFitted) return;
+  reveal(part: Element | null | undefined): void {
+    if (this.isFitted || !part) return;
     const [inner, outer] = [part.getBoundingClientRect(), this.frame.getBoundingClientRect()];
     this.move(
       clamp(0, outer.left + MARGIN - inner.left, outer.right - MARGIN - inner.right),

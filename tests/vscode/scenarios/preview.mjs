@@ -71,6 +71,19 @@ export default {
     await becomes(() => fs.readFileSync(session.file("ThreeAs.svg"), "utf8"), /^<svg [^]*>lost<[^]*<\/svg>\n$/);
   },
 
+  async "a long picture opens legibly, and pans along with the run"({ code, preview, session }) {
+    fs.writeFileSync(session.file("long.fa"), "regex Long = a^{30}\n");
+    await code.open("long.fa");
+    await code.lens("Diagram").click();
+    const isInView = async (selector) => {
+      const [state, frame] = [await preview.page.locator(selector).boundingBox(), await preview.canvas.boundingBox()];
+      return state.height > 20 && state.x >= frame.x && state.x + state.width <= frame.x + frame.width;
+    };
+    await becomes(() => isInView(".state.start"), true);
+    await preview.word.fill("a".repeat(30));
+    await becomes(() => isInView(".state.accepting.active"), true);
+  },
+
   async "a word is stepped by keyboard alone"({ code, preview }) {
     await code.open("epsilon.fa");
     await code.lens("Diagram").waitFor();
@@ -107,7 +120,7 @@ export default {
     await becomes(async () => (await preview.lit()).join(" | "), /^q1 \| \S/);
     await code.press("End");
     await becomes(() => preview.lit(), ["q3 accepted", "rejected"]);
-    await preview.page.getByText("stuck in q1: no move on b").waitFor();
+    await preview.page.getByText("stuck in q1: no move on b", { exact: true }).waitFor();
 
     await code.goTo("Guess = ‸b*");
     await code.keyboard.insertText("(ab)*");
