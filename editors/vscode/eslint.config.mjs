@@ -1,15 +1,26 @@
-// For the extension and its tests: run ESLint from the project's root, with `--config`.
+// For all of the project's JavaScript: run ESLint from the project's root, with `--config`.
 
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const TREE_SITTER = "alias blank choice field grammar optional prec repeat repeat1 reserved seq token".split(" ");
+
 export default defineConfig(
   { ignores: ["**/dist/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["editors/neovim/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  {
+    files: ["editors/tree-sitter-fa/**/*.js"],
+    // Its regexes are compiled by Rust's engine, which reads code points and needs `[` escaped in a class.
+    rules: { "no-misleading-character-class": "off", "no-useless-escape": "off" },
+    languageOptions: {
+      globals: { ...globals.commonjs, ...Object.fromEntries(TREE_SITTER.map((name) => [name, "readonly"])) },
+    },
+  },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],

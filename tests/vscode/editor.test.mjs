@@ -6,7 +6,7 @@ import basics from "./scenarios/basics.mjs";
 import editing from "./scenarios/editing.mjs";
 import files from "./scenarios/files.mjs";
 import previewing from "./scenarios/preview.mjs";
-import server from "./scenarios/server.mjs";
+import server, { askForOwnServer } from "./scenarios/server.mjs";
 import { Preview } from "./support/preview.mjs";
 import { Session } from "./support/session.mjs";
 import { Workbench } from "./support/workbench.mjs";
@@ -14,7 +14,10 @@ import { Workbench } from "./support/workbench.mjs";
 const scenarios = process.argv[2] === "smoke" ? basics : { ...basics, ...editing, ...previewing, ...files, ...server };
 const session = new Session();
 
-before(() => session.start());
+before(() => {
+  askForOwnServer(session);
+  return session.start();
+});
 after(() => session.stop());
 
 for (const [name, scenario] of Object.entries(scenarios)) {

@@ -46,7 +46,7 @@ static() {
   local bin=$extension/node_modules/.bin
   "$bin/tsc" --project "$extension"
   "$bin/tsc" --project "$extension/webview"
-  "$bin/eslint" --max-warnings 0 --config "$extension/eslint.config.mjs" editors/vscode tests/vscode
+  "$bin/eslint" --max-warnings 0 --config "$extension/eslint.config.mjs" editors tests/vscode
   "$bin/prettier" --check --config "$extension/.prettierrc.json" {editors,tests}/vscode/'**/*.{ts,mjs,css}' '!**/dist/**'
   node --test --test-reporter spec "$tests"/{grammar,manifest}.test.mjs
 }

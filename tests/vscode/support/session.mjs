@@ -70,11 +70,14 @@ export class Session {
     const inHome = (name) => path.join(this.home, name);
     const folders = ["--user-data-dir", inHome("data"), "--extensions-dir", inHome("extensions")];
     const env = {
-      PATH: [this.programs, "/usr/bin", "/bin"].join(path.delimiter),
+      PATH: "/usr/bin:/bin",
+      SHELL: "/bin/sh",
       HOME: this.home,
       // No marketplace.
       EXTENSIONS_GALLERY: "{}",
     };
+    // VS Code takes its environment from a login shell.
+    fs.writeFileSync(inHome(".profile"), `PATH='${this.programs}:${env.PATH}'\n`);
     execFileSync(process.env.CODE_SERVER, [...folders, "--install-extension", process.env.FA_VSIX], { env });
 
     const offline = ["--disable-telemetry", "--disable-update-check", "--disable-proxy"];
