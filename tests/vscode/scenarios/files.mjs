@@ -20,7 +20,7 @@ export default {
   async "a run is explained in LaTeX"({ code, session }) {
     await code.open("epsilon.fa");
     await code.command("fa: Explain in LaTeX…");
-    await code.pick(/run$/);
+    await code.pick("run on a word");
     await session.page.getByText("nothing for the empty word").waitFor();
     await code.quickInput.fill("101");
     await code.press("Enter");

@@ -44,7 +44,7 @@ export class Session {
   log = "";
 
   /** The workspace has the README's sample and the files of ../workspace. It is not trusted unless `trusted` says so. */
-  async start({ settings = {}, trusted = false, viewport = { width: 1280, height: 800 }, deviceScaleFactor = 1 } = {}) {
+  async start({ settings = {}, trusted = false, viewport = { width: 1280, height: 800 } } = {}) {
     for (const folder of [this.programs, RESULTS]) {
       fs.mkdirSync(folder, { recursive: true });
     }
@@ -58,7 +58,7 @@ export class Session {
       executablePath: process.env.CHROMIUM,
       args: ["--disable-gpu", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    this.page = await this.browser.newPage({ viewport, deviceScaleFactor, locale: "en-US" });
+    this.page = await this.browser.newPage({ viewport, locale: "en-US" });
     this.page.setDefaultTimeout(PATIENCE_MS);
     this.page.on("console", (message) => (this.log += `[${message.type()}] ${message.text()}\n`));
     this.page.on("pageerror", (error) => (this.log += `[uncaught] ${error.stack}\n`));

@@ -23,7 +23,7 @@ export class Workbench {
 
   async #quickOpen(text) {
     await eventually(async () => {
-      await this.page.locator(".command-center-center").first().click(RETRY);
+      if (!(await this.quickInput.isVisible())) await this.page.locator(".command-center-center").first().click(RETRY);
       await this.quickInput.fill(text, RETRY);
     });
   }
