@@ -101,6 +101,7 @@ pub(crate) fn cheap(analysis: &Analysis) -> Diagnostics {
         }
     }
     inferred_alphabet::check(analysis.root(), &analysis.model.symbols, &mut out);
+    crate::grade::check_labels(analysis.root(), &mut out);
     out
 }
 
