@@ -67,7 +67,7 @@ main_job_in_neovim() {
 
 # Checks an unpacked package for the licence and, unless told `alone`, for the notice about graphviz-pure.
 has_licence() {
-  cmp -s "$project/LICENSE" "$(find "$1" -iname 'LICENSE*' -print -quit)" || fail "$1 lacks the licence"
+  cmp -s "$project/LICENSE" "$(find "$1" -type f -name 'LICENSE*' -print -quit)" || fail "$1 lacks the licence"
   [ "${2:-}" = alone ] || grep -qs 'EPL-2.0' "$(find "$1" -name NOTICE -print -quit)" || fail "$1 lacks the notice"
 }
 
