@@ -38,7 +38,11 @@ local function check_buffers()
       if clients.of(buf) then
         report("ok", "Attached to " .. name)
       else
-        report("warn", "Not attached to " .. name, { "Run :FaRestart", "Read the log: " .. vim.lsp.get_log_path() })
+        report(
+          "warn",
+          "Not attached to " .. name,
+          { "Run :FaRestart", "Read the log: " .. require("vim.lsp.log").get_filename() }
+        )
       end
     end
   end
