@@ -9,7 +9,7 @@ set -euo pipefail
 source "$(dirname "$0")/../neovim/tools.sh"
 
 profile=${FA_PROFILE:-dev}
-export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$project/target}
+export CARGO_INCREMENTAL=0 CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$project/target}
 new_neovim=$(need_neovim)
 
 work=$(mktemp -d -t fa-install-XXXXXX)
@@ -72,13 +72,15 @@ has_licence() {
 }
 
 check_git() {
-  CARGO_INCREMENTAL=0 cargo install -q --locked --profile "$profile" --root git --git "$(git_url)" fa-cli
+  cargo install -q --locked --profile "$profile" --root git --git "$(git_url)" fa-cli
   main_job "$work/git/bin"
 }
 
 # No registry has the crates, so each is unpacked and patched in where the registry's copy would be used.
 check_crates() {
-  local crate name patches=()
+  local crate name options=(--config profiles.toml)
+  # A packaged crate has lost the workspace's profiles, and with other profiles every dependency would be built again.
+  awk '/^\[/ { keep = /^\[profile/ } keep' "$project/Cargo.toml" >profiles.toml
   cargo package -q --manifest-path "$project/Cargo.toml" --workspace --locked --allow-dirty --no-verify --target-dir packed
   mkdir crates
   for name in fa-grammar fa-automata fa-formats fa-analysis fa-lsp fa-cli; do
@@ -89,11 +91,11 @@ check_crates() {
       fa-grammar | fa-automata) has_licence "$crate" alone ;;
       *) has_licence "$crate" ;;
     esac
-    [ "$name" = fa-cli ] || patches+=(--config "patch.crates-io.$name.path='$crate'")
+    [ "$name" = fa-cli ] || options+=(--config "patch.crates-io.$name.path='$crate'")
   done
   # This writes the patches into the packaged lock file, and keeps the rest of it.
-  cargo tree -q --manifest-path crates/fa-cli/Cargo.toml "${patches[@]}" >/dev/null
-  CARGO_INCREMENTAL=0 cargo install -q --locked --profile "$profile" --root crates --path crates/fa-cli "${patches[@]}"
+  cargo tree -q --manifest-path crates/fa-cli/Cargo.toml "${options[@]}" >/dev/null
+  cargo install -q --locked --profile "$profile" --root crates --path crates/fa-cli "${options[@]}"
   main_job "$work/crates/bin"
 }
 
@@ -108,6 +110,7 @@ check_wheel() {
 }
 
 check_vsix() {
+  need_debian chromium chromium
   FA_BIN=$work/fa node "$project/editors/vscode/scripts/package.mjs" --out "$work/fa.vsix" >vsix.log 2>&1 ||
     fail "$(cat vsix.log)"
   python3 -m zipfile -e fa.vsix vsix

@@ -28,8 +28,9 @@ function M.input(prompt, on_text)
   vim.ui.input({ prompt = prompt }, function(text)
     -- The prompt is cleared, or a message would follow on its line.
     vim.cmd("redraw")
-    if text then
-      on_text(text)
+    -- Older versions answer an empty line as they answer Escape.
+    if text or vim.fn.has("nvim-0.9") == 0 then
+      on_text(text or "")
     end
   end)
 end
