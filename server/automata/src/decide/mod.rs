@@ -11,6 +11,8 @@
 
 mod antichain;
 mod congruence;
+#[cfg(test)]
+mod effort_tests;
 mod frontier;
 mod hopcroft_karp;
 mod minimal_sets;
