@@ -20,6 +20,8 @@ export default {
 
   async "the quick fix minimizes"({ code }) {
     await code.open("demo.fa");
+    await becomes(() => code.squiggles("info"), [4]);
+    await becomes(() => code.squiggles("error"), [18, 19, 25]);
     await code.choose(await code.offer("dfa Three‸As", /Minimize \(6 → 4 states\)/));
     await becomes(() => code.text(), /in a row\.\ndfa ThreeAs \{\n {2}start q0\n {2}accept q3\n/);
     assert.doesNotMatch(await code.text(), /q4|lost/);

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { becomes } from "../support/wait.mjs";
+import { becomes, eventually } from "../support/wait.mjs";
 
 export default {
   async "rename changes every mention, and refuses a clash"({ code }) {
@@ -22,15 +22,18 @@ export default {
 
   async "an action is not applied once the text has changed under it"({ code, session }) {
     const file = session.file("changing.fa");
-    const text = "partial dfa M {\n  start p\n  accept p\n  lost a -> p\n}\n";
-    fs.writeFileSync(file, text);
+    const text = fs.readFileSync(file, "utf8");
     await code.open("changing.fa");
-    const entry = await code.offer("l‸ost", /Remove/);
+    const entry = await code.offer("dfa ‸M", /partial/);
     fs.writeFileSync(file, `# moved\n${text}`);
     await becomes(() => code.text(), /^# moved/);
     await code.choose(entry);
     await code.rename("dfa ‸M", "N");
     await becomes(() => code.text(), `# moved\n${text.replace("M", "N")}`);
+    await eventually(async () => {
+      if (!(await code.text()).includes("partial")) await code.choose(await code.offer("dfa ‸N", /partial/));
+      assert.match(await code.text(), /^# moved\npartial dfa N/);
+    });
   },
 
   async "start and accepting states look different"({ code }) {

@@ -7,6 +7,7 @@ import { becomes } from "../support/wait.mjs";
 export default {
   async "the Explain action opens worked steps"({ code }) {
     await code.open("epsilon.fa");
+    await becomes(() => code.text(), /holds/);
     await code.choose(await code.offer("nfa Con‸tains", "Explain"));
     await code.pick("subset");
     await code

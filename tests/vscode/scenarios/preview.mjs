@@ -71,8 +71,7 @@ export default {
     await becomes(() => fs.readFileSync(session.file("ThreeAs.svg"), "utf8"), /^<svg [^]*>lost<[^]*<\/svg>\n$/);
   },
 
-  async "a long picture opens legibly, and pans along with the run"({ code, preview, session }) {
-    fs.writeFileSync(session.file("long.fa"), "regex Long = a^{30}\n");
+  async "a long picture opens legibly, and pans along with the run"({ code, preview }) {
     await code.open("long.fa");
     await code.lens("Diagram").click();
     const isInView = async (selector) => {

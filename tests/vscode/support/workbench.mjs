@@ -121,7 +121,7 @@ export class Workbench {
     return entry;
   }
 
-  /** Applies an entry of that menu. It ignores clicks until the mouse has moved over it. */
+  /** Applies an entry of that menu. Let the check finish first: new diagnostics void an open menu. */
   async choose(entry) {
     await entry.hover({ force: true });
     await entry.click();
