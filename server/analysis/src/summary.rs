@@ -118,8 +118,10 @@ impl Analysis {
             summary.states = Some(automaton.state_count());
             summary.transitions = Some(automaton.edges.len());
         }
-        let has_minimal = summary.minimal_partial.is_some();
-        summary.regex = regex::hint(&self.model, id, has_minimal, &self.brief_work(time, cancel)).ok().flatten();
+        if !summary.examples.is_empty() {
+            let work = self.brief_work(time, cancel);
+            summary.regex = regex::hint(&self.model, id, summary.minimal_partial, &work).ok().flatten();
+        }
         Ok(summary)
     }
 
@@ -243,7 +245,7 @@ impl Summary {
             Size::Finite(_) => ("Language", format!("finite, {}", size.words())),
             Size::Infinite => ("Language", "infinite".to_owned()),
         }));
-        facts.extend(self.regex.as_ref().filter(|_| !is_empty).map(|regex| ("Regex", code(regex))));
+        facts.extend(self.regex.as_ref().map(|regex| ("Regex", code(regex))));
         if !self.examples.is_empty() {
             let has_more = self.size != Some(Size::Finite(self.examples.len().into()));
             facts.push(("Accepts", word_list(&self.examples, has_more, table, code)));

@@ -136,9 +136,10 @@ fn to_grammar(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<
 fn to_regex(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Edit>, Failure> {
     let model = &analysis.model;
     let language = model[id].sound_language()?;
-    let plain = regex::shortest(language, work)?;
     let own = language.alphabet.including(&work.nfa(&language.regex)?.symbols());
     let in_force = place::in_force(model, id);
+    let plain =
+        regex::shortest(&if in_force.is_some() { language.clone() } else { regex::without_sigma(language) }, work)?;
     let is_unicode = in_force.is_none() && *own.symbols() == SymbolSet::unicode();
     let notation = if is_unicode { Notation::Programmer } else { Notation::Textbook };
     place::replace_or_add(analysis, id, "Regex", |name, placement| {

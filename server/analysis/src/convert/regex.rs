@@ -7,8 +7,8 @@ use fa_automata::{Regex, Stop, SymbolSet};
 use fa_grammar::ast::{Body, ExprId, ExprKind, Notation};
 
 use super::REGEX_SYMBOLS;
-use super::notation::Textbook;
-use crate::model::{Definition, Language, Model, Symbols};
+use super::notation::{LOOSE_CHARACTERS, Textbook};
+use crate::model::{Alphabet, Definition, Language, Model, Symbols};
 use crate::text::prose;
 use crate::work::Work;
 use crate::{DefinitionId, Failure, write};
@@ -44,6 +44,14 @@ pub(crate) fn search(
     })
 }
 
+/// The language for a search whose result will be written without `Σ`. A large alphabet is still just one class.
+pub(super) fn without_sigma(language: &Language) -> Language {
+    let is_spelled_out =
+        language.alphabet.len() <= LOOSE_CHARACTERS || !Symbols::named_in(&language.alphabet).is_empty();
+    let alphabet = if is_spelled_out { Alphabet::declared(SymbolSet::new()) } else { language.alphabet.clone() };
+    Language { regex: language.regex.clone(), alphabet }
+}
+
 pub(crate) fn shortest(language: &Language, work: &Work) -> Result<Plain, Failure> {
     let found = search(language, Effort::Thorough, REGEX_SYMBOLS, work)?.map(Arc::unwrap_or_clone);
     found.ok_or_else(|| {
@@ -57,6 +65,7 @@ pub(super) fn converted(model: &Model, id: DefinitionId, notation: Notation, wor
     let changes_notation = literal(model, id).is_some_and(|(_, own)| own != notation);
     match as_written(&model[id]).filter(|_| changes_notation) {
         Some(plain) => Ok(plain),
+        None if notation == Notation::Programmer => shortest(&without_sigma(model[id].sound_language()?), work),
         None => shortest(model[id].sound_language()?, work),
     }
 }
@@ -88,29 +97,27 @@ pub(super) fn refuse_named_symbols(model: &Model, id: DefinitionId, work: &Work)
     )))
 }
 
-/// A regex that is short enough to take in at a glance, if one is quickly found. `minimal` is the language's DFA.
-pub(crate) fn brief(
-    language: &Language,
-    minimal: Option<&fa_automata::Dfa>,
-    work: &Work,
-) -> Result<Option<Arc<Plain>>, Stop> {
-    let is_small = |states: usize| states <= SHORT_STATES;
-    let regex = match minimal.filter(|dfa| is_small(dfa.state_count())) {
-        _ if Plain::of(&language.regex, SHORT).is_some() => language.regex.clone(),
-        _ if is_small(work.nfa(&language.regex)?.state_count()) => language.regex.clone(),
-        Some(dfa) => Regex::automaton(Arc::new(dfa.to_nfa())),
-        None => return Ok(None),
-    };
-    let language = Language { regex, alphabet: language.alphabet.clone() };
+/// A regex that is short enough to take in at a glance, if one is quickly found.
+pub(crate) fn brief(language: &Language, work: &Work) -> Result<Option<Arc<Plain>>, Stop> {
     let key = ("brief regex", &language.regex, language.alphabet.symbols());
-    Ok(work.if_easy(key, SHORT_STEPS, |work| search(&language, Effort::Quick, SHORT, work))?.flatten())
+    Ok(work.if_easy(key, SHORT_STEPS, |work| search(language, Effort::Quick, SHORT, work))?.flatten())
 }
 
-/// For a hover. `has_minimal` tells that the minimal DFA is within reach.
-pub(crate) fn hint(model: &Model, id: DefinitionId, has_minimal: bool, work: &Work) -> Result<Option<String>, Stop> {
-    let Some(language) = &model[id].language else { return Ok(None) };
-    let minimal = has_minimal.then(|| work.minimal(&language.regex)).transpose()?;
-    let notation = Textbook::in_file(model, id, Some(&language.alphabet));
-    let text = brief(language, minimal.as_deref(), work)?.map(|plain| notation.write(&plain));
+/// For a hover, which knows the number of states of the minimal DFA if that is within reach.
+pub(crate) fn hint(
+    model: &Model,
+    id: DefinitionId,
+    minimal: Option<usize>,
+    work: &Work,
+) -> Result<Option<String>, Stop> {
+    let Some(Language { regex, alphabet }) = &model[id].language else { return Ok(None) };
+    let regex = match model[id].automaton.as_ref().map(|automaton| automaton.state_count()) {
+        Some(..=SHORT_STATES) => regex.clone(),
+        None if Plain::of(regex, SHORT).is_some() => regex.clone(),
+        _ if matches!(minimal, Some(..=SHORT_STATES)) => Regex::automaton(Arc::new(work.minimal(regex)?.to_nfa())),
+        _ => return Ok(None),
+    };
+    let found = brief(&Language { regex, alphabet: alphabet.clone() }, work)?;
+    let text = found.map(|plain| Textbook::in_file(model, id, Some(alphabet)).write(&plain));
     Ok(text.filter(|text| text.chars().count() <= SHORT))
 }

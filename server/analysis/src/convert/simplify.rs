@@ -55,6 +55,8 @@ fn shorter(model: &Model, id: DefinitionId, effort: Effort, work: &Work) -> Resu
     };
     let length = |text: &str| text.chars().filter(|character| !character.is_whitespace()).count();
     let to_beat = regex::as_written(&model[id]).map_or(usize::MAX, |plain| length(&write(&plain))).min(length(old));
-    let found = regex::search(language, effort, 2 * old.len(), work)?;
+    let has_sigma = notation == Notation::Textbook && place::in_force(model, id).is_some();
+    let language = if has_sigma { language.clone() } else { regex::without_sigma(language) };
+    let found = regex::search(&language, effort, 2 * old.len(), work)?;
     Ok(found.map(|plain| (span, write(&plain))).filter(|(_, text)| length(text) < to_beat))
 }

@@ -29,7 +29,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     for own in dfa.states() {
         let regex = Regex::automaton(Arc::new(dfa.nfa.with_accepting(&[own])));
         let shortest = page.work.shortest_word(&regex)?.unwrap_or_default().to_vec();
-        let members = regex::brief(&Language { regex, alphabet: dfa.alphabet.clone() }, None, page.work)?;
+        let members = regex::brief(&Language { regex, alphabet: dfa.alphabet.clone() }, page.work)?;
         classes.push((
             shortest,
             own,

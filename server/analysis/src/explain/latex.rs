@@ -14,6 +14,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\parskip}{1ex}
 \setlength{\emergencystretch}{6em}
 \setlength{\extrarowheight}{2pt}
+\setcounter{LTchunksize}{1000}
 \begin{document}
 ";
 
@@ -23,7 +24,7 @@ const LINE_WIDTH: usize = 86;
 const COLUMN_GAP: usize = 3;
 /// A table that is too wide has its cells wrapped, but to no less than this. Then it is cut into several.
 const NARROWEST: usize = 18;
-/// The user's text can be broken after this many characters.
+/// A longer word of the user's can be broken across lines.
 const UNBROKEN: usize = 16;
 
 pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
@@ -46,7 +47,9 @@ fn inline(text: &Text) -> String {
         Inline::Code(code) => {
             let characters: Vec<char> = code.chars().collect();
             let pieces = characters.split_inclusive(|&character| character == ' ').map(|word| {
-                let chunks = word.chunks(UNBROKEN).map(|chunk| escape::latex(&String::from_iter(chunk)));
+                let chunks = word
+                    .chunks(if word.len() > UNBROKEN { UNBROKEN / 4 } else { UNBROKEN })
+                    .map(|chunk| escape::latex(&String::from_iter(chunk)));
                 chunks.collect::<Vec<_>>().join("\\allowbreak{}")
             });
             format!("\\texttt{{{}}}", pieces.collect::<String>().replace("  ", " \\ "))
@@ -55,7 +58,8 @@ fn inline(text: &Text) -> String {
     text.0.iter().map(part).collect()
 }
 
-/// Each piece of a table that is too wide repeats its first column.
+/// Each piece of a table that is too wide repeats its first column. Headings do not repeat on later pages, since
+/// `longtable` would then need a second run to align them.
 fn table(rows: &Table) -> String {
     let natural: Vec<usize> = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| row[column].plain().chars().count()).max().unwrap_or(0))
@@ -82,7 +86,7 @@ fn table(rows: &Table) -> String {
         };
         let (head, body) = (line(&rows[0]), rows[1..].iter().map(line).collect::<String>());
         let kinds = format!("{}|{}", kinds[0], kinds[1..].concat());
-        format!("\n\\begin{{longtable}}{{{kinds}}}\n{head}\\hline\\endhead\n{body}\\end{{longtable}}\n")
+        format!("\n\\begin{{longtable}}{{{kinds}}}\n{head}\\hline\n{body}\\end{{longtable}}\n")
     };
     pieces.iter().map(piece).collect()
 }

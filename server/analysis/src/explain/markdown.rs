@@ -23,7 +23,8 @@ pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
 
 fn inline(text: &Text, in_table: bool) -> String {
     let part = |part: &Inline| match part {
-        Inline::Prose(prose) => prose.replace('*', "\\*"),
+        // Before a space, a star starts no emphasis.
+        Inline::Prose(prose) => prose.replace('*', "\\*").replace("\\* ", "* "),
         Inline::Variable(name) => format!("*{name}*"),
         Inline::Code(code) | Inline::Regex { text: code, .. } => {
             let code = visible(code);

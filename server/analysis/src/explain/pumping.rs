@@ -40,7 +40,7 @@ pub(super) fn explain(page: &mut Page, word: Option<Vec<Symbol>>) -> Result<(), 
     let (length, budget) = (automaton.state_count(), &page.work.budget);
     let dfa = Dfa::from_nfa(&automaton.nfa, budget)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
     page.say(text!(
-        "It has {}. A run on {} passes through {} states, counting the start, so it must visit one of them twice. What \
+        "It has {}. A run on {} makes {} visits to them, counting the start, so it must visit one twice. What \
          it reads between the two visits is a loop, and can be $y$. So $p$ = {} is a pumping length.",
         states_count(automaton),
         prose::count(length, "symbol"),

@@ -1,1 +1,82 @@
-//! Explanations by example.
+//! Whole explanations by example, in `expected/`; `UPDATE_EXPECT=1` rewrites them. Their properties are tested in
+//! `tests/properties`.
+
+use expect_test::expect_file;
+
+use super::{Format, Request, Topic};
+use crate::testing::{analyse, analyse_with};
+use crate::{Cancel, Failure, FileId, Settings};
+
+const COURSE: &str = "alphabet {a, b}
+regex Ends = (a|b)*b
+nfa Sorted { start p; accept r; p a -> p; p eps -> q; q b -> r; r eps -> q }
+dfa Even { start e; accept e; e a -> o; o a -> e; e b -> e; o b -> o }
+partial dfa Loops { start s; accept t, u; s a -> t; t b -> v; v a -> u; u b -> v; lost a -> s }
+let Both = Even - Ends";
+
+fn explain(text: &str, name: &str, request: Request) -> Result<String, Failure> {
+    // The limits under test are in steps, and must be reached first on a busy machine too.
+    let mut settings = Settings::default();
+    settings.limits.time = std::time::Duration::from_secs(600);
+    let analysis = analyse_with(text, &settings);
+    let id = analysis.find(FileId::ROOT, Some(name)).unwrap();
+    analysis.explain(id, &request, &Cancel::new()).map(|explanation| explanation.text)
+}
+
+fn with_word(topic: Topic, word: &str) -> Request {
+    Request { word: Some(word.to_owned()), ..Request::new(topic, Format::Markdown) }
+}
+
+#[test]
+fn each_topic() {
+    let subjects = ["Ends", "Sorted", "Sorted", "Both", "Loops", "Even", "Sorted", "Loops", "Sorted"];
+    for (&topic, name) in Topic::ALL.iter().zip(subjects) {
+        let request =
+            if topic == Topic::Run { with_word(topic, "abba") } else { Request::new(topic, Format::Markdown) };
+        expect_file![format!("expected/{}.md", topic.as_str())].assert_eq(&explain(COURSE, name, request).unwrap());
+    }
+}
+
+#[test]
+fn latex_keeps_names_as_text() {
+    let text = r"nfa '\\input{x}' { start '50%'; accept 'a&b'; '50%' '$', '_' -> 'a&b'; 'a&b' '#' -> 'a&b' }";
+    let page = explain(text, r"\input{x}", Request::new(Topic::Eliminate, Format::Latex));
+    expect_file!["expected/eliminate.tex"].assert_eq(&page.unwrap());
+}
+
+#[test]
+fn a_word_that_the_lemma_does_not_cover() {
+    let pumping = |name, word| explain(COURSE, name, with_word(Topic::Pumping, word)).unwrap();
+    assert!(pumping("Loops", "b").contains("does not accept `\"b\"`"));
+    assert!(pumping("Loops", "a").contains("no split of it can be pumped"));
+    assert!(pumping("Loops", "aba").contains("all the same, with *x* = ε, *y* = `\"ab\"` and *z* = `\"a\"`"));
+}
+
+#[test]
+fn refusals_say_what_is_needed_or_name_the_limit() {
+    let large = "regex Wide = (a|b)*a(a|b)^{24}\nregex Long = a^{40}\nregex Longer = a^{1000}";
+    let markdown = |topic| Request::new(topic, Format::Markdown);
+    let cases = [
+        ("Long", markdown(Topic::Run), "needs a word"),
+        ("Long", markdown(Topic::Product), "needs a second operand"),
+        ("Long", with_word(Topic::Subset, "a"), "takes no word"),
+        ("Long", with_word(Topic::Run, &"a".repeat(201)), "201 symbols, past the limit of 200"),
+        ("Long", markdown(Topic::Minimize), "past the limit of 32"),
+        ("Long", markdown(Topic::Classes), "past the limit of 32"),
+        ("Long", markdown(Topic::Eliminate), "41 states, past the limit of 16"),
+        ("Longer", markdown(Topic::Thompson), "past the limit of 200"),
+        ("Wide", markdown(Topic::Subset), "limit of 20,000,000 steps"),
+    ];
+    for (name, request, phrase) in cases {
+        let refusal = explain(large, name, request).unwrap_err().to_string();
+        assert!(refusal.contains(phrase), "{refusal}");
+    }
+}
+
+#[test]
+fn the_most_fitting_topic_comes_first() {
+    let analysis = analyse(&format!("{COURSE}\nlet Broken = Missing"));
+    let first = |&id| analysis.explain_topics(id).first().map_or("", |topic| topic.as_str());
+    let firsts: Vec<&str> = analysis.definitions(FileId::ROOT).iter().map(first).collect();
+    assert_eq!(firsts, ["thompson", "subset", "minimize", "minimize", "product", ""]);
+}

@@ -1,6 +1,8 @@
 //! Seeded random files, checked against a naive reference that shares no code with the product.
 
+mod conversions;
 mod edits;
+mod explanations;
 mod generate;
 mod naive;
 mod verdicts;

@@ -18,6 +18,8 @@ use crate::{Budget, Dfa, Nfa, Regex, Stop, SymbolSet, inclusion_counterexample};
 
 /// A candidate that is this many times as long as the best, or as the limit, is not worth polishing.
 const SLACK: u64 = 4;
+/// Polishing more candidates than this gains under 1% in length.
+const POLISHED: usize = 3;
 /// An expression with more nodes, once its counts are written out, is left as it is.
 const EXPANDED_SIZE: usize = 200_000;
 
@@ -27,18 +29,18 @@ const EXPANDED_SIZE: usize = 200_000;
 pub enum Effort {
     /// A few milliseconds.
     Quick,
-    /// Up to some tenths of a second.
+    /// Some tens of milliseconds, for a small automaton.
     Thorough,
 }
 
 impl Effort {
     /// For each phase of optional work.
     fn steps(self) -> u64 {
-        if self == Effort::Quick { 60_000 } else { 3_000_000 }
+        if self == Effort::Quick { 60_000 } else { 600_000 }
     }
 
     fn beam_width(self) -> usize {
-        if self == Effort::Quick { 2 } else { 24 }
+        if self == Effort::Quick { 2 } else { 8 }
     }
 }
 
@@ -165,7 +167,7 @@ impl Search<'_> {
         self.found.dedup();
         let budget = self.budget.part(self.effort.steps());
         let Some(mut polisher) = Polisher::new(dfa, &mut self.terms, &budget)? else { return Ok(()) };
-        self.found.iter_mut().try_for_each(|term| polisher.polish(term))
+        self.found.iter_mut().take(POLISHED).try_for_each(|term| polisher.polish(term))
     }
 }
 

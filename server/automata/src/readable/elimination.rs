@@ -13,7 +13,7 @@ use crate::{Budget, Nfa, StateId, Stop, SymbolSet};
 const EDGE_BYTES: usize = 96;
 /// Past this many states, a search for an order takes too long for what it gains.
 const SEARCHED_STATES: usize = 20;
-const SHOWN_BEAM: usize = 16;
+const SHOWN_BEAM: usize = 8;
 
 /// A generalised NFA, whose edges read words of expressions.
 #[derive(Clone, Debug, Default)]

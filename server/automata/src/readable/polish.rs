@@ -29,6 +29,8 @@ pub(super) struct Polisher<'a> {
     terms: &'a mut Terms,
     dfa: &'a Dfa,
     images: Images,
+    /// Any one symbol.
+    any: Term,
     symbols: FxHashMap<Term, SymbolSet>,
     failed: FxHashSet<Change>,
     budget: &'a Budget,
@@ -40,9 +42,10 @@ impl<'a> Polisher<'a> {
         if dfa.state_count() > States::BITS as usize {
             return Ok(None);
         }
-        let complete = dfa.completed(&terms.alphabet.union(&dfa.as_nfa().symbols()), budget)?;
+        let all = terms.alphabet.union(&dfa.as_nfa().symbols());
+        let (complete, any) = (dfa.completed(&all, budget)?, terms.set(all));
         let (symbols, failed) = Default::default();
-        Ok(Images::new(complete).map(|images| Polisher { terms, dfa, images, symbols, failed, budget }))
+        Ok(Images::new(complete).map(|images| Polisher { terms, dfa, images, any, symbols, failed, budget }))
     }
 
     /// Shortens `term` in place, so that what was gained stays when the budget runs out.
@@ -115,9 +118,9 @@ impl<'a> Polisher<'a> {
 
     /// What could stand for a whole stretch: nothing, any symbol, any word, or any word of its own symbols.
     fn replacements(&mut self, stretch: &[Term], symbols: &SymbolSet, context: Context) -> Vec<(Change, Term)> {
-        let (any, own) = (self.terms.set(self.terms.alphabet.clone()), self.terms.set(symbols.clone()));
+        let (any, own) = (self.any, self.terms.set(symbols.clone()));
         let mut parts = vec![Term::EPSILON, any, self.terms.intern(Node::Star(own))];
-        parts.extend((any != own && any != Term::EMPTY).then(|| self.terms.intern(Node::Star(any))));
+        parts.extend((any != own).then(|| self.terms.intern(Node::Star(any))));
         parts.retain(|&part| {
             stretch != [part] && self.images.after(context.from, part, self.terms) & !context.goal == 0
         });

@@ -49,7 +49,7 @@ impl Terms {
             Node::Star(inner) => Plain::Repeat(Box::new(self.export(*inner)), 0, None),
             Node::Union(operands) => {
                 let mut operands = operands.to_vec();
-                operands.sort_by_cached_key(|&operand| (self.first_symbol(operand), self.cost(operand)));
+                operands.sort_by_cached_key(|&operand| (self.cost(operand), self.first_symbol(operand)));
                 Plain::Union(operands.into_iter().map(|operand| self.export(operand)).collect())
             }
             Node::Concat(factors) => {
@@ -73,7 +73,7 @@ impl Terms {
         written.extend(std::iter::repeat_n(base, copies as usize).chain(tail));
     }
 
-    /// The symbol that is written first, by which alternatives are ordered.
+    /// The symbol that is written first, by which alternatives of one length are ordered.
     fn first_symbol(&self, term: Term) -> Option<Symbol> {
         match self.node(term) {
             Node::Empty | Node::Epsilon => None,

@@ -7,7 +7,7 @@ use fa_automata::readable::Plain;
 use fa_automata::{Symbol, SymbolSet};
 
 pub(crate) use pattern::{pattern_literal, portable_pattern};
-pub(crate) use textbook::{Atom, Textbook};
+pub(crate) use textbook::{Atom, LOOSE_CHARACTERS, Textbook};
 
 /// `Atom` is how a notation writes a set of symbols, or one of the alternatives that make up a set.
 enum Token<Atom> {

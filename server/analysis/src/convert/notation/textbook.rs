@@ -10,7 +10,7 @@ use crate::DefinitionId;
 use crate::model::{File, Model, Symbols};
 
 /// More characters than this go into a class.
-const LOOSE_CHARACTERS: u64 = 3;
+pub(crate) const LOOSE_CHARACTERS: u64 = 3;
 
 pub(crate) enum Atom {
     Symbol(Symbol),
@@ -78,7 +78,12 @@ impl<'a> Textbook<'a> {
 
     /// For LaTeX's math mode, with places to break the line.
     pub(crate) fn latex(&self, plain: &Plain) -> String {
-        let typed = |text: &str| format!("\\texttt{{{}}}", escape::latex(text));
+        const UNBROKEN: usize = 12;
+        let typed = |text: &str| {
+            let characters: Vec<char> = text.chars().collect();
+            let piece = |piece: &[char]| format!("\\texttt{{{}}}", escape::latex(&String::from_iter(piece)));
+            characters.chunks(UNBROKEN).map(piece).collect::<Vec<_>>().join("\\allowbreak")
+        };
         let mut text = String::new();
         for token in tokens(plain, &|set| Atom::all(set, self.alphabet)) {
             let starts_factor = !matches!(token, Token::Union | Token::Close | Token::Repeat(..));
