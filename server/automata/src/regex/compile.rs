@@ -13,22 +13,36 @@ use crate::meter::Meter;
 use crate::nfa::flagged;
 use crate::{Budget, Nfa, Regex, Stop, Symbol};
 
+type Known<'k> = &'k dyn Fn(&Regex) -> Option<Arc<Nfa>>;
+
 impl Regex {
     /// An automaton for the language, which may have ε-moves. A lone [`automaton`](Self::automaton) is given back as
     /// it is. An expression whose repeats and shared parts would not fit in memory is refused at once.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
-        self.compile(None, budget)
+        self.to_nfa_reusing(budget, &|_| None)
+    }
+
+    /// Like [`to_nfa`](Self::to_nfa), for callers that keep its results: `known` gives the automaton that it made
+    /// for a part before, if there is one. It is asked only about parts that are costly to build, such as
+    /// intersections, and the result is the same whatever it knows.
+    pub fn to_nfa_reusing(
+        &self,
+        budget: &Budget,
+        known: &dyn Fn(&Regex) -> Option<Arc<Nfa>>,
+    ) -> Result<Arc<Nfa>, Stop> {
+        self.compile(None, known, budget)
     }
 
     /// With a word, the automaton need only be right about the factors of that word.
-    pub(super) fn compile(&self, word: Option<&[Symbol]>, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
+    pub(super) fn compile(&self, word: Option<&[Symbol]>, known: Known, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
         let meter = &Meter::new(budget);
-        let operations = self.operations(meter)?;
+        let mut built = Built::default();
+        let operations = self.operations(known, &mut built, meter)?;
         let local =
             |regex: &&Regex| matches!(regex.kind(), Intersection(_) | Difference(..) | Complement(..) | Anchored(_));
         let word = word.filter(|_| !operations.is_empty() && operations.iter().all(local));
         let factors = word.map(|word| Regex::factors(Regex::word(word)).to_nfa(budget)).transpose()?;
-        let mut compiler = Compiler { built: Built::default(), factors, budget };
+        let mut compiler = Compiler { built, factors, budget };
         for regex in operations {
             let nfa = compiler.apply(regex, &Meter::new(budget))?;
             meter.hold(nfa.memory_usage() + 256)?;
@@ -37,8 +51,8 @@ impl Regex {
         compiler.automaton(self)
     }
 
-    /// The distinct nodes that are not expanded in place, each after those below it.
-    fn operations(&self, meter: &Meter) -> Result<Vec<&Regex>, Stop> {
+    /// The distinct nodes that are not expanded in place, each after those below it. The known ones go to `built`.
+    fn operations<'r>(&'r self, known: Known, built: &mut Built<'r>, meter: &Meter) -> Result<Vec<&'r Regex>, Stop> {
         let (mut operations, mut seen) = (Vec::new(), FxHashSet::default());
         let mut pending = vec![(self, false)];
         while let Some((regex, operands_done)) = pending.pop() {
@@ -55,6 +69,10 @@ impl Regex {
             if seen.insert(regex) {
                 check_weight(regex, meter.budget)?;
                 if !regex.kind().expands_in_place() {
+                    if let Some(nfa) = known(regex) {
+                        built.insert(regex, nfa);
+                        continue;
+                    }
                     meter.push(&mut pending, (regex, true))?;
                 }
                 for operand in Compiler::inputs(regex) {

@@ -36,7 +36,7 @@ impl Regex {
                 _ if answers.contains_key(regex) => continue,
                 _ if !is_boolean(regex) => {
                     let within = Some(word).filter(|word| word.len() <= LONGEST_FACTORED_WORD);
-                    regex.compile(within, budget)?.accepts(word, budget)?
+                    regex.compile(within, &|_| None, budget)?.accepts(word, budget)?
                 }
                 Intersection(operands) => operands.iter().all(|operand| answers[operand]),
                 Difference(left, right) => answers[left] && !answers[right],

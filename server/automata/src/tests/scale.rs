@@ -35,6 +35,16 @@ fn a_shared_operation_is_built_once() {
 }
 
 #[test]
+fn a_known_part_is_not_built_again() {
+    let longer = |chain| Regex::intersection(vec![chain, star(one_of("ab"))]);
+    let part = (0..200).fold(literal("ab"), |chain, _| longer(chain));
+    let (nfa, whole) = (compile(&part), star(longer(part.clone())));
+    let reused =
+        whole.to_nfa_reusing(&Budget::unlimited().with_steps(2000), &|other| (*other == part).then(|| nfa.clone()));
+    assert_eq!(reused.unwrap().fingerprint(), compile(&whole).fingerprint());
+}
+
+#[test]
 fn long_chains_take_linear_work() {
     let chain = times(literal("a"), SIZE as u32);
     let any = star(literal("a"));
