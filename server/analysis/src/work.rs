@@ -108,7 +108,8 @@ impl<'a> Work<'a> {
 
     pub(crate) fn nfa(&self, language: &Regex) -> Result<Arc<Nfa>, Stop> {
         let bytes = |nfa: &Arc<Nfa>| nfa.memory_usage();
-        self.cached(("nfa", language), bytes, || language.to_nfa(&self.budget))
+        let known = |part: &Regex| self.cache.get(Key::of(("nfa", part)));
+        self.cached(("nfa", language), bytes, || language.to_nfa_reusing(&self.budget, &known))
     }
 
     /// The minimal DFA without dead states.
