@@ -26,6 +26,8 @@ const COLUMN_GAP: usize = 3;
 const NARROWEST: usize = 18;
 /// A longer word of the user's can be broken across lines.
 const UNBROKEN: usize = 16;
+/// A table of up to this many lines stays on one page.
+const UNBROKEN_LINES: usize = 16;
 
 pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
     let mut out = format!("{PREAMBLE}\n\\section*{{{}}}\n", inline(title));
@@ -45,12 +47,9 @@ fn inline(text: &Text) -> String {
         Inline::Variable(name) => format!("\\textit{{{}}}", escape::latex(name)),
         Inline::Regex { latex, .. } => format!("${latex}$"),
         Inline::Code(code) => {
-            let characters: Vec<char> = code.chars().collect();
-            let pieces = characters.split_inclusive(|&character| character == ' ').map(|word| {
-                let chunks = word
-                    .chunks(if word.len() > UNBROKEN { UNBROKEN / 4 } else { UNBROKEN })
-                    .map(|chunk| escape::latex(&String::from_iter(chunk)));
-                chunks.collect::<Vec<_>>().join("\\allowbreak{}")
+            let pieces = code.split_inclusive(' ').map(|word| match width(word) {
+                ..=UNBROKEN => escape::latex(word),
+                _ => word.chars().map(|one| escape::latex(&one.to_string())).collect::<Vec<_>>().join("\\allowbreak{}"),
             });
             format!("\\texttt{{{}}}", pieces.collect::<String>().replace("  ", " \\ "))
         }
@@ -58,15 +57,23 @@ fn inline(text: &Text) -> String {
     text.0.iter().map(part).collect()
 }
 
+/// A character that pdflatex lacks is printed as its number.
+fn width(text: &str) -> usize {
+    text.chars().count() + escape::latex(text).matches("[U+").count() * "U+4E2D]".len()
+}
+
 /// Each piece of a table that is too wide repeats its first column. Headings do not repeat on later pages, since
 /// `longtable` would then need a second run to align them.
 fn table(rows: &Table) -> String {
     let natural: Vec<usize> = (0..rows[0].len())
-        .map(|column| rows.iter().map(|row| row[column].plain().chars().count()).max().unwrap_or(0))
+        .map(|column| rows.iter().map(|row| width(&row[column].plain())).max().unwrap_or(0))
         .collect();
-    let total = |cap: usize| natural.iter().map(|&width| width.min(cap) + COLUMN_GAP).sum::<usize>();
+    let total = |cap: usize| natural.iter().map(|&own| own.min(cap) + COLUMN_GAP).sum::<usize>();
     let cap = (NARROWEST..LINE_WIDTH).rev().find(|&cap| total(cap) <= LINE_WIDTH).unwrap_or(NARROWEST);
     let room = |column: usize| natural[column].min(cap) + COLUMN_GAP;
+
+    let lines = |row: &Vec<Text>| row.iter().map(|cell| width(&cell.plain()).div_ceil(cap)).max().unwrap_or(1);
+    let height: usize = rows.iter().map(lines).sum();
 
     let mut pieces = vec![vec![0]];
     for column in 1..natural.len() {
@@ -86,7 +93,11 @@ fn table(rows: &Table) -> String {
         };
         let (head, body) = (line(&rows[0]), rows[1..].iter().map(line).collect::<String>());
         let kinds = format!("{}|{}", kinds[0], kinds[1..].concat());
-        format!("\n\\begin{{longtable}}{{{kinds}}}\n{head}\\hline\n{body}\\end{{longtable}}\n")
+        let content = format!("{{{kinds}}}\n{head}\\hline\n{body}");
+        match height <= UNBROKEN_LINES {
+            true => format!("\n\\begin{{center}}\\begin{{tabular}}{content}\\end{{tabular}}\\end{{center}}\n"),
+            false => format!("\n\\begin{{longtable}}{content}\\end{{longtable}}\n"),
+        }
     };
     pieces.iter().map(piece).collect()
 }
