@@ -231,6 +231,7 @@ def row(work: str, measured: str, target: str, is_met: bool) -> None:
 
 def main() -> None:
     print("| work | measured | target | met |\n|---|---|---|---|")
+    # The targets at 2,000 and 40,000 lines are those at 10,000, in proportion.
     for size, target in ((200, 5), (2_000, 10), (10_000, 50), (40_000, 200)):
         p95 = in_exercises(size)
         row(

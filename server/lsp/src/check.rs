@@ -58,15 +58,12 @@ struct Check {
 }
 
 impl Check {
-    /// `retired` is freed once the user has the new diagnostics, since freeing a large file takes a while.
+    /// Freeing a large file takes a while, so `retired` goes after the new diagnostics, and on another thread.
     async fn run(&self, retired: Option<Arc<Snapshot>>) -> Result<()> {
         let check = self.clone();
-        let is_complete = compute(move |_| {
-            let is_complete = check.publish_quickly();
-            drop(retired);
-            Ok(is_complete)
-        });
-        if is_complete.await? {
+        let is_complete = compute(move |_| Ok(check.publish_quickly())).await?;
+        tokio::task::spawn_blocking(move || drop(retired));
+        if is_complete {
             return Ok(());
         }
         self.snapshot.outdated.run_until_cancelled(self.finish()).await.unwrap_or(Ok(()))
