@@ -2,13 +2,14 @@
 
 use fa_automata::SymbolSet;
 use fa_grammar::Span;
-use fa_grammar::ast::{Body, ItemKind};
+use fa_grammar::ast::{Body, ItemKind, Property};
 
 use super::{Code, Diagnostic, Diagnostics};
 use crate::edit::Braces;
-use crate::model::{Alphabet, File, Symbols};
+use crate::lower::block_alphabets;
+use crate::model::{Alphabet, File, Question, Symbols};
 use crate::text::{newline_of, prose};
-use crate::{Action, write};
+use crate::{Action, Edit, write};
 
 pub(crate) fn check(file: &File, table: &Symbols, out: &mut Diagnostics) {
     for (index, item) in file.items.iter().enumerate().filter(|(_, item)| item.alphabet.is_some()) {
@@ -39,28 +40,84 @@ fn declaration(file: &File, table: &Symbols, index: usize, alphabet: &Alphabet) 
     if let Some(braces) = braces {
         return Some(Action::with_edits(title(alphabet), vec![braces.prepend(&write::alphabet_line(alphabet, table))]));
     }
-    let (symbols, changes_nothing) = for_items_below(file, index, alphabet);
-    let caveat = if changes_nothing { "" } else { " from here on (this can change languages)" };
-    let line = write::alphabet_line(&symbols, table) + newline_of(file.text());
-    Some(Action::replace(title(&symbols) + caveat, Span::at(item.docs.unwrap_or(item.span).start), &line))
+    let above = |index: usize, symbols: &SymbolSet| {
+        let item = &file.syntax().items[index];
+        let line = write::alphabet_line(symbols, table) + newline_of(file.text());
+        Edit::new(Span::at(item.docs.unwrap_or(item.span).start), &line)
+    };
+    Some(match exact_declarations(file, index) {
+        Some(lines) => {
+            let others = if lines.len() > 1 { ", and those of the items below" } else { "" };
+            let edits = lines.iter().map(|&(index, symbols)| above(index, symbols));
+            Action::with_edits(title(alphabet) + others, edits.collect())
+        }
+        None => {
+            let symbols = wide_enough(file, index);
+            Action::with_edits(
+                title(&symbols) + " from here on (this can change languages)",
+                vec![above(index, &symbols)],
+            )
+        }
+    })
 }
 
-/// A top-level `alphabet` also holds for the items below. Returns one that fits them all, and whether each has it already.
-fn for_items_below(file: &File, index: usize, own: &Alphabet) -> (SymbolSet, bool) {
-    let below = file.syntax().items.iter().zip(&file.items).skip(index);
-    let below = below.take_while(|(syntax, _)| !matches!(syntax.kind, ItemKind::Alphabet(_)));
-    let alphabets: Vec<&Alphabet> = below
-        .flat_map(|(_, item)| item.alphabet.iter().chain(item.leans_on_inferred.iter().map(|(_, alphabet)| alphabet)))
-        .collect();
-    let mentioned = alphabets.iter().filter(|alphabet| alphabet.inferred).flat_map(|alphabet| alphabet.ranges());
-    let words = file.claims.iter().filter(|claim| claim.item >= index).flat_map(|claim| match &claim.question {
-        Some(crate::model::Question::Membership { words, .. }) => &words[..],
-        _ => &[],
-    });
-    let in_words = words.flat_map(|(_, word)| word).map(|&symbol| (symbol, symbol));
-    let symbols = SymbolSet::from_ranges(own.ranges().chain(mentioned).chain(in_words));
-    let changes_nothing = alphabets.iter().all(|alphabet| *alphabet.symbols() == symbols);
-    (symbols, changes_nothing)
+/// The items that a top-level `alphabet` above item `first` would hold for.
+fn reach(file: &File, first: usize) -> impl Iterator<Item = usize> {
+    let items = &file.syntax().items;
+    let has_own = |index: usize| matches!(&items[index].kind, ItemKind::Definition(found) if block_alphabets(&found.body).next().is_some());
+    (first..items.len())
+        .take_while(|&index| !matches!(items[index].kind, ItemKind::Alphabet(_)))
+        .filter(move |&index| !has_own(index))
+}
+
+fn question(file: &File, index: usize) -> Option<&Question> {
+    file.claim_at(file.syntax().items[index].span.start)?.question.as_ref()
+}
+
+fn word_symbols(question: Option<&Question>) -> SymbolSet {
+    match question {
+        Some(Question::Membership { words, .. }) => words.iter().flat_map(|(_, word)| word).copied().collect(),
+        _ => SymbolSet::default(),
+    }
+}
+
+/// A few `alphabet` lines, each above an item, that leave every item with the alphabet that it has now.
+fn exact_declarations(file: &File, first: usize) -> Option<Vec<(usize, &SymbolSet)>> {
+    const MOST_LINES: usize = 5;
+    let mut lines: Vec<(usize, &SymbolSet)> = Vec::new();
+    for index in reach(file, first) {
+        let (item, question) = (&file.items[index], question(file, index));
+        let Some(alphabet) = item.alphabet.as_ref().map(Alphabet::symbols) else { continue };
+        let is_mixed = item.leans_on_inferred.iter().any(|(_, part)| part.symbols() != alphabet);
+        if is_mixed || !word_symbols(question).is_subset(alphabet) {
+            return None;
+        }
+        let only_names = match question {
+            Some(Question::Compare { left, right, .. }) => left.definition.and(right.definition).is_some(),
+            Some(Question::Property { property: Property::Universal, .. }) | None => false,
+            Some(
+                Question::Property { subject, .. }
+                | Question::Membership { subject, .. }
+                | Question::StateCount { subject, .. },
+            ) => subject.definition.is_some(),
+        };
+        if !only_names && lines.last().is_none_or(|&(_, last)| last != alphabet) {
+            lines.push((index, alphabet));
+        }
+    }
+    (lines.len() <= MOST_LINES).then_some(lines)
+}
+
+/// One alphabet with every symbol that the items below mention.
+fn wide_enough(file: &File, first: usize) -> SymbolSet {
+    let mut ranges = Vec::new();
+    for index in reach(file, first) {
+        let item = &file.items[index];
+        let alphabets = item.alphabet.iter().chain(item.leans_on_inferred.iter().map(|(_, part)| part));
+        ranges.extend(alphabets.filter(|alphabet| alphabet.inferred).flat_map(|alphabet| alphabet.ranges()));
+        ranges.extend(word_symbols(question(file, index)).ranges());
+    }
+    SymbolSet::from_ranges(ranges)
 }
 
 #[cfg(test)]
@@ -102,11 +159,11 @@ mod tests {
     }
 
     #[test]
-    fn the_title_says_when_the_fix_reaches_other_items() {
+    fn the_items_below_keep_their_alphabets() {
         check_fix(
-            "let A = $0~$x$\nregex B = y",
-            "Declare the alphabet {x, y} from here on (this can change languages)",
-            "alphabet {x, y}\nlet A = ~$x$\nregex B = y",
+            "let A = $0~$x$\nregex B = y\nassert A != B",
+            "Declare the alphabet {x}, and those",
+            "alphabet {x}\nlet A = ~$x$\nalphabet {y}\nregex B = y\nassert A != B",
         );
     }
 }

@@ -9,7 +9,7 @@ use crate::diagnostics::{Code, Diagnostic, unknown_symbol};
 use crate::model::{Alphabet, Meaning, Mentions, Symbols, class_members};
 
 /// The `alphabet` lines inside a block.
-pub(super) fn of_block(body: &Body) -> impl Iterator<Item = &ast::Alphabet> {
+pub(crate) fn of_block(body: &Body) -> impl Iterator<Item = &ast::Alphabet> {
     let (statements, own): (&[Statement], &[ast::Alphabet]) = match body {
         Body::Automaton(automaton) => (&automaton.statements, &[]),
         Body::Grammar(grammar) => (&[], &grammar.alphabets),

@@ -20,6 +20,7 @@ use fa_grammar::ast::{self, Body, ExprId, ItemKind, Name, SourceFile};
 use fa_grammar::{NameId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use alphabets::of_block as block_alphabets;
 pub(crate) use claim::claim_roots;
 pub(crate) use functions::FUNCTIONS;
 pub(crate) use labels::label_roots;
