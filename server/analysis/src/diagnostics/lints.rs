@@ -6,7 +6,7 @@ use fa_grammar::ast;
 
 use super::{
     Code, Diagnostic, Diagnostics, dead_state, duplicate_transition, empty_language, incomplete_dfa, inferred_alphabet,
-    nfa_choices, nondeterminism, not_minimal, unreachable_state,
+    misspelled_code, nfa_choices, nondeterminism, not_minimal, unreachable_state,
 };
 use crate::edit::Block;
 use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
@@ -101,6 +101,7 @@ pub(crate) fn cheap(analysis: &Analysis) -> Diagnostics {
         }
     }
     inferred_alphabet::check(analysis.root(), &analysis.model.symbols, &mut out);
+    misspelled_code::check(analysis.root(), &mut out);
     crate::grade::check_labels(analysis.root(), &mut out);
     out
 }
@@ -118,8 +119,8 @@ pub(crate) fn configure(analysis: &Analysis, file: &File, mut diagnostic: Diagno
     if diagnostic.is_error() {
         return Some(diagnostic);
     }
-    let comments = file.item_at(diagnostic.span.start).into_iter().flat_map(|item| file.comment_lines(item));
-    let mut allowed = comments.filter_map(|line| line.strip_prefix("allow:")).flat_map(|codes| codes.split([',', ' ']));
+    let mut allowed =
+        file.item_at(diagnostic.span.start).into_iter().flat_map(|item| misspelled_code::allowed(file, item));
     if allowed.any(|code| code == diagnostic.code.as_str()) {
         return None;
     }

@@ -12,6 +12,7 @@ mod incomplete_dfa;
 pub(crate) mod inferred_alphabet;
 pub(crate) mod lints;
 pub(crate) mod missing_start;
+mod misspelled_code;
 mod nfa_choices;
 mod nondeterminism;
 mod not_minimal;
