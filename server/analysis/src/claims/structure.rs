@@ -63,7 +63,10 @@ pub(super) fn complete(model: &Model, subject: &Operand) -> Finding {
         (automaton.place(state), format!("{} has no transition on `{symbols}`", prose::ticked(&automaton.names[state])))
     };
     let lacking = automaton.incomplete_states();
-    verdict(subject, id, "complete", lacking.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(gap).collect(), lacking.len())
+    let faults = lacking.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(gap).collect();
+    let caveat = "a label that reads several symbols does not count as a transition on its first";
+    verdict(subject, id, "complete", faults, lacking.len())
+        .with_details([(automaton.is_generalised() && !lacking.is_empty()).then(|| caveat.to_owned())])
 }
 
 pub(super) fn minimal(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {

@@ -115,6 +115,13 @@ fn only_an_automaton_has_states() {
 }
 
 #[test]
+fn a_regex_label_of_one_symbol_is_an_ordinary_transition() {
+    let text =
+        "alphabet {a, b}\nnfa N { start p; accept p; p $a+b$ -> p }\nassert N is complete; assert N is deterministic";
+    assert_eq!(verdicts(text), ["holds"; 2]);
+}
+
+#[test]
 fn the_witness_can_be_recorded() {
     check_fix(
         "alphabet {open, close}\nlet A = open close\nassert $0A is empty # no\n",

@@ -1,6 +1,6 @@
 //! What the labels of transitions and the columns of tables read.
 
-use fa_automata::{Regex, SymbolSet};
+use fa_automata::{Regex, RegexKind, SymbolSet};
 use fa_grammar::NameId;
 use fa_grammar::ast::{self, AutomatonKind, ExprId, ExprKind, Label, LabelKind, Statement};
 use rustc_hash::FxHashSet;
@@ -25,6 +25,19 @@ pub(super) fn of(automaton: &ast::Automaton) -> impl Iterator<Item = &Label> {
 /// The labels that are classes, words or regexes.
 pub(crate) fn label_roots(automaton: &ast::Automaton) -> impl Iterator<Item = ExprId> {
     of(automaton).filter_map(|label| if let LabelKind::Expr(root) = label.kind { Some(root) } else { None })
+}
+
+/// `/[ab]/` and `$a+b$` read one symbol, as a class does.
+fn single_symbols(regex: &Regex) -> Option<SymbolSet> {
+    let (mut ranges, mut pending) = (Vec::new(), vec![regex]);
+    while let Some(next) = pending.pop() {
+        match next.kind() {
+            RegexKind::Set(symbols) => ranges.extend(symbols.ranges()),
+            RegexKind::Union(operands) => pending.extend(operands),
+            _ => return None,
+        }
+    }
+    Some(SymbolSet::from_ranges(ranges))
 }
 
 /// The block that a label is in.
@@ -106,7 +119,8 @@ impl Lowering<'_> {
             }
             _ => {
                 let regex = self.literal(root, &block.alphabet)?;
-                (Reads::Words { regex: regex.clone(), text: self.text[label.span].to_owned() }, regex)
+                let words = || Reads::Words { regex: regex.clone(), text: self.text[label.span].to_owned() };
+                (single_symbols(&regex).map_or_else(words, Reads::Symbols), regex)
             }
         };
         self.file.values[root.0 as usize] = Some(regex);
