@@ -190,7 +190,7 @@ fn with_own_names(automaton: &Automaton, keeps_trap: bool, work: &Work) -> Resul
 pub(crate) fn completed(automaton: &Automaton, name: &str, budget: &Budget) -> Result<Automaton, Stop> {
     let mut draft = Draft::copy_of(automaton);
     if !automaton.is_complete() {
-        let trap = automaton.trap().unwrap_or_else(|| {
+        let trap = automaton.sink().unwrap_or_else(|| {
             let trap = draft.names.push(&fresh_name(name, |name| automaton.names.find(name).is_some()));
             draft.connect(trap, Reads::Symbols(automaton.alphabet.symbols().clone()), trap);
             trap

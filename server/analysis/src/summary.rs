@@ -71,6 +71,8 @@ pub struct Summary {
     /// The first length shown, and the counts from there.
     counts: Option<(usize, Arc<Vec<BigUint>>)>,
     transitions: Option<usize>,
+    /// Which of the two minimal sizes "Minimize" would give.
+    keeps_trap: bool,
     /// Set if a short one was found.
     regex: Option<String>,
     alphabet: Option<Alphabet>,
@@ -116,6 +118,7 @@ impl Analysis {
         let mut summary = self.language_summary(definition.sound_language()?, time, cancel)?;
         if let Some(automaton) = definition.sound_automaton() {
             summary.states = Some(automaton.state_count());
+            summary.keeps_trap = automaton.keeps_trap();
             summary.transitions = Some(automaton.edges.len());
         }
         if !summary.examples.is_empty() {
@@ -232,12 +235,14 @@ impl Summary {
             ));
         }
         facts.extend(self.minimal_complete.zip(self.minimal_partial).map(|(complete, partial)| {
-            let without = if partial < complete {
-                format!(" ({} without the trap state)", prose::grouped(partial))
-            } else {
+            let (own, other, relation) =
+                if self.keeps_trap { (complete, partial, "without the") } else { (partial, complete, "with a") };
+            let aside = if own == other {
                 String::new()
+            } else {
+                format!(" ({} {relation} trap state)", prose::grouped(other))
             };
-            ("Minimal", format!("{}{without}", prose::count(complete, "state")))
+            ("Minimal", format!("{}{aside}", prose::count(own, "state")))
         }));
         let is_empty = self.size == Some(Size::Finite(BigUint::ZERO));
         facts.extend(self.size.as_ref().map(|size| match size {

@@ -19,7 +19,7 @@ pub(crate) fn action(block: &Block) -> Option<Action> {
     if automaton.kind == AutomatonKind::Nfa || automaton.is_complete() {
         return None;
     }
-    let title = match automaton.trap() {
+    let title = match automaton.sink() {
         Some(trap) => format!("Send missing transitions to the trap state {}", prose::ticked(&automaton.names[trap])),
         None => "Add a trap state".to_owned(),
     };
@@ -31,7 +31,7 @@ fn edits(block: &Block, work: &Work) -> Result<Vec<Edit>, Failure> {
     if block.has_table() {
         return block.rewrite(&minimal::completed(automaton, "trap", &work.budget)?);
     }
-    let existing = automaton.trap().map(|trap| automaton.names[trap].to_owned());
+    let existing = automaton.sink().map(|trap| automaton.names[trap].to_owned());
     let name = existing.clone().unwrap_or_else(|| fresh_name("trap", |name| automaton.names.find(name).is_some()));
     let trap = spell::name(&name);
     let label = |symbols: &SymbolSet| write::label(symbols, &automaton.alphabet, &block.model.symbols);
@@ -75,6 +75,15 @@ mod tests {
             "partial dfa $0M {\r\n  states p, q\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n}",
             "Add a trap",
             "dfa M {\r\n  states p, q, trap\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n  q b -> trap\r\n  trap a, b -> trap\r\n}",
+        );
+    }
+
+    #[test]
+    fn a_half_written_trap_is_finished() {
+        check_fix(
+            "dfa $0M {\n  start p; accept p\n  p a -> p; p b -> no\n  no a -> no\n}",
+            "Send missing",
+            "dfa M {\n  start p; accept p\n  p a -> p; p b -> no\n  no a -> no\n  no b -> no\n}",
         );
     }
 

@@ -28,7 +28,11 @@ impl Analysis {
         let is_done = definition.kind != Kind::Nfa
             && automaton.is_deterministic()
             && sizes.is_some_and(|(before, after)| before == after);
-        (!is_done).then(|| action(id, sizes))
+        let mut action = action(id, sizes);
+        if !automaton.is_deterministic() {
+            action.title += " as a DFA";
+        }
+        (!is_done).then_some(action)
     }
 }
 

@@ -53,7 +53,7 @@ fn a_finite_pattern_over_unicode() {
             ```
 
             - **Alphabet:** `unicode`
-            - **Minimal:** 4 states (3 without the trap state)
+            - **Minimal:** 3 states (4 with a trap state)
             - **Language:** finite, 11,120,630 words
             - **Regex:** `[^\n][0-9]`
             - **Accepts:** `"a0"`, `"a1"`, `"a2"`, `"a3"`, `"a4"`, `"a5"`, …
@@ -80,7 +80,7 @@ fn a_part_of_a_regex() {
             `(ab+c)?`
 
             - **Alphabet:** `{a, b, c, d}` (the symbols mentioned)
-            - **Minimal:** 4 states (3 without the trap state)
+            - **Minimal:** 3 states (4 with a trap state)
             - **Language:** finite, 3 words
             - **Accepts:** `""`, `"c"`, `"ab"`
             - **Rejects:** `"a"`, `"b"`, `"d"`, `"aa"`, `"ac"`, `"ad"`, …
@@ -100,7 +100,7 @@ fn a_function() {
             `prefixes(L)`: every start of a word of L.
 
             - **Alphabet:** `{open, close}`
-            - **Minimal:** 4 states (3 without the trap state)
+            - **Minimal:** 3 states (4 with a trap state)
             - **Language:** finite, 3 words
             - **Accepts:** `""`, `open`, `open close`
             - **Rejects:** `close`, `open open`, `close open`, `close close`, `open open open`, `open open close`, …
@@ -182,7 +182,7 @@ fn names_and_comments_stay_text() {
             \[run\](command:x) \<script\>
 
             - **Alphabet:** `` {'`'} `` (the symbols mentioned)
-            - **Minimal:** 3 states (2 without the trap state)
+            - **Minimal:** 2 states (3 with a trap state)
             - **Language:** finite, 1 word
             - **Regex:** `` \` ``
             - **Accepts:** `` "`" ``

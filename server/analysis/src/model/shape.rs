@@ -85,6 +85,15 @@ impl Automaton {
         dead.clone().find(loops).or_else(|| dead.next().filter(|_| complete_where_used))
     }
 
+    /// Where missing transitions should lead: the trap, or a dead state that loops on some symbols and only needs the rest.
+    pub(crate) fn sink(&self) -> Option<StateId> {
+        let only_loops = |&state: &StateId| {
+            let mut edges = self.edges_from(state);
+            self.is_reachable(state) && !self.is_live(state) && edges.len() > 0 && edges.all(|edge| edge.to == state)
+        };
+        self.trap().or_else(|| self.states().find(only_loops))
+    }
+
     /// The reachable dead states but for the trap. None if nothing is accepted: that is one fault, not many.
     pub(crate) fn needless_dead_states(&self) -> Vec<StateId> {
         if self.accepts_nothing() {
