@@ -3,7 +3,7 @@
 use super::limits;
 use super::page::{Page, state, states_count};
 use super::text::{Text, yes_or_no};
-use crate::convert::product::{Built, Formula, Product, targets};
+use crate::convert::product::{Built, Factor, Formula, Product, targets};
 use crate::text::prose;
 use crate::{DefinitionId, Failure};
 
@@ -18,7 +18,14 @@ pub(super) fn explain(page: &mut Page, other: Option<DefinitionId>) -> Result<()
     let product = product.ok_or_else(|| {
         Failure::refused("`product` needs a second operand, or a `let` that joins two with `&`, `|` or `-`")
     })?;
-    let labels: Vec<Text> = product.factors.iter().map(|one| Text::code(prose::shortened(&one.label, 60))).collect();
+    // Operands from two files can share a name.
+    let label = |(index, own): (usize, &Factor)| {
+        let is_shared = product.factors.iter().filter(|factor| factor.label == own.label).count() > 1;
+        Text::code(
+            prose::shortened(&own.label, 60) + &if is_shared { format!(" ({})", index + 1) } else { String::new() },
+        )
+    };
+    let labels: Vec<Text> = product.factors.iter().enumerate().map(label).collect();
     for (factor, label) in product.factors.iter().zip(&labels) {
         let opening = if factor.is_as_written {
             "This is {}:"

@@ -140,7 +140,13 @@ fn read(
     let numbers: Vec<Symbol> = document.symbol_names.iter().map(|name| table.intern(name)).collect();
     let lowered = lower::lower(&document, &Renaming(&numbers), table, bits.is_some(), budget)?;
     let warning = |warning: fa_formats::Warning| {
-        Diagnostic::new(Code::AmbiguousNotation, warning.span.into(), warning.message).with_severity(Severity::Warning)
+        let setting = if warning.message.contains("`--labels") {
+            "\nin an editor, `--labels` is the setting `fa.labels`"
+        } else {
+            ""
+        };
+        Diagnostic::new(Code::AmbiguousNotation, warning.span.into(), warning.message + setting)
+            .with_severity(Severity::Warning)
     };
     Ok(Reading {
         labels,

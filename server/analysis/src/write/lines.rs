@@ -6,11 +6,8 @@ use fa_automata::{StateId, SymbolSet};
 use fa_grammar::spell;
 use rustc_hash::FxHashMap;
 
-use super::{Line, label, padded, width};
+use super::{Line, WIDEST, label, padded, width};
 use crate::model::{Automaton, Reads, Symbols};
-
-/// A wider name or label is not worth aligning the others to.
-const WIDEST: usize = 24;
 
 pub(super) fn lines(automaton: &Automaton, table: &Symbols) -> Vec<Line> {
     let names: Vec<Cow<str>> = automaton.names.iter().map(spell::name).collect();

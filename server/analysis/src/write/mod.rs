@@ -16,6 +16,9 @@ use crate::DefinitionId;
 use crate::model::{Automaton, Kind, Model, Symbols};
 use crate::text::prose;
 
+/// A wider name or label is not worth aligning the others to. The formatter draws the line at the same width.
+const WIDEST: usize = 48;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
     Lines,

@@ -3,7 +3,7 @@
 use fa_automata::{ClassId, StateId, SymbolSet};
 use fa_grammar::spell;
 
-use super::{Line, label, padded, width};
+use super::{Line, WIDEST, label, padded, width};
 use crate::model::{Automaton, Reads, Symbols};
 
 /// Up to this many symbols get a column each. More share one wherever they behave alike.
@@ -69,8 +69,9 @@ pub(super) fn lines(automaton: &Automaton, table: &Symbols) -> Vec<Line> {
         let cells = cells.into_iter().map(|cell| cell.into_iter().map(name).collect::<Vec<_>>().join(", "));
         rows.push(std::iter::once(head).chain(cells).collect());
     }
-    let widths: Vec<usize> =
-        (0..rows[0].len()).map(|column| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0)).collect();
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| width(&row[column])).filter(|&width| width <= WIDEST).max().unwrap_or(0))
+        .collect();
     let text = |row: &[String]| {
         let cells: Vec<String> = row.iter().zip(&widths).map(|(cell, &width)| padded(cell, width)).collect();
         format!("| {} |", cells.join(" | "))

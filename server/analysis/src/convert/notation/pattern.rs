@@ -83,13 +83,20 @@ fn portable_class(ranges: &[(char, char)], negated: bool) -> String {
     format!("[{}{}]", if negated { "^" } else { "" }, ranges.iter().map(range).collect::<String>())
 }
 
+fn is_escaped_in_class(character: char) -> bool {
+    !character.is_ascii() && spell::class(&[(character, character)], false).starts_with("[\\u")
+}
+
 /// The two languages share no escape for a character past U+FFFF, so that is always written as itself.
 fn portable(character: char, special: &str) -> String {
     match character as u32 {
         _ if special.contains(character) => format!("\\{character}"),
         _ if matches!(character, '\n' | '\t' | '\r') => character.escape_default().to_string(),
         0x20..0x7f | 0x10000.. => character.into(),
-        _ if spell::pattern_char(character).starts_with(character) => character.into(),
+        // In a class, a typographic dash would look like a range.
+        _ if spell::pattern_char(character).starts_with(character) && !is_escaped_in_class(character) => {
+            character.into()
+        }
         code @ ..0x100 => format!("\\x{code:02x}"),
         code => format!("\\u{code:04x}"),
     }
