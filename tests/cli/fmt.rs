@@ -13,6 +13,7 @@ fn check_lists_what_would_change_and_changes_nothing() {
     assert_eq!(folder.read("a.fa"), UNTIDY.as_bytes());
     assert_eq!(folder.fa("fmt .").exits(0).stderr, "formatted a.fa\n");
     folder.fa("fmt --check .").exits(0);
+    assert_eq!(folder.pipe("fmt -", "dfa { x").exits(0).remarks("syntax error").stdout, "dfa { x");
     folder.fa("fmt c.jff").exits(2).remarks("not a .fa file");
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 3);
 }

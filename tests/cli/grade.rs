@@ -151,3 +151,32 @@ fn a_faulty_spec_marks_nobody() {
     assert_eq!(folder.fa("grade spec.fa class").exits(2).remarks("spec.fa:2:1").stdout, "");
     folder.fa("grade class/bo.fa spec.fa").exits(2).remarks("the spec comes first");
 }
+
+#[test]
+fn a_definition_that_may_be_cut_short_earns_nothing_and_is_flagged() {
+    let folder = Folder::new().with("spec.fa", "assert Submission.A == $0+1$\nassert Submission.B == $0$");
+    for cut_short in [
+        "regex A = 0+1\n+ 00",
+        "dfa A { start p; accept q; p 0, 1 -> q }\nq 0, 1 -> q",
+        "dfa A { start p; accept q; p 0, 1 -> q",
+        "let A = R\nregex R = 0+1\n+ 00",
+    ] {
+        for answer in [format!("regex B = 0\n{cut_short}\n"), format!("{cut_short}\nregex B = 0\n")] {
+            let ran = folder.pipe("grade spec.fa - --format json", answer).exits(1).prints("may be missing");
+            let marks = &ran.json()["submissions"][0];
+            assert_eq!(column(&marks["claims"], "score"), ["0", "1"], "{cut_short}");
+            assert_eq!(marks["needs_review"], true);
+        }
+    }
+}
+
+#[test]
+fn a_cause_is_told_and_only_once() {
+    let folder = class().with("a.fa", "").with("b.fa", "let A = Submission").with("c.fa", jflap("a"));
+    for (file, cause) in [("a.fa", "defines nothing"), ("b.fa", "only in a spec"), ("c.fa", "is a JFLAP file")] {
+        for format in ["text", "csv"] {
+            let ran = folder.fa(&format!("grade spec.fa {file} --format {format}"));
+            ran.require(ran.stdout.matches(cause).count() == 1, cause);
+        }
+    }
+}

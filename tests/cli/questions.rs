@@ -38,6 +38,7 @@ fn run_shows_each_run() {
     let expected = "accept \"aaa\"  q0 -a→ q1 -a→ q2 -a→ q3, which accepts\nreject \"\"  q0, which does not accept\n";
     assert_eq!(folder().run(&["run", "a.fa:ThreeAs", "aaa", ""], "").exits(0).stdout, expected);
     assert_eq!(folder().pipe("run a.fa:ThreeAs", "aaa\n\n").exits(0).stdout, expected);
+    folder().fa("run -e /ab/ \"ab\"").prints("reject").remarks("--raw");
     folder().fa("run -e /-?[0-9]+/ -12").exits(0).prints("accept \"-12\"");
 }
 

@@ -20,6 +20,8 @@ pub struct Criterion {
     pub(super) claim: usize,
     /// One for each operand.
     pub(super) roles: Vec<Role>,
+    /// The part that it is about, if there is just one.
+    pub(super) subject: Option<usize>,
     /// Two automata with one language can differ on it.
     is_about_states: bool,
 }
@@ -111,7 +113,11 @@ impl<'a> Reader<'a> {
     pub(super) fn criterion(&self, claim: usize, line: usize, labels: Labels) -> Option<Criterion> {
         let ItemKind::Claim(syntax) = &self.file.syntax().items[self.file.claims[claim].item].kind else { return None };
         let roles: Vec<Role> = claim_roots(syntax).into_iter().map(|root| self.role(root)).collect();
-        let title = labels.title.unwrap_or_else(|| self.title(syntax, &roles));
+        let nodes = claim_roots(syntax).into_iter().flat_map(|root| subtree(self.file.syntax(), root));
+        let mut named = nodes.filter_map(|id| self.part_at(id));
+        let first = named.next().or((self.parts.len() == 1).then_some(0));
+        let subject = first.filter(|&first| named.all(|part| part == first));
+        let title = labels.title.unwrap_or_else(|| self.title(syntax, &roles, subject));
         let is_about_states = matches!(
             syntax,
             ast::Claim::StateCount { .. }
@@ -120,7 +126,15 @@ impl<'a> Reader<'a> {
                     ..
                 }
         );
-        Some(Criterion { line, title, points: labels.points.unwrap_or(Points::ONE), claim, roles, is_about_states })
+        Some(Criterion {
+            line,
+            title,
+            points: labels.points.unwrap_or(Points::ONE),
+            claim,
+            roles,
+            subject,
+            is_about_states,
+        })
     }
 
     fn member(&self, mention: ExprId) -> Option<&'a str> {
@@ -167,7 +181,7 @@ impl<'a> Reader<'a> {
         if self.uses_submission(root) { Role::Derived } else { Role::Key }
     }
 
-    fn title(&self, claim: &ast::Claim, roles: &[Role]) -> String {
+    fn title(&self, claim: &ast::Claim, roles: &[Role], subject: Option<usize>) -> String {
         let demand = match (claim, roles) {
             (&ast::Claim::Compare { comparison, .. }, _) => match Bound::of(roles, comparison) {
                 Some(Bound { is_upper: true, is_lower: true, .. }) => "accepts exactly the right words".to_owned(),
@@ -184,14 +198,14 @@ impl<'a> Reader<'a> {
             (ast::Claim::StateCount { .. }, _) => "has an allowed number of states".to_owned(),
             _ => "meets a condition on its language".to_owned(),
         };
-        match roles.iter().find_map(|role| self.parts[role.part()?].name.as_deref()) {
+        match subject.and_then(|part| self.parts[part].name.as_deref()) {
             Some(name) => format!("{} {demand}", prose::name(name)),
             None => demand,
         }
     }
 }
 
-fn adjective(property: Property) -> &'static str {
+pub(super) fn adjective(property: Property) -> &'static str {
     match property {
         Property::Empty => "empty",
         Property::Universal => "universal",

@@ -2,7 +2,7 @@
 
 use fa_automata::{Regex, Side, Stop, Symbol};
 
-use super::criterion::{Bound, Role};
+use super::criterion::{Bound, Role, adjective};
 use super::limits::EXTRA_STEPS;
 use super::marking::Marking;
 use super::{Criterion, Mark, Word};
@@ -45,7 +45,17 @@ impl Marking<'_> {
         if criterion.roles.iter().all(|role| matches!(role, Role::Submitted(_))) {
             mark.feedback.extend(claim.message.lines().map(str::to_owned));
         } else if let Some(word) = &claim.witness {
-            mark.feedback.push(format!("it fails on {}", self.word(word).text));
+            // Whether that is the mistake depends on what the claim does with the language.
+            let own = criterion.subject.and_then(|part| self.language(part));
+            let treatment = match own.map(|own| work.accepts(&own.regex, word)).transpose()? {
+                Some(true) => ", which the submission accepts",
+                Some(false) => ", which the submission rejects",
+                None => "",
+            };
+            mark.feedback.push(format!("it fails on {}{treatment}", self.word(word).text));
+        } else if let &Question::Property { negated, property, .. } = question {
+            let demand = format!("{}be {}", if negated { "not " } else { "" }, adjective(property));
+            mark.feedback.push(format!("a language that the spec makes from it must {demand}"));
         } else if matches!(question, Question::Compare { .. }) {
             mark.feedback.push("the two languages are equal, and must differ".to_owned());
         }

@@ -65,9 +65,12 @@ fn value_of<'a>(label: &str, comment: &'a str) -> Option<&'a str> {
     own.trim_end().eq_ignore_ascii_case(label).then(|| value.trim())
 }
 
-/// `points: 3`, and near misses such as `point = 3`, `points 3` and `3 points`. Prose that starts with the word is not.
+/// `points: 3`, and near misses such as `ponits: 3`, `points 3` and `3 points`. Prose that starts with the word is not.
 fn is_about_points(comment: &str) -> bool {
-    let is_label = |word: &str| ["points", "point", "pts"].iter().any(|label| word.eq_ignore_ascii_case(label));
+    let is_label = |word: &str| {
+        let is_near = |label| strsim::osa_distance(&word.to_lowercase(), label) <= 1;
+        word.eq_ignore_ascii_case("pts") || ["points", "point"].into_iter().any(is_near)
+    };
     let is_number = |word: &str| word.starts_with(|first: char| first.is_ascii_digit());
     let words: Vec<&str> = comment.split([':', '=']).flat_map(str::split_whitespace).take(3).collect();
     value_of("points", comment).is_some()

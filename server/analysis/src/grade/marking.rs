@@ -6,12 +6,13 @@ use fa_automata::{Cancel, Stop};
 use fa_grammar::ast::ItemKind;
 
 use super::criterion::Role;
-use super::limits::PROBLEMS;
 use super::{Criterion, Hints, Mark, Marks, Spec};
 use crate::model::{Language, Meaning, Question};
-use crate::text::prose;
 use crate::work::Work;
 use crate::{Analysis, Code, DefinitionId, Diagnostic, Failure, LineIndex, Source, Verdict};
+
+const BROKEN: &str = "it depends on a definition that has an error";
+const CUT_SHORT: &str = "there is a syntax error in or right after the definition, so part of it may be missing";
 
 /// The spec, with one submission in place.
 pub(super) struct Marking<'a> {
@@ -37,17 +38,31 @@ impl Marking<'_> {
         // What cannot even be built uses up one budget, and not one for each claim.
         let build = |part| self.language(part).and_then(|language| self.work().nfa(&language.regex).err());
         let stops: Vec<Option<Stop>> = (0..self.spec.parts.len()).map(build).collect();
-        let mut claims = Vec::new();
-        for criterion in self.spec.criteria() {
-            let stop = criterion.roles.iter().find_map(|role| stops[role.part()?]);
-            claims.push(stop.map_or_else(|| self.mark(criterion, hints), Err).unwrap_or_else(unknown));
-        }
-        let identify = |part: usize| if stops[part].is_none() { self.identify(part) } else { None };
+        let cut_short: Vec<bool> = (0..stops.len()).map(|part| self.may_be_cut_short(part)).collect();
+        let mark = |criterion: &Criterion| {
+            let is_derived = criterion.roles.contains(&Role::Derived);
+            let mut parts = criterion.roles.iter().filter_map(|role| role.part());
+            if parts.clone().any(|part| cut_short[part]) || (is_derived && cut_short.contains(&true)) {
+                return Mark::new(Verdict::Skipped, [CUT_SHORT.to_owned()]);
+            }
+            parts.find_map(|part| stops[part]).map_or_else(|| self.mark(criterion, hints), Err).unwrap_or_else(unknown)
+        };
+        let mut claims: Vec<Mark> = self.spec.criteria().iter().map(mark).collect();
+        let identify = |part: usize| (stops[part].is_none() && !cut_short[part]).then(|| self.identify(part))?;
         let languages = (0..stops.len()).map(identify).collect();
         if hints >= Hints::Repair {
             (0..stops.len()).for_each(|part| self.offer_repair(part, &mut claims));
         }
-        Marks { claims, problems: self.problems(), languages }
+        let mut problems = self.problems();
+        if claims.iter().all(|mark| mark.verdict == Verdict::Skipped) {
+            // The causes are then the file's, and are told once.
+            for cause in claims.iter_mut().flat_map(|mark| std::mem::take(&mut mark.feedback)) {
+                if !problems.contains(&cause) && (cause != BROKEN || problems.is_empty()) {
+                    problems.push(cause);
+                }
+            }
+        }
+        Marks { claims, problems, languages, is_in_doubt: cut_short.contains(&true) }
     }
 
     pub(super) fn work(&self) -> Work<'_> {
@@ -100,28 +115,8 @@ impl Marking<'_> {
         let faults = file.diagnostics.iter().filter(tells_why);
         match faults.min_by_key(|fault| !span.contains(fault.span)) {
             Some(fault) => fault.message.clone(),
-            None => "it depends on a definition that has an error".to_owned(),
+            None => BROKEN.to_owned(),
         }
-    }
-
-    /// Errors first. Those in the submission's own claims cost nothing, and are left out.
-    fn problems(&self) -> Vec<String> {
-        let id = self.analysis.model.submission.expect("a marking has a submission");
-        let file = &self.analysis.model[id];
-        let mut faults = self.analysis.faults(id, None);
-        faults.retain(|fault| file.claim_at(fault.span.start).is_none());
-        if faults.is_empty() {
-            return Vec::new();
-        }
-        faults.sort_by_key(|fault| fault.severity);
-        let lines = LineIndex::new(file.text());
-        let describe = |fault: &Diagnostic| {
-            let (line, severity) = (lines.line(fault.span.start), fault.severity.as_str());
-            format!("line {line}: {severity}: {}", fault.message.replace('\n', "; "))
-        };
-        let more = faults.len().saturating_sub(PROBLEMS);
-        let more = (more > 0).then(|| format!("and {}, which `fa check` shows", prose::count(more, "more problem")));
-        faults.iter().take(PROBLEMS).map(describe).chain(more).collect()
     }
 }
 

@@ -9,6 +9,7 @@ mod groups;
 mod labels;
 mod marking;
 mod points;
+mod problems;
 mod repair;
 mod spec;
 
@@ -54,6 +55,8 @@ pub struct Marks {
     pub problems: Vec<String>,
     /// For each definition that the spec asks for, what identifies its language.
     languages: Vec<Option<crate::cache::Key>>,
+    /// A definition was left unmarked although it has a meaning.
+    is_in_doubt: bool,
 }
 
 impl Marks {
@@ -65,9 +68,9 @@ impl Marks {
         self.claims.iter().all(|mark| mark.verdict == Verdict::Holds)
     }
 
-    /// A claim could not be decided, so the score may be too low.
+    /// A claim is unknown, or a definition may be cut short, so the score may be too low.
     pub fn needs_review(&self) -> bool {
-        self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
+        self.is_in_doubt || self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
     }
 }
 

@@ -70,7 +70,7 @@ impl<'a> Spec<'a> {
     /// No points, for a file that cannot be marked at all. `verdict` is what each claim gets.
     pub fn unmarked(&self, verdict: Verdict, reason: String) -> Marks {
         let claims = vec![Mark::new(verdict, []); self.criteria.len()];
-        Marks { claims, problems: vec![reason], languages: vec![None; self.parts.len()] }
+        Marks { claims, problems: vec![reason], languages: vec![None; self.parts.len()], is_in_doubt: false }
     }
 }
 

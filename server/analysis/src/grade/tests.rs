@@ -180,7 +180,7 @@ fn each_claim_tells_only_its_own_direction() {
         ["wrongly rejects \"b\": none of its words starts with \"b\""]
     );
     assert_eq!(feedback("assert Submission rejects \"bb\", \"c\"", answer), ["wrongly accepts \"c\""]);
-    assert_eq!(feedback("assert Submission & $a$ >= $c$", answer), ["it fails on \"c\""]);
+    assert_eq!(feedback("assert Submission & $a$ >= $c$", answer), ["it fails on \"c\", which the submission accepts"]);
 }
 
 #[test]
@@ -210,6 +210,7 @@ fn a_faulty_spec_marks_nothing() {
         ("assert Submission == Kye", "no definition or symbol called `Kye`"),
         ("regex K = a\nassert K accepts \"aa\"\nassert Submission == K", "K rejects \"aa\""),
         ("# points: 1,5\nassert Submission is empty", "write the points as"),
+        ("# ponits: 3\nassert Submission is empty", "write the points as"),
         ("# 3 points\nassert Submission is empty", "write the points as"),
         ("# points: 3\n\nassert Submission is empty", "directly above"),
         ("assert Submission is empty # points: 3\nassert Submission is finite", "directly above"),

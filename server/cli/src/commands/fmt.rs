@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use fa_analysis::Format;
+use fa_grammar::ast::{Item, ItemKind};
 use fa_grammar::limits::FILE_BYTES;
 
 use super::in_parallel;
@@ -25,6 +26,7 @@ struct Formatted {
     /// In the encoding that the file had.
     bytes: Vec<u8>,
     has_changed: bool,
+    has_broken_item: bool,
 }
 
 impl Fmt {
@@ -34,6 +36,11 @@ impl Fmt {
         let mut status = Status::Fine;
         for (path, formatted) in found.files.iter().zip(in_parallel(&found.files, |path| format(path))) {
             let shown = output::shown_path(path);
+            if formatted.as_ref().is_ok_and(|formatted| formatted.has_broken_item) {
+                output::remark(&format!(
+                    "{shown} has a syntax error, which `fa check` shows; that item is left as it is"
+                ));
+            }
             match formatted {
                 Err(error) => errors.push(error),
                 Ok(formatted) if disk::is_stdin(path) && !self.check => output::print(formatted.bytes)?,
@@ -59,7 +66,9 @@ fn format(path: &Path) -> Result<Formatted, String> {
     if disk::format_of(path, &decoded.text) != Format::Fa {
         return Err(refused(&"it is not a .fa file; `fa convert --to fa` makes one"));
     }
+    let is_broken = |item: &Item| item.broken || matches!(item.kind, ItemKind::Error);
+    let has_broken_item = fa_grammar::parse(&decoded.text).items.iter().any(is_broken);
     let text = fa_grammar::format(&decoded.text);
     let bytes = decoded.encoding.encode(&text).map_err(|error| refused(&error))?;
-    Ok(Formatted { bytes, has_changed: text != decoded.text })
+    Ok(Formatted { bytes, has_changed: text != decoded.text, has_broken_item })
 }

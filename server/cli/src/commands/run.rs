@@ -49,8 +49,16 @@ fn run_words(analysis: &Analysis, id: DefinitionId, words: &[String]) -> Outcome
     let runner = analysis.runner(id, &cancel)?;
     let palette = Palette::of_stdout();
     let [accept, reject] = [palette.paint(output::GOOD, "accept"), palette.paint(output::BAD, "reject")];
-    let answer = |typed: &str, out: &mut output::Stream| -> Outcome<()> {
+    let mut has_doubted = false;
+    let mut answer = |typed: &str, out: &mut output::Stream| -> Outcome<()> {
         let word = analysis.read_word(id, typed);
+        let looks_quoted = typed.len() > 1 && typed.starts_with('"') && typed.ends_with('"');
+        if looks_quoted && word.len() == typed.chars().count() && !std::mem::replace(&mut has_doubted, true) {
+            output::remark(&format!(
+                "the quotes of {typed} are read as symbols of the word; if they only enclose it, leave them out, as \
+                 `fa words --raw` does"
+            ));
+        }
         let run = runner.run(&word, &cancel)?;
         let verdict = if run.accepted { &accept } else { &reject };
         let gap = if run.story.is_empty() { "" } else { "  " };

@@ -98,7 +98,7 @@ impl Grade {
             Format::Gradescope => gradescope::render(&spec, &class.marks[0]),
         })?;
         for (path, _) in class.submissions().filter(|(_, marks)| marks.needs_review() && self.format != Format::Text) {
-            output::remark(&format!("{} needs review: a claim is unknown", output::shown_path(path)));
+            output::remark(&format!("{} needs review: a claim could not be decided", output::shown_path(path)));
         }
         errors.iter().for_each(|error| output::complain(error));
         Ok(if errors.is_empty() {
@@ -127,12 +127,14 @@ impl Grade {
             let identity = could_be_own.then(|| disk::identity(path));
             identity.is_none_or(|identity| identity != spec && (named.contains(path) || !own.contains(&identity)))
         });
+        // A link to a folder gets a row that says so, like any other link.
+        found.files.extend(found.others.extract_if(.., |path| path.is_dir()));
         if !found.others.is_empty() {
             let mut shown: Vec<_> =
                 found.others.iter().take(NAMED_STRAYS).map(|path| output::shown_path(path)).collect();
             shown.extend((found.others.len() > NAMED_STRAYS).then(|| "…".to_owned()));
             let count = output::count(found.others.len(), "file");
-            output::remark(&format!("left out {count} without the extension .fa or .jff: {}", shown.join(", ")));
+            output::remark(&format!("left out {count} without the extension .fa, .jff or .mata: {}", shown.join(", ")));
         }
         let missing = self.submissions.iter().filter(|path| !disk::is_stdin(path) && !path.exists());
         found.errors.extend(missing.map(|path| disk::unreadable(path, "there is no such file")));
@@ -168,7 +170,14 @@ impl Grade {
             Hints::Words => grade::Hints::Words,
             Hints::Repair => grade::Hints::Repair,
         };
-        let mut marks = spec.mark(disk::parse(path, decoded.text), hints);
+        let is_misnamed = disk::format_of(path, &decoded.text) == fa_analysis::Format::Fa
+            && fa_analysis::Format::of_text(&decoded.text) == fa_analysis::Format::Jflap
+            && decoded.text.contains("<structure");
+        let name = if is_misnamed { path.with_extension("jff") } else { path.to_owned() };
+        let mut marks = spec.mark(disk::parse(&name, decoded.text), hints);
+        marks
+            .problems
+            .extend(is_misnamed.then(|| "it is named .fa, but is a JFLAP file and is marked as one".to_owned()));
         marks.problems.extend(decoded.remark);
         marks
     }

@@ -25,7 +25,11 @@ pub(super) fn render(class: &Class, palette: Palette) -> String {
     }
     let doubtful = class.submissions().filter(|(_, marks)| marks.needs_review());
     lines.extend(doubtful.map(|(path, _)| {
-        format!("{}: {} has a claim that is unknown", palette.paint(DOUBTFUL, "needs review"), shown_path(path))
+        format!(
+            "{}: {} has a claim that could not be decided",
+            palette.paint(DOUBTFUL, "needs review"),
+            shown_path(path)
+        )
     }));
     lines.into_iter().map(|line| line + "\n").collect()
 }
