@@ -5,12 +5,15 @@ use std::borrow::Cow;
 use unicode_normalization::is_nfc;
 
 use crate::lexer::Reserved;
-use crate::regex::{TEXTBOOK_GLYPHS, is_textbook_letter};
+use crate::regex::{TEXTBOOK_GLYPHS, could_be_group, escape_operators, is_textbook_letter};
 use crate::unicode::{attaches, continues_name, is_dash, is_invisible, starts_name};
 
 /// A state, or a symbol in a label, an alphabet or a word: bare where it can be, and otherwise quoted.
 pub fn name(name: &str) -> Cow<'_, str> {
-    let reserved = Reserved::of(name).is_some() || matches!(name, "else" | "ascii" | "unicode" | "Ø");
+    let reserved = Reserved::of(name).is_some()
+        || Reserved::resembles_epsilon(name)
+        || matches!(name, "else" | "Ø")
+        || ["ascii", "unicode"].iter().any(|word| word.eq_ignore_ascii_case(name));
     if is_bare(name) && !reserved { Cow::Borrowed(name) } else { Cow::Owned(quoted_name(name)) }
 }
 
@@ -39,7 +42,8 @@ pub fn class(ranges: &[(char, char)], negated: bool) -> String {
             push_class_member(&mut out, last, false);
         }
     }
-    out + "]"
+    out.push(']');
+    if could_be_group(&out) { escape_operators(&out, "") } else { out }
 }
 
 /// One symbol in a textbook regex or a grammar rule: a character, or a named symbol.
@@ -51,7 +55,8 @@ pub fn textbook_symbol(symbol: &str) -> String {
         (Some(c), None) if !stands_alone(c) => escaped(c),
         (Some(c), None) if is_textbook_letter(c) => c.to_string(),
         // After a backslash, these are LaTeX's.
-        (Some(c @ (',' | ';' | ':' | '!' | ' ' | '{' | '}')), None) => format!("[{c}]"),
+        (Some(c @ (',' | ';' | ':' | '!' | ' ' | '{' | '}' | '(' | ')')), None) => format!("[{c}]"),
+        (Some(c @ ('[' | ']' | '\\')), None) => format!("[\\{c}]"),
         (Some(c), None) => format!("\\{c}"),
         _ if is_bare(symbol) => format!("<{symbol}>"),
         _ => format!("<{}>", quoted_name(symbol)),

@@ -40,6 +40,11 @@ fn escape(text: &str) -> Option<usize> {
     text.strip_prefix('\\')?.chars().next().filter(|&c| !is_line_end(c)).map(|c| 1 + c.len_utf8())
 }
 
+/// The backslash that `text` starts with, and the letters after it.
+pub(crate) fn command(text: &str) -> &str {
+    &text[..1 + text[1..].bytes().take_while(u8::is_ascii_alphabetic).count()]
+}
+
 /// A straight quote is closed by its like. A curly one is closed by any quote with as many strokes.
 pub(crate) fn quoted(text: &str) -> Extent {
     let open = text.chars().next().unwrap_or('"');

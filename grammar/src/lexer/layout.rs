@@ -8,6 +8,7 @@ use logos::Logos;
 use super::TokenKind::{self, *};
 use super::{Token, extent, keywords};
 use crate::Span;
+use crate::regex::is_binary_operator;
 use crate::unicode::{is_line_end, is_space};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +45,8 @@ struct Shape {
     parens: u32,
     braces: u32,
     arrows: u32,
+    /// How many more `(` than `)` its formulas have.
+    formula_parens: isize,
 }
 
 pub(crate) struct Layout<'t> {
@@ -52,6 +55,8 @@ pub(crate) struct Layout<'t> {
     terminator: Span,
     block: Option<Block>,
     pub(crate) comments: Vec<Span>,
+    /// The tokens of the last statement that start a line where the statement should have ended.
+    pub(crate) cuts: Vec<usize>,
 }
 
 /// A place to go back to after looking at the next line.
@@ -64,7 +69,7 @@ struct Bookmark {
 
 impl<'t> Layout<'t> {
     pub(crate) fn new(text: &'t str) -> Layout<'t> {
-        Layout { text, at: 0, terminator: Span::default(), block: None, comments: Vec::new() }
+        Layout { text, at: 0, terminator: Span::default(), block: None, comments: Vec::new(), cuts: Vec::new() }
     }
 
     /// The line end or `;` after the last statement, or an empty span where it ended without one.
@@ -80,6 +85,7 @@ impl<'t> Layout<'t> {
     /// Puts the next statement, which is never empty, into `tokens`.
     pub(crate) fn next(&mut self, tokens: &mut Vec<Token>) -> Option<Role> {
         tokens.clear();
+        self.cuts.clear();
         let mut shape = Shape::default();
         let stop = self.line(tokens, 0, &mut shape);
         let first = *tokens.first()?;
@@ -252,7 +258,13 @@ impl<'t> Layout<'t> {
         loop {
             let last = tokens[tokens.len() - 1].kind;
             let wants_more = matches!(last, Comma | Bar | Cup | And | Minus | Comparison | Equals);
-            if tokens[0].kind == Bar || !(wants_more || shape.parens > 0 || (is_alphabet && shape.braces > 0)) {
+            if tokens[0].kind == Bar {
+                return;
+            }
+            if !(wants_more || shape.parens > 0 || (is_alphabet && shape.braces > 0)) {
+                if self.take_cut_line(tokens, &mut shape) == Some(Stop::Line) {
+                    continue;
+                }
                 return;
             }
             let (bookmark, first) = (self.bookmark(tokens), tokens.len());
@@ -265,6 +277,47 @@ impl<'t> Layout<'t> {
                 return;
             }
         }
+    }
+
+    /// Takes the next line if it can only be the rest of this item: it starts with an operator, or ends a regex.
+    fn take_cut_line(&mut self, tokens: &mut Vec<Token>, shape: &mut Shape) -> Option<Stop> {
+        let keyword = &self.text[tokens[0].span];
+        if tokens.len() < 2 || !["regex", "let", "assert"].iter().any(|word| word.eq_ignore_ascii_case(keyword)) {
+            return None;
+        }
+        let last = tokens[tokens.len() - 1];
+        let formula = if last.kind == Formula { &self.text[last.span] } else { "" };
+        shape.formula_parens += formula.matches('(').count() as isize - formula.matches(')').count() as isize;
+        let is_unfinished = shape.formula_parens > 0 || ends_with_operator(formula);
+        let (bookmark, first, mut next) = (self.bookmark(tokens), tokens.len(), Shape::default());
+        let stop = self.line(tokens, first, &mut next);
+        let line = &tokens[first..];
+        let goes_on = |token: &&Token| {
+            let is_no_item = !keywords::starts_item(&self.text[token.span])
+                && line.iter().all(|token| !matches!(token.kind, Equals | Comparison | Word));
+            starts_with_operator(&self.text[token.span.start as usize..])
+                || (token.kind == Comparison && keyword == "assert")
+                || (is_unfinished && is_no_item)
+        };
+        let start = line.first().filter(goes_on).map(|token| token.span.start);
+        let Some(start) = start.filter(|_| next.arrows == 0 && stop != Stop::Header) else {
+            self.go_back(bookmark, tokens);
+            return None;
+        };
+        self.cuts.push(first);
+        if formula.is_empty() {
+            shape.parens = next.parens;
+            return Some(stop);
+        }
+        Some(self.reread_as_formula(start, false, tokens, first))
+    }
+
+    /// Reads again the line at `start`, whose tokens begin at `first`.
+    fn reread_as_formula(&mut self, start: u32, in_grammar: bool, tokens: &mut Vec<Token>, first: usize) -> Stop {
+        tokens.truncate(first);
+        self.comments.truncate(self.comments.partition_point(|comment| comment.start < start));
+        self.at = self.formula(start as usize, in_grammar, tokens);
+        self.line(tokens, first, &mut Shape::default())
     }
 
     /// A statement in a block has one arrow at most, and one place where a list follows without a comma.
@@ -307,12 +360,19 @@ impl<'t> Layout<'t> {
                 Some(token) if token.kind == Bar || (wants_more && !stands_alone) => token.span.start,
                 _ => return self.go_back(bookmark, tokens),
             };
-            tokens.truncate(first);
-            self.comments.truncate(self.comments.partition_point(|comment| comment.start < start));
-            self.at = self.formula(start as usize, true, tokens);
-            if self.line(tokens, first, &mut Shape::default()) != Stop::Line {
+            if self.reread_as_formula(start, true, tokens, first) != Stop::Line {
                 return;
             }
         }
     }
+}
+
+fn starts_with_operator(text: &str) -> bool {
+    is_binary_operator(if text.starts_with('\\') { extent::command(text) } else { &text[..text.ceil_char_boundary(1)] })
+}
+
+fn ends_with_operator(formula: &str) -> bool {
+    let (before, last) = formula.split_at(formula.floor_char_boundary(formula.len().saturating_sub(1)));
+    (is_binary_operator(last) && !before.ends_with(['\\', '^']))
+        || formula.rfind('\\').is_some_and(|at| is_binary_operator(&formula[at..]))
 }

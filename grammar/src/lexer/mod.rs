@@ -125,6 +125,11 @@ impl Reserved {
         }
     }
 
+    /// Whether a label that is not reserved is how other books and tools write an ε-move.
+    pub(crate) fn resembles_epsilon(name: &str) -> bool {
+        ["eps", "epsilon", "lambda", "Λ", "ɛ", "𝜀", "𝜖", "𝜆"].iter().any(|word| word.eq_ignore_ascii_case(name))
+    }
+
     pub(crate) fn meaning(self) -> &'static str {
         match self {
             Reserved::Epsilon => "the empty word",

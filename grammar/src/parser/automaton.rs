@@ -6,9 +6,10 @@ use super::builder::Builder;
 use super::combinators::{Syntax, keyword, list, one, token};
 use super::expression::symbol;
 use super::fault::Want;
-use crate::ast::{Alphabet, AlphabetEntry, Class, Label, LabelKind, Name, StateList, Statement, Transition};
+use crate::ast::{Alphabet, AlphabetEntry, Class, Label, LabelKind, Name, Problem, StateList, Statement, Transition};
 use crate::lexer::{Reserved, Token, TokenKind, span_of};
 use crate::regex::{Flags, complement};
+use crate::spell;
 
 pub(super) fn state<'a, 't: 'a>() -> impl Syntax<'a, 't, Name> {
     one(|token, builder| builder.name(token)).labelled(Want::State)
@@ -61,7 +62,9 @@ fn transition<'a, 't: 'a>() -> impl Syntax<'a, 't, Statement> {
 
 impl Builder<'_> {
     pub(super) fn alphabet(&mut self, tokens: &[Token]) -> Option<Alphabet> {
-        self.statement(alphabet(), tokens, "an alphabet is written `alphabet {a, b}`")
+        let alphabet = self.statement(alphabet(), tokens, "an alphabet is written `alphabet {a, b}`")?;
+        self.doubt_sole_entry(tokens);
+        Some(alphabet)
     }
 
     pub(super) fn automaton_statement(&mut self, tokens: &[Token]) -> Option<Statement> {
@@ -80,7 +83,14 @@ impl Builder<'_> {
             (TokenKind::Name, Some(Reserved::Epsilon)) => LabelKind::Epsilon,
             (TokenKind::Name, Some(Reserved::Any)) => LabelKind::Any,
             (TokenKind::Name, None) if text == "else" => LabelKind::Else,
-            (TokenKind::Name, None) => LabelKind::Symbol { id: self.bare_name(token.span).id, quoted: false },
+            (TokenKind::Name, None) => {
+                if Reserved::resembles_epsilon(text) {
+                    let message = format!("`{text}` is read as a symbol, not as an ε-move, which is `eps`");
+                    let problem = Problem::warning(token.span, message).reading("an ε-move", "eps");
+                    self.report(problem.reading("the symbol", spell::quoted_name(text)));
+                }
+                LabelKind::Symbol { id: self.bare_name(token.span).id, quoted: false }
+            }
             (TokenKind::Name | TokenKind::QuotedName, _) => {
                 let name = self.unreserved_name(token, "symbol")?;
                 LabelKind::Symbol { id: name.id, quoted: name.quoted }

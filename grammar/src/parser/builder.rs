@@ -15,6 +15,8 @@ pub(crate) struct Builder<'t> {
     /// How much of [`limits::CLASS_RANGES`] is used.
     pub(crate) class_ranges: usize,
     pub(crate) latex_marks: Vec<LatexMark>,
+    /// The built-in words that the file uses for something of its own.
+    pub(crate) shadowed: Vec<&'static str>,
 }
 
 /// How much had been built at some moment.
@@ -28,7 +30,7 @@ pub(crate) struct Mark {
 impl<'t> Builder<'t> {
     pub(crate) fn new(text: &'t str) -> Builder<'t> {
         let file = SourceFile { names: Names::for_text(text), ..SourceFile::default() };
-        Builder { text, file, errors: 0, class_ranges: 0, latex_marks: Vec::new() }
+        Builder { text, file, errors: 0, class_ranges: 0, latex_marks: Vec::new(), shadowed: Vec::new() }
     }
 
     pub(crate) fn slice(&self, span: Span) -> &'t str {

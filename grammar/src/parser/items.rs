@@ -47,7 +47,7 @@ pub(super) fn header<'a, 't: 'a>() -> impl Syntax<'a, 't, ()> {
 }
 
 impl Builder<'_> {
-    pub(super) fn item(&mut self, tokens: &[Token]) -> ItemKind {
+    pub(super) fn item(&mut self, tokens: &[Token], cuts: &[usize]) -> ItemKind {
         if tokens[0].kind != TokenKind::Keyword {
             self.report(stray(self.text, tokens));
             // `Name = …` is taken as a broken definition, so that its uses raise nothing more.
@@ -58,7 +58,16 @@ impl Builder<'_> {
                 false => ItemKind::Error,
             };
         }
-        match self.slice(tokens[0].span).to_ascii_lowercase().as_str() {
+        let keyword = self.slice(tokens[0].span).to_ascii_lowercase();
+        if !cuts.is_empty() {
+            self.report(self.cut_off(tokens, cuts));
+            return match keyword.as_str() {
+                "assert" => ItemKind::Claim(Claim::Error),
+                "let" => self.equation(tokens, None, Body::Let),
+                _ => self.equation(tokens, None, Body::Regex),
+            };
+        }
+        match keyword.as_str() {
             "alphabet" => self.alphabet(tokens).map_or(ItemKind::Error, ItemKind::Alphabet),
             "import" => {
                 let form = "an import is written `import \"file.fa\" as Name`";
@@ -147,6 +156,10 @@ impl<'t> Builder<'t> {
     where
         't: 'a,
     {
+        if let Some(problem) = self.foreign_phrase(tokens) {
+            self.report(problem);
+            return None;
+        }
         let parsed = self.within_nesting_limit(tokens).then(|| self.statement(parser, tokens, ""))??;
         self.doubt_operators(tokens);
         Some(parsed)

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
+use super::slips::CLAIM_WORDS;
 use crate::ast::{Alphabet, AlphabetEntry, Body, ExprKind, ItemKind, Label, LabelKind, SourceFile, Statement};
 use crate::{FUNCTIONS, NameId, unicode};
 
@@ -78,13 +79,14 @@ impl<'f> Mentions<'f> {
     }
 }
 
-/// The functions whose names the file takes for its own: `map (a | b)*` is then a concatenation, not a starred call.
-pub(super) fn shadowed_functions(file: &SourceFile) -> Vec<&'static str> {
-    if !file.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Call(_))) {
+/// The built-in words that the file takes for its own: `map (a | b)*` is then a concatenation, not a starred call.
+pub(super) fn shadowed_words(file: &SourceFile) -> Vec<&'static str> {
+    let has_claim_word = !file.problems.is_empty() && CLAIM_WORDS.iter().any(|word| file.names.find(word).is_some());
+    if !has_claim_word && !file.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Call(_))) {
         return Vec::new();
     }
     let mentions = Mentions::of(file);
-    FUNCTIONS.iter().copied().filter(|function| mentions.has_name(file, function)).collect()
+    FUNCTIONS.iter().copied().chain(CLAIM_WORDS).filter(|word| mentions.has_name(file, word)).collect()
 }
 
 /// Warns of LaTeX's `\,` or `\{` where the character after the backslash could well be a symbol.

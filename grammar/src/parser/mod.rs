@@ -12,6 +12,7 @@ mod items;
 mod mentions;
 mod plain;
 pub(crate) mod rules;
+mod slips;
 pub(crate) mod table;
 
 use self::block::OpenBlock;
@@ -28,7 +29,7 @@ pub fn parse(text: &str) -> SourceFile {
         return SourceFile { problems: vec![problem], ..SourceFile::default() };
     }
     let file = FileParser::new(text).run(&[]);
-    let shadowed = mentions::shadowed_functions(&file);
+    let shadowed = mentions::shadowed_words(&file);
     if shadowed.is_empty() { file } else { FileParser::new(text).run(&shadowed) }
 }
 
@@ -73,7 +74,8 @@ impl<'t> FileParser<'t> {
         FileParser { builder: Builder::new(text), layout: Layout::new(text), block: None, brace_owed: false }
     }
 
-    fn run(mut self, shadowed: &[&str]) -> SourceFile {
+    fn run(mut self, shadowed: &[&'static str]) -> SourceFile {
+        self.builder.shadowed = shadowed.to_vec();
         let mut tokens = Vec::new();
         while let Some(role) = self.layout.next(&mut tokens) {
             keywords::mark(self.builder.text, &mut tokens, role, shadowed);
@@ -102,7 +104,7 @@ impl<'t> FileParser<'t> {
             Role::Member(_) => self.block.iter_mut().for_each(|block| block.push(&mut self.builder, tokens)),
             Role::Item if self.absorbs(tokens) => {}
             Role::Item => {
-                let kind = self.builder.item(tokens);
+                let kind = self.builder.item(tokens, &self.layout.cuts);
                 self.push_item(span_of(tokens), self.builder.failed_since(start), kind);
             }
         }

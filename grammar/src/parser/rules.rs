@@ -7,7 +7,7 @@ use super::builder::Builder;
 use super::combinators::{Operator, Syntax, one, token};
 use super::fault::Want;
 use crate::ast::{Alternative, ExprKind, Name, Problem, Rule, RulePart};
-use crate::lexer::{Token, TokenKind, span_of};
+use crate::lexer::{Token, TokenKind, extent, span_of};
 use crate::problem::shown;
 use crate::regex::Piece;
 use crate::{NameId, Span, limits, spell, unicode};
@@ -62,7 +62,43 @@ impl Builder<'_> {
                 alternatives: builder.alternatives(&pieces, span_of(tokens))?,
             })
         };
-        statements.iter().filter_map(|tokens| self.sound(|builder| read(builder, tokens))).collect()
+        let rules: Vec<Rule> =
+            statements.iter().filter_map(|tokens| self.sound(|builder| read(builder, tokens))).collect();
+        self.doubt_numbered_terminals(&rules, &variables);
+        rules
+    }
+
+    /// Warns of the terminals `q2` among the variables `q0` and `q1`. A stray capital is an error of its own.
+    fn doubt_numbered_terminals(&mut self, rules: &[Rule], variables: &Variables) {
+        const LONGEST_STEM: usize = 16;
+        let stem = |(name, _): &(Vec<char>, NameId)| {
+            let len = name.iter().rposition(|c| !c.is_numeric())? + 1;
+            (len < name.len() && !name.iter().any(|c| c.is_uppercase())).then(|| String::from_iter(&name[..len]))
+        };
+        let stems: FxHashSet<String> = variables.bare.iter().filter_map(stem).collect();
+        let mut seen = FxHashSet::default();
+        for rule in rules.iter().filter(|_| !stems.is_empty()) {
+            let letter = |part: &RulePart| match *part {
+                RulePart::Terminal(id) if matches!(self.file[id].kind, ExprKind::Char(_)) => Some(self.span(id)),
+                _ => None,
+            };
+            let parts = rule.alternatives.iter().flat_map(|alternative| &alternative.parts);
+            let letters: Vec<Span> =
+                parts.filter_map(letter).filter(|&span| !self.slice(span).starts_with('\\')).collect();
+            let text = self.text;
+            let is_digit = |span: &Span| text[*span].starts_with(char::is_numeric);
+            for run in letters.chunk_by(|a, b| a.end == b.start && (is_digit(b) || !is_digit(a))) {
+                let Some(digits) = run.iter().position(is_digit) else { continue };
+                let is_stem = |first: &&Span| stems.contains(&text[Span::new(first.start, run[digits].start)]);
+                let Some(first) = run[digits.saturating_sub(LONGEST_STEM)..digits].iter().find(is_stem) else {
+                    continue;
+                };
+                let span = first.cover(run[run.len() - 1]);
+                if seen.insert(&text[span]) {
+                    self.report(missing_variable(text, span, rule.span));
+                }
+            }
+        }
     }
 
     /// Takes the left side of a half-typed rule too, so that the other rules keep their meaning.
@@ -133,4 +169,19 @@ impl Builder<'_> {
         }
         Some(parts)
     }
+}
+
+fn missing_variable(text: &str, span: Span, rule: Span) -> Problem {
+    let (name, rest) = (&text[span], &text[rule.end as usize..]);
+    let (line, after) = rest.split_at(extent::line(rest));
+    let addition = if line.trim_start().starts_with(|c| c != '#') {
+        (Span::at(rule.end), format!("; {name} -> ∅"))
+    } else {
+        let line_end = if after.starts_with("\r\n") { "\r\n" } else { "\n" };
+        (Span::at(rule.end + line.len() as u32), format!("{line_end}  {name} -> ∅"))
+    };
+    let message = format!("{} looks like a variable, but has no rule, so it is read as symbols", shown(name));
+    Problem::warning(span, message)
+        .edit(format!("Add a rule for {}", shown(name)), vec![addition])
+        .reading("the symbols", name.chars().map(String::from).collect::<Vec<_>>().join(" "))
 }

@@ -57,6 +57,7 @@ impl Builder<'_> {
     pub(super) fn doubt_textbook(&mut self, pieces: &[Token<Piece>]) {
         self.doubt_plus(pieces);
         self.doubt_spelled_glyphs(pieces);
+        self.doubt_lookalikes(pieces);
         for (index, piece) in pieces.iter().enumerate().skip(1) {
             match piece.kind {
                 Piece::OpenSet => self.doubt_count(&pieces[index - 1], &pieces[index..]),
@@ -91,7 +92,27 @@ impl Builder<'_> {
             self.report(
                 problem.reading("a union with the empty word", if other_union.is_some() { "|ε" } else { "+ε" }),
             );
+        } else {
+            self.doubt_plus_after_class(pieces);
         }
+    }
+
+    /// `[0-9]+[a-z]`. A class of one character is left alone, as that is how some symbols are written.
+    fn doubt_plus_after_class(&mut self, pieces: &[Token<Piece>]) {
+        let doubted = |pair: &[Token<Piece>]| match (&pair[0].kind, &pair[1].kind) {
+            (Piece::Leaf(ExprKind::Class(class)), Piece::Plus) if pair[0].span.end == pair[1].span.start => {
+                let is_symbol = !class.negated && matches!(class.ranges[..], [(first, last)] if first == last);
+                (!is_symbol).then_some(pair[1].span)
+            }
+            _ => None,
+        };
+        let pluses: Vec<Span> = pieces.windows(2).filter_map(doubted).collect();
+        let Some(&first) = pluses.first() else { return };
+        let spaced = |plus: Span| if self.text[plus.end as usize..].starts_with(' ') { " +" } else { " + " };
+        let problem = Problem::warning(first, "this `+` is read as union; one or more is `^+` in a textbook regex")
+            .edit("Write `^+` for one or more", pluses.iter().map(|&plus| (plus, "^+".to_owned())).collect())
+            .edit("Put spaces around the union", pluses.iter().map(|&plus| (plus, spaced(plus).to_owned())).collect());
+        self.report(problem);
     }
 
     /// `a{3}` and `a{2,5}`. `pieces` starts at the brace.

@@ -1,18 +1,22 @@
 //! The two regex notations. Each is cut into the same kind of pieces, and one parser makes a tree of those.
 
+mod brackets;
 mod class;
 mod doubts;
 mod escape;
+mod glyphs;
+mod pasted;
 mod pattern;
 mod ranges;
 mod textbook;
 
 use chumsky::prelude::*;
 
+pub(crate) use self::brackets::{could_be_group, escape_operators};
 pub(crate) use self::doubts::LatexMark;
+pub(crate) use self::glyphs::{is_binary_operator, is_textbook_letter};
 pub(crate) use self::pattern::{Flags, TEXTBOOK_GLYPHS};
 pub(crate) use self::ranges::complement;
-pub(crate) use self::textbook::is_textbook_letter;
 use crate::Span;
 use crate::ast::{self, ExprId, ExprKind, Name, Problem};
 use crate::lexer::Token;

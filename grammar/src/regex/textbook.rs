@@ -2,17 +2,16 @@
 
 use logos::Logos;
 
-use super::{Flags, LatexMark, Piece};
+use super::glyphs::{SIZES, SUPERSCRIPTS, is_command, is_letter, is_listed, meaning};
+use super::pasted::raised_letter;
+use super::{Flags, LatexMark, Piece, brackets};
 use crate::ast::{ExprId, ExprKind, Name, Notation, Problem};
 use crate::lexer::{Token, TokenKind, extent};
 use crate::parser::builder::Builder;
-use crate::parser::combinators::Operator;
 use crate::parser::hints::unclosed_class;
 use crate::parser::rules::Variables;
 use crate::problem::{invisible_character, shown};
-use crate::{Span, spell, unicode};
-
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+use crate::{Span, limits, spell, unicode};
 
 #[derive(Logos, Clone, Copy)]
 enum Lexeme {
@@ -32,48 +31,14 @@ enum Lexeme {
     NamedSymbol,
 }
 
-/// The glyphs and commands that have a meaning of their own.
-fn meaning(text: &str) -> Option<Piece> {
-    Some(match text {
-        "|" | "∪" | "∣" | r"\cup" | r"\mid" | r"\vert" => Piece::Operator(Operator::Union),
-        "+" => Piece::Plus,
-        "&" | "∩" | r"\cap" => Piece::Operator(Operator::Intersection),
-        "∖" | "-" | "−" | "–" | r"\setminus" | r"\smallsetminus" => Piece::Operator(Operator::Difference),
-        "·" | "⋅" | "∘" | "◦" | r"\cdot" | r"\circ" => Piece::Operator(Operator::Concat),
-        "~" | "¬" | "∼" | r"\sim" | r"\neg" | r"\lnot" => Piece::Operator(Operator::Complement),
-        r"\overline" | r"\bar" => Piece::Overline,
-        "*" | "∗" | "⋆" | r"\ast" | r"\star" => Piece::Repeat(0, None),
-        "⁺" => Piece::Repeat(1, None),
-        "?" => Piece::Repeat(0, Some(1)),
-        "ε" | "ϵ" | "λ" | "𝜀" | "𝜖" | "𝜆" | r"\epsilon" | r"\varepsilon" | r"\lambda" => {
-            Piece::Leaf(ExprKind::Epsilon)
-        }
-        "∅" | "Ø" | r"\emptyset" | r"\varnothing" => Piece::Leaf(ExprKind::Empty),
-        "Σ" | "∑" | r"\Sigma" => Piece::Leaf(ExprKind::Any),
-        "(" => Piece::Open,
-        ")" => Piece::Close,
-        "{" | r"\{" | r"\lbrace" => Piece::OpenSet,
-        "}" | r"\}" | r"\rbrace" => Piece::CloseSet,
-        "," => Piece::Comma,
-        _ => return None,
-    })
-}
-
-/// Sizes, spaces and fonts. The braces after a font are then a set with one member, which is a group.
-const IGNORED_COMMANDS: &str = "left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr \
-    quad qquad space thinspace enspace displaystyle mathtt mathrm mathbf mathit mathsf text texttt textbf textit textrm textsf";
-
-/// Whether `c` is a symbol when it is written as itself.
-pub(crate) fn is_textbook_letter(c: char) -> bool {
-    c != '_' && unicode::continues_name(c) && !SUPERSCRIPTS.contains(c) && meaning(c.encode_utf8(&mut [0; 4])).is_none()
-}
-
 struct Cutter<'b, 't> {
     builder: &'b mut Builder<'t>,
     variables: Option<&'b Variables>,
     pieces: Vec<Token<Piece>>,
     /// Where each `\{` that is still open stands among the builder's marks.
     open_sets: Vec<usize>,
+    /// How many square brackets are open as groups.
+    open_brackets: usize,
     has_command: bool,
     has_power: bool,
 }
@@ -90,8 +55,9 @@ impl Builder<'_> {
                 builder.doubt_comment(span);
             }
             let mark = builder.mark();
-            let pieces = builder.cut(Span::new(span.start + dollars, span.end - dollars), None);
+            let mut pieces = builder.cut(Span::new(span.start + dollars, span.end - dollars), None);
             if !builder.failed_since(mark) {
+                builder.strip_delimiters(&mut pieces, true);
                 builder.doubt_textbook(&pieces);
             }
             pieces
@@ -101,7 +67,10 @@ impl Builder<'_> {
     /// The pieces of one line of a rule's right side.
     pub(crate) fn rule_pieces(&mut self, span: Span, variables: &Variables) -> Vec<Token<Piece>> {
         self.doubt_comment(span);
-        self.cut(span, Some(variables))
+        let mut pieces = self.cut(span, Some(variables));
+        self.strip_delimiters(&mut pieces, false);
+        self.doubt_lookalikes(&pieces);
+        pieces
     }
 
     fn cut(&mut self, mut rest: Span, variables: Option<&Variables>) -> Vec<Token<Piece>> {
@@ -111,6 +80,7 @@ impl Builder<'_> {
             variables,
             pieces: Vec::new(),
             open_sets: Vec::new(),
+            open_brackets: 0,
             has_command: false,
             has_power: false,
         };
@@ -158,7 +128,14 @@ impl Cutter<'_, '_> {
                 span = escape;
                 self.push(span, Piece::Leaf(c.map_or(ExprKind::Error, ExprKind::Char)));
             }
-            Lexeme::Command => self.command(span),
+            Lexeme::Command => {
+                self.command(span);
+                let after = text[written.len()..].trim_start_matches(unicode::is_space);
+                if after.starts_with('[') && is_listed(written, SIZES) {
+                    span.end = rest.end - after.len() as u32 + 1;
+                    self.open_bracket(span);
+                }
+            }
             Lexeme::LatexMark => self.latex_mark(span),
             Lexeme::Escaped => {
                 self.push(span, Piece::Leaf(ExprKind::Char(written.chars().next_back().unwrap_or('\\'))))
@@ -170,19 +147,39 @@ impl Cutter<'_, '_> {
                 let (min, max) = self.builder.bounds(span, &digits, Some(&digits));
                 self.push(span, Piece::Repeat(min, max));
             }
-            Lexeme::Class => {
-                let extent = extent::class(text);
-                if extent.closed {
-                    span.end = span.start + extent.len as u32;
-                    let class = self.builder.class(span, Flags::OUTSIDE_PATTERN);
-                    self.push(span, Piece::Leaf(ExprKind::Class(class)));
-                } else {
-                    self.builder.report(unclosed_class(span, text));
-                }
-            }
+            Lexeme::Class => span = self.bracket(rest),
             Lexeme::NamedSymbol => span = self.named_symbol(rest),
         }
         span.end
+    }
+
+    /// Reads a class, or the `[` of a group.
+    fn bracket(&mut self, rest: Span) -> Span {
+        let text = self.builder.slice(rest);
+        let first = |len: usize| Span::new(rest.start, rest.start + len as u32);
+        let extent = extent::class(text);
+        if !extent.closed {
+            self.builder.report(unclosed_class(first(1), text));
+            return first(1);
+        }
+        if self.variables.is_none() {
+            let nested = &text[..brackets::nested_len(text, extent.len)];
+            if self.open_brackets < limits::NESTING && brackets::holds_command(nested) {
+                self.open_bracket(first(1));
+                return first(1);
+            } else if brackets::could_be_group(nested) {
+                self.builder.report(brackets::group_or_class(first(nested.len()), nested));
+                return first(nested.len());
+            }
+        }
+        let class = self.builder.class(first(extent.len), Flags::OUTSIDE_PATTERN);
+        self.push(first(extent.len), Piece::Leaf(ExprKind::Class(class)));
+        first(extent.len)
+    }
+
+    fn open_bracket(&mut self, span: Span) {
+        self.open_brackets += 1;
+        self.push(span, Piece::Open);
     }
 
     fn variable(&mut self, rest: Span) -> Option<u32> {
@@ -209,8 +206,19 @@ impl Cutter<'_, '_> {
     fn plain(&mut self, rest: Span) -> u32 {
         let cluster = Span::new(rest.start, rest.start + unicode::cluster_len(self.builder.slice(rest)) as u32);
         for (span, c) in unicode::composed(self.builder.text, cluster).filter(|&(_, c)| !unicode::is_space(c)) {
-            if c.is_ascii_alphanumeric() || is_textbook_letter(c) {
+            if let Some(letter) = raised_letter(c) {
+                let problem = Problem::syntax(span, not_a_power(letter.encode_utf8(&mut [0; 4])));
+                self.builder.report(problem.reading("the symbol", format!("\\{c}")));
+            } else if c.is_ascii_alphanumeric() || is_letter(c) {
                 self.push(span, Piece::Leaf(ExprKind::Char(c)));
+            } else if c == ']' && self.open_brackets > 0 {
+                self.open_brackets -= 1;
+                self.push(span, Piece::Close);
+            } else if self.builder.slice(rest).starts_with("//") {
+                let slashes = Problem::syntax(Span::new(rest.start, rest.start + 2), "a comment starts with `#`");
+                let is_spaced = self.builder.text[..rest.start as usize].ends_with(unicode::is_space);
+                let problem = slashes.reading("a comment", if is_spaced { "#" } else { " #" });
+                self.builder.report(problem.reading("the symbols", r"\/\/"));
             } else if let Some(piece) = meaning(c.encode_utf8(&mut [0; 4])) {
                 self.push(span, piece);
             } else if self.variables.is_some() && unicode::is_prime(c) {
@@ -246,7 +254,7 @@ impl Cutter<'_, '_> {
         if let Some(piece) = meaning(written) {
             return self.push(span, piece);
         }
-        if IGNORED_COMMANDS.split_whitespace().any(|ignored| ignored == &written[1..]) {
+        if is_command(written) {
             return;
         }
         let is_known = |command: &str| meaning(command).is_some() || matches!(command, r"\n" | r"\t" | r"\r");
@@ -287,9 +295,7 @@ impl Cutter<'_, '_> {
                     _ if self.pieces.is_empty() => {
                         "`^` needs something before it; programmer's notation goes between slashes, `/…/`"
                     }
-                    "R" | "r" => "a regex has no reversal: use `reverse(…)` in a `let`",
-                    "c" | "C" => "the complement is written `~` before its operand",
-                    _ => "expected `*`, `+` or a number after `^`",
+                    exponent => not_a_power(exponent),
                 };
                 return self.builder.report(Problem::syntax(span, message));
             }
@@ -323,6 +329,14 @@ impl Cutter<'_, '_> {
         let span = Span::new(rest.start, inner.end + 1);
         self.push(span, Piece::Leaf(ExprKind::Symbol(Name { span, ..name })));
         span
+    }
+}
+
+fn not_a_power(exponent: &str) -> &'static str {
+    match exponent {
+        "R" | "r" => "a regex has no reversal: use `reverse(…)` in a `let`",
+        "c" | "C" => "the complement is written `~` before its operand",
+        _ => "expected `*`, `+` or a number after `^`",
     }
 }
 

@@ -147,10 +147,10 @@ fn faults_in_expressions() {
                 broken X = error
                 Syntax at "x": expected a number, but found `x`
             let X = A // why
-                X = (A ε why)
-                AmbiguousWarning at "//": `//` is an empty regex, and what follows is read too; a comment starts with `#`
+                broken X = error
+                AmbiguousError at "//": a comment starts with `#`; `//` is an empty regex
                   Write `#` for a comment => let X = A # why
-                  Write `ε` for the empty word => let X = A ε why
+                  Write `""` for the empty word => let X = A "" why
             let X = "a\d"
                 broken X = "a"
                 Syntax at "\\d": `\d` is not an escape: they are \n \t \r \\ \' \" and \u{…}

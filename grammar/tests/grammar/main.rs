@@ -5,6 +5,7 @@ mod expressions;
 mod formatting;
 mod limits;
 mod patterns;
+mod readings;
 mod recovery;
 mod robustness;
 mod show;

@@ -74,7 +74,7 @@ fn every_prefix() {
 }
 
 const FRAGMENTS: &str = "\n \n \r \r\n ; , { } ( ) [ ] | -> → * + ? ^ ~ & - . = == # / $ \\ ' \" < > : ’ “ ε ∅ Σ ∪ ² \u{301} \u{a0} \u{feff} \u{1b} 漢 \
-    a q0 0 3 eps dfa nfa grammar regex let assert alphabet start accept is accepts states map \\{ \\} \\, \\cup \\u{41} (?i) {2,3} [^ [:alpha:]";
+    a q0 0 3 eps dfa nfa grammar regex let assert alphabet start accept is accepts states map \\{ \\} \\, \\cup \\u{41} (?i) {2,3} [^ [:alpha:] \\left[ \\( \\) \\\\ // not ⁿ 𝑎";
 
 #[test]
 fn mangled_files() {

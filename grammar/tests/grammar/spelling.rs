@@ -4,13 +4,19 @@ use fa_grammar::ast::{Body, Class, ExprKind, ItemKind, LabelKind, Letter, Source
 use fa_grammar::{parse, parse_word, spell};
 
 const AWKWARD: &str = "ab0_ '\"\\/$#;,:!{}[]()<>|&~-^*+?.\n\r\t\0\u{1b}\u{7f}\u{85}\u{a0}\u{200b}\u{202e}\u{feff}\u{2028}\
-    éΣεϵλ∅Ø∪²₁’“–e\u{301}\u{323}\u{338}\u{212b}\u{1100}\u{1161}\u{11a8}क\u{93f}\u{3164}😀\u{fe0f}\u{d7ff}\u{e000}\u{10ffff}";
+    ⁿᴿΛɛφ𝑎∗⁺éΣεϵλ∅Ø∪²₁’“–e\u{301}\u{323}\u{338}\u{212b}\u{1100}\u{1161}\u{11a8}क\u{93f}\u{3164}😀\u{fe0f}\u{d7ff}\u{e000}\u{10ffff}";
 
 fn strings() -> Vec<String> {
     let chars: Vec<char> = AWKWARD.chars().collect();
     let mut random = fastrand::Rng::with_seed(3);
     let mut strings: Vec<String> = chars.iter().map(char::to_string).collect();
-    strings.extend(["eps", "any", "else", "empty", "ascii", "unicode", "start", "q''", "{q0,q1}"].map(String::from));
+    strings.extend(
+        [
+            "(a)", "[a]", "a\\", "a|", "Lambda", "epsilon", "Unicode", "eps", "any", "else", "empty", "ascii",
+            "unicode", "start", "q''", "{q0,q1}",
+        ]
+        .map(String::from),
+    );
     strings.extend((0..2_000).map(|_| (0..random.usize(2..5)).map(|_| *random.choice(&chars).unwrap()).collect()));
     strings
 }
@@ -40,7 +46,8 @@ fn plain_text_stays_plain() {
 fn names() {
     for name in strings() {
         let spelled = spell::name(&name);
-        let file = clean(&format!("nfa N {{ alphabet {spelled}; start {spelled}; {spelled} {spelled} -> {spelled} }}"));
+        let file =
+            clean(&format!("nfa N {{ alphabet {{{spelled}}}; start {spelled}; {spelled} {spelled} -> {spelled} }}"));
         let ItemKind::Definition(definition) = &file.items[0].kind else { panic!("{spelled}") };
         let Body::Automaton(automaton) = &definition.body else { panic!("{spelled}") };
         let Statement::Transition(transition) = &automaton.statements[2] else { panic!("{spelled}") };
@@ -76,7 +83,8 @@ fn symbols(file: &SourceFile) -> Vec<String> {
 #[test]
 fn symbols_of_regexes_and_rules() {
     // The letters of `eps` and its like get a diagnostic when they are put side by side.
-    for string in strings().into_iter().filter(|string| !["eps", "any", "empty"].contains(&string.as_str())) {
+    for string in strings().into_iter().filter(|string| !["eps", "epsilon", "any", "empty"].contains(&string.as_str()))
+    {
         let chars: Vec<String> = string.chars().map(String::from).collect();
         let textbook: String = chars.iter().map(|c| spell::textbook_symbol(c)).collect();
         let pattern: String = string.chars().map(spell::pattern_char).collect();
