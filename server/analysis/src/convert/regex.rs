@@ -18,6 +18,7 @@ const SHORT: usize = 60;
 /// No larger automaton is searched for one.
 const SHORT_STATES: usize = 64;
 const SHORT_STEPS: u64 = 200_000;
+const SHRINKING_STEPS: u64 = 50_000_000;
 
 /// A regex or a `let`, if it is only unions, concatenations and repeats.
 pub(crate) fn as_written(definition: &Definition) -> Option<Plain> {
@@ -52,10 +53,22 @@ pub(super) fn without_sigma(language: &Language) -> Language {
     Language { regex: language.regex.clone(), alphabet }
 }
 
+/// The term, its NFA and its minimal DFA are all too large. Eliminating states would take long to find that out.
+fn is_hopeless(regex: &Regex, work: &Work) -> Result<bool, Stop> {
+    if Plain::of(regex, REGEX_SYMBOLS).is_some() || work.nfa(regex)?.state_count() <= REGEX_SYMBOLS {
+        return Ok(false);
+    }
+    let minimal = work.if_easy(("minimal", regex), SHRINKING_STEPS, |work| work.minimal(regex))?;
+    Ok(minimal.is_none_or(|dfa| dfa.state_count() > REGEX_SYMBOLS))
+}
+
 pub(crate) fn shortest(language: &Language, work: &Work) -> Result<Plain, Failure> {
+    let limit = prose::grouped(REGEX_SYMBOLS);
+    if is_hopeless(&language.regex, work)? {
+        return Err(Failure::refused(format!("its automaton is past the limit of {limit} states for finding a regex")));
+    }
     let found = search(language, Effort::Thorough, REGEX_SYMBOLS, work)?.map(Arc::unwrap_or_clone);
     found.ok_or_else(|| {
-        let limit = prose::grouped(REGEX_SYMBOLS);
         Failure::refused(format!("its regex is past the limit of {limit} symbols, or nests too deep to be read"))
     })
 }

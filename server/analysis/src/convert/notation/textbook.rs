@@ -45,6 +45,8 @@ impl<'a> Textbook<'a> {
                 Token::Atom(atom) => atom.text(self.table),
                 Token::Epsilon => "ε".to_owned(),
                 Token::Empty => "∅".to_owned(),
+                // `[a-z]+b` would look like one or more.
+                Token::Union if self.union == "+" && letters.is_empty() && text.ends_with(']') => " + ".to_owned(),
                 Token::Union => self.union.to_owned(),
                 Token::Open => "(".to_owned(),
                 Token::Close => ")".to_owned(),
