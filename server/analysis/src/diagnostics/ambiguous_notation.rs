@@ -149,7 +149,7 @@ fn as_expression(run: &LetterRun, literal: ExprId) -> Option<Action> {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{check, check_fix};
+    use crate::testing::{analyse, check, check_fix};
 
     #[test]
     fn a_name_that_is_also_a_symbol() {
@@ -193,6 +193,13 @@ mod tests {
     #[test]
     fn quotes_name_a_definition_that_is_no_symbol() {
         check("assert 'my regex' accepts \"a\"\nlet Twice = 'my regex' 'my regex'\nregex 'my regex' = a");
+    }
+
+    #[test]
+    fn a_reading_that_the_alphabet_rules_out_is_one_error() {
+        let text = "alphabet {a}\nnfa N { start p; accept q; p epsilon -> q }\n#                            ^^^^^^^ ambiguous-notation";
+        check(text);
+        assert!(analyse(text).quick_report().diagnostics[0].is_error());
     }
 
     #[test]

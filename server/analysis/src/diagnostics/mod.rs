@@ -107,6 +107,13 @@ impl Diagnostics {
         }
     }
 
+    /// If the text at `span` was reported as having two readings, the one taken has failed: that is now an error.
+    pub(crate) fn rule_out_reading(&mut self, span: Span) -> bool {
+        let doubt =
+            self.kept.iter_mut().find(|found| found.code == Code::AmbiguousNotation && found.span.contains(span));
+        doubt.map(|doubt| doubt.severity = Severity::Error).is_some()
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Diagnostic> + Clone {
         self.kept.iter()
     }

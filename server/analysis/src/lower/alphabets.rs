@@ -144,7 +144,7 @@ impl<'a> Lowering<'a> {
             return Some(symbol);
         }
         self.current.failed = true;
-        if self.current.reported_symbols.insert(symbol) {
+        if self.current.reported_symbols.insert(symbol) && !self.file.diagnostics.rule_out_reading(span) {
             self.fail(Code::UnknownSymbol, |this| unknown_symbol::outside(this.symbol_site(span), symbol));
         }
         None
