@@ -144,7 +144,9 @@ def growth(folder: Path, shapes: list[str]) -> None:
                 os._exit(0)
             os.waitpid(writer, 0)
         for command in COMMANDS:
-            small, large = (measure([*command.split(), "--timeout", "120"], folder / name) for name in ["small", "large"])
+            small, large = (
+                measure([*command.split(), "--timeout", "120"], folder / name) for name in ["small", "large"]
+            )
             cpu = f"{large.cpu:.2f} | {large.cpu / small.cpu:.0f}×"
             memory = f"{large.mebibytes:.0f} | {large.mebibytes / small.mebibytes:.0f}×"
             print(f"| {shape} | `{command}` | {cpu} | {memory} | {large.status} |", flush=True)
