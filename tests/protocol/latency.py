@@ -27,9 +27,7 @@ class Editor:
     """One server, with one open document."""
 
     def __init__(self, lines: list[str]) -> None:
-        self.process = subprocess.Popen(
-            [BINARY, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-        )
+        self.process = subprocess.Popen([BINARY, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         assert self.process.stdin and self.process.stdout
         self.input, self.output = self.process.stdin, self.process.stdout
         self.version = self.last_id = 0
@@ -64,9 +62,7 @@ class Editor:
     def request(self, method: str, params: Json | None) -> Any:
         self.last_id += 1
         self.send({"id": self.last_id, "method": method, "params": params})
-        return self.receive(lambda message: message.get("id") == self.last_id)[0][
-            "result"
-        ]
+        return self.receive(lambda message: message.get("id") == self.last_id)[0]["result"]
 
     def edit(self, line: int, start: int, end: int, text: str) -> float:
         """Returns the milliseconds until this version's diagnostics are there."""
@@ -81,9 +77,7 @@ class Editor:
         }
         began = time.perf_counter()
         self.send({"method": "textDocument/didChange", "params": params})
-        _, arrival = self.receive(
-            lambda message: message.get("params", {}).get("version") == self.version
-        )
+        _, arrival = self.receive(lambda message: message.get("params", {}).get("version") == self.version)
         return 1000 * (arrival - began)
 
     def type_and_erase(self, line: int, text: str) -> Iterator[float]:
@@ -96,14 +90,7 @@ class Editor:
         status = Path(f"/proc/{self.process.pid}/status")
         if status.exists():
             return int(status.read_text().split("VmRSS:")[1].split()[0]) / 1024
-        return (
-            int(
-                subprocess.check_output(
-                    ["ps", "-o", "rss=", "-p", str(self.process.pid)]
-                )
-            )
-            / 1024
-        )
+        return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(self.process.pid)])) / 1024
 
     def close(self) -> None:
         self.request("shutdown", None)
@@ -114,9 +101,7 @@ class Editor:
 
 def automaton(name: str, states: int, rng: random.Random) -> list[str]:
     """A random complete DFA whose states are all reachable. Its fourth line is blank."""
-    accepting = ", ".join(
-        f"q{state}" for state in sorted(rng.sample(range(states), min(states // 2, 8)))
-    )
+    accepting = ", ".join(f"q{state}" for state in sorted(rng.sample(range(states), min(states // 2, 8))))
     lines = [f"dfa {name} {{", "  start q0", f"  accept {accepting}", ""]
     for state in range(states):
         lines += [
@@ -224,9 +209,7 @@ def memory() -> tuple[float, float]:
 
 
 def row(work: str, measured: str, target: str, is_met: bool) -> None:
-    print(
-        f"| {work} | {measured} | {target} | {'yes' if is_met else 'no'} |", flush=True
-    )
+    print(f"| {work} | {measured} | {target} | {'yes' if is_met else 'no'} |", flush=True)
 
 
 def main() -> None:
