@@ -156,10 +156,10 @@ fn a_faulty_spec_marks_nobody() {
 fn a_definition_that_may_be_cut_short_earns_nothing_and_is_flagged() {
     let folder = Folder::new().with("spec.fa", "assert Submission.A == $0+1$\nassert Submission.B == $0$");
     for cut_short in [
-        "regex A = 0+1\n+ 00",
+        "regex A = 0+1\n00",
         "dfa A { start p; accept q; p 0, 1 -> q }\nq 0, 1 -> q",
         "dfa A { start p; accept q; p 0, 1 -> q",
-        "let A = R\nregex R = 0+1\n+ 00",
+        "let A = R\nregex R = 0+1\n00",
     ] {
         for answer in [format!("regex B = 0\n{cut_short}\n"), format!("{cut_short}\nregex B = 0\n")] {
             let ran = folder.pipe("grade spec.fa - --format json", answer).exits(1).prints("may be missing");
@@ -168,6 +168,10 @@ fn a_definition_that_may_be_cut_short_earns_nothing_and_is_flagged() {
             assert_eq!(marks["needs_review"], true);
         }
     }
+    // A line that starts with an operator is an error of the definition itself.
+    let ran = folder.pipe("grade spec.fa - --format json", "regex A = 0+1\n+ 00\nregex B = 0\n");
+    let marks = &ran.exits(1).prints("stays on one line").json()["submissions"][0];
+    assert_eq!(column(&marks["claims"], "score"), ["0", "1"]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from command import BINARY, ROOT
 
-BLOCK = re.compile(r"^(`{3,})(\w+)\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^(`{3,})(\w+)(?:,fails)?\n(.*?)^\1$", re.MULTILINE | re.DOTALL)
 
 
 def is_shown(output: str, shown: str) -> bool:
