@@ -41,12 +41,21 @@ fn searches_that_meet_go_only_part_of_the_way() {
 #[test]
 fn a_short_witness_ends_the_search_on_the_other_side() {
     let nfa = std::sync::Arc::new(tangle(300, 780, 60));
-    let more = compile(&Regex::union(vec![star(one_of("ab")), times(literal("c"), 9)]));
-    let other = compile(&Regex::union(vec![Regex::automaton(nfa), times(literal("d"), 10)]));
+    let more = compile(&Regex::union(vec![star(one_of("ab")), times(literal("c"), 13)]));
+    let other = compile(&Regex::union(vec![Regex::automaton(nfa), times(literal("d"), 14)]));
     for (left, right, side) in [(&more, &other, Side::Left), (&other, &more, Side::Right)] {
         let found = equivalence_counterexample(left, right, &within(2_000_000));
-        assert_eq!(found, Ok(Some((crate::tests::word("ccccccccc"), side))));
+        assert_eq!(found, Ok(Some((crate::tests::word(&"c".repeat(13)), side))));
     }
+}
+
+#[test]
+fn a_paused_search_knows_how_far_it_has_come() {
+    let budget = budget();
+    let meter = &Meter::new(&budget);
+    let mut search = antichains(&problem(&compile(&star(one_of("ab"))), &tangle(300, 780, 60), meter), meter);
+    assert!(matches!(search.advance(100_000, meter), Ok(Progress::Paused)));
+    assert!(search.least_length() >= 6);
 }
 
 #[test]
