@@ -9,6 +9,10 @@ use crate::meter::Meter;
 /// A quick hash step. What is hashed is always compared in full as well.
 #[inline]
 pub(crate) fn mix(hash: u64, value: u64) -> u64 {
+    #[cfg(test)]
+    if crate::tests::HASHES_COLLIDE.get() {
+        return (hash ^ value) & 1;
+    }
     let product = u128::from(hash.rotate_left(23) ^ value ^ 0x243F_6A88_85A3_08D3) * 0x9E37_79B9_7F4A_7C15;
     product as u64 ^ (product >> 64) as u64
 }

@@ -129,7 +129,7 @@ impl Frontier {
             meter.push(&mut self.heads, NONE)?;
         }
         let next = std::mem::replace(&mut self.heads[set.index()], self.candidates.len() as u32);
-        if next == NONE && self.sifting.is_empty() {
+        if next == NONE {
             meter.push(&mut self.found, set)?;
         }
         meter.push(&mut self.candidates, Candidate { state, origin, next })

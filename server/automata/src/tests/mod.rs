@@ -10,18 +10,26 @@ mod regexes;
 mod scale;
 mod symbols;
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use fastrand::Rng;
 
 use crate::{Budget, Nfa, Regex, Symbol, SymbolSet, equivalence_counterexample};
 
+thread_local! {
+    /// Makes nearly all hashes equal. No answer may depend on a hash, and real collisions are too rare to show it.
+    pub(crate) static HASHES_COLLIDE: Cell<bool> = const { Cell::new(false) };
+}
+
 /// Runs a property on the same cases every time, and names the seed of one that fails.
 pub(crate) fn for_seeds(cases: u64, property: impl Fn(&mut Rng, &Budget)) {
     for seed in 0..cases {
+        HASHES_COLLIDE.set(seed % 4 == 3);
         let case = std::panic::AssertUnwindSafe(|| property(&mut Rng::with_seed(seed), &budget()));
         assert!(std::panic::catch_unwind(case).is_ok(), "the property fails for seed {seed}");
     }
+    HASHES_COLLIDE.set(false);
 }
 
 /// Ample for every test, and yet an end to a loop that a bug has made endless.
