@@ -6,6 +6,7 @@ A worker is called as `WORKER OPERATION FILE…`. It prints `loaded SECONDS` onc
 
 import os
 import resource
+import signal
 import subprocess
 import sys
 import tempfile
@@ -27,7 +28,11 @@ WORKERS = {
     "foma": [str(TOOLS / "foma-worker")],
     "openfst": [str(TOOLS / "openfst-worker")],
 }
-MEMORY_LIMIT = 6 << 30
+MEMORY_LIMIT = 12 << 30
+# Long enough for libmata's slowest inclusion pair, since a total needs them all.
+LONG_LIMIT = 60
+# A peer that is stopped while it still reads its input has told us nothing, and runs again with so much more time.
+RETRY_SECONDS = 16
 
 
 @dataclass
@@ -37,7 +42,7 @@ class Process:
     output: str
     seconds: float
     mebibytes: float
-    finished: bool
+    crashed: bool
 
 
 @dataclass
@@ -48,6 +53,7 @@ class Result:
     operation: float
     process: float
     mebibytes: float
+    crashed: bool = False
 
 
 def run(command: Sequence[str | Path], limit: int) -> Process:
@@ -67,9 +73,10 @@ def run(command: Sequence[str | Path], limit: int) -> Process:
         mebibytes = int(report.read().split()[-1]) / 1024
     seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
     stopped = seconds > 0.9 * limit or "MemoryError" in done.stderr or "bad_alloc" in done.stderr
-    if not stopped and (done.returncode > 1 or not done.stdout):
+    crashed = done.returncode == 128 + signal.SIGSEGV
+    if not stopped and not crashed and (done.returncode > 1 or not done.stdout):
         sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
-    return Process(done.stdout, seconds, mebibytes, done.returncode in (0, 1))
+    return Process(done.stdout, seconds, mebibytes, crashed)
 
 
 def work(tool: str, operation: str, files: Sequence[Path], limit: int) -> Result:
@@ -78,10 +85,16 @@ def work(tool: str, operation: str, files: Sequence[Path], limit: int) -> Result
         files = [file.with_suffix(".att") for file in files]
     process = run([*WORKERS[tool], operation, *files], limit)
     lines = [line.split() for line in process.output.splitlines()]
-    loaded = next((float(line[1]) for line in lines if line[:1] == ["loaded"]), process.seconds)
+    loaded = next((float(line[1]) for line in lines if line[:1] == ["loaded"]), None)
+    if process.crashed:
+        return Result(None, process.seconds, process.seconds, process.mebibytes, crashed=True)
+    if loaded is None:
+        if limit >= LONG_LIMIT:
+            sys.exit(f"{tool} could not load {files[0]} in {limit} s")
+        return work(tool, operation, files, min(limit + RETRY_SECONDS, LONG_LIMIT))
     answers = [(line[1], float(line[2])) for line in lines if line[:1] == ["answer"]]
     if not answers:
-        if process.finished and process.seconds < 0.9 * limit and process.mebibytes < MEMORY_LIMIT / 2**21:
+        if process.seconds < 0.9 * limit and process.mebibytes < MEMORY_LIMIT / 2**21:
             sys.exit(f"{tool} gave no answer to {operation} on {files[0]}")
         return Result(None, process.seconds - loaded, process.seconds, process.mebibytes)
     times = [seconds for _, seconds in answers]

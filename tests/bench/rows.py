@@ -17,13 +17,11 @@ from pathlib import Path
 
 import inputs
 import table
-from measure import FA, ROOT, TARGET, Result, run, work
+from measure import FA, LONG_LIMIT, ROOT, TARGET, Result, run, work
 
 DATA = Path(os.environ.get("FA_DATA", ROOT.parent / "shared" / "data")) / "inclusion"
 FOLDER = TARGET / "bench"
 MINIMIZERS = ["foma", "openfst", "libmata", "automata-lib"]
-# Long enough for libmata's slowest pair, since a total needs them all.
-LONG_LIMIT = 60
 
 
 @dataclass

@@ -25,6 +25,9 @@ def outcome(target: str, met: bool) -> str:
 
 def row(work: str, peer: str, ours: Result, theirs: Result, target: str = "") -> None:
     """A ratio is the peer's figure over ours, so more is better."""
+    if theirs.crashed:
+        print(f"| {work} | {peer} | {duration(ours.operation)} | crashed | | | | |", flush=True)
+        return
     bound = "> " if theirs.answer is None else ""
     cells = [
         work,
