@@ -52,6 +52,17 @@ pub(crate) fn new<'a>(name: &str, site: Site, definitions: impl Iterator<Item = 
     diagnostic.fix(Action::replace(format!("Define {}", prose::ticked(name)), Span::at(above), &stub))
 }
 
+/// `Ref.Name`, where nothing is imported as `Ref`.
+pub(crate) fn import<'a>(alias: &str, span: Span, aliases: impl Iterator<Item = &'a str>) -> Diagnostic {
+    let nearest = prose::nearest(alias, aliases);
+    let advice = match nearest {
+        Some(other) => format!("did you mean {}?", prose::ticked(other)),
+        None => format!("add `import \"…\" as {}`", prose::name(alias)),
+    };
+    Diagnostic::new(Code::UnknownName, span, format!("no file is imported as {}; {advice}", prose::ticked(alias)))
+        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))))
+}
+
 /// `Ref` where `Ref.Name` is due.
 pub(crate) fn whole_file(alias: &str, span: Span, members: &[&str]) -> Diagnostic {
     let member = |name: &str| format!("{}.{}", spell::name(alias), spell::name(name));
@@ -115,7 +126,7 @@ fn listed(members: &[&str]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{check, check_fix};
+    use crate::testing::{check, check_fix, check_no_fix};
 
     #[test]
     fn a_slip_offers_the_nearest_name() {
@@ -127,6 +138,13 @@ mod tests {
     fn letters_offer_a_word_and_a_regex() {
         check_fix("let A = a$0bb*", "Change to `\"abb\"`", "let A = \"abb\"*");
         check_fix("let A = a$0bb*", "Change to `$", "let A = $abb*$");
+    }
+
+    #[test]
+    fn only_an_import_can_stand_before_a_dot() {
+        check("let A = s.Even\n#       ^ unknown-name: no file is imported as `s`");
+        check_no_fix("let A = $0s.Even", "Change to");
+        check_fix("import \"r.fa\" as Ref\nlet A = $0ref.B", "Change to", "import \"r.fa\" as Ref\nlet A = Ref.B");
     }
 
     #[test]

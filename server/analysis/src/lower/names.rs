@@ -16,7 +16,7 @@ impl Lowering<'_> {
             let meaning = match &self.syntax[id].kind {
                 ExprKind::Name(name) => self.bare_name(*name, root),
                 ExprKind::Symbol(name) if self.is_quoted_definition(*name) => self.bare_name(*name, root),
-                ExprKind::Member { module, name } => self.member(*module, *name, root),
+                ExprKind::Member { module, name } => self.member(*module, *name),
                 ExprKind::Call(call) if self.is_concatenation(call) => self.bare_name(call.function, root),
                 _ => continue,
             };
@@ -83,7 +83,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn member(&mut self, module: Name, name: Name, root: ExprId) -> Option<Meaning> {
+    fn member(&mut self, module: Name, name: Name) -> Option<Meaning> {
         let module_name = self.spelling(module);
         match self.file.scope.get(&module.id).copied() {
             Some(Binding::Module(file)) => {
@@ -102,7 +102,14 @@ impl Lowering<'_> {
             }
             Some(Binding::Broken) => {}
             None if module_name == SUBMISSION => return self.submission(module, Some(name)),
-            None => self.unknown_name(module, root),
+            None if self.is_in_unreadable_text(module_name) || !self.current.reported_names.insert(module.id) => {}
+            None => self.fail(Code::UnknownName, |this| {
+                let aliases = this.syntax.items.iter().filter_map(|item| match &item.kind {
+                    ItemKind::Import(import) => Some(this.spelling(import.alias)),
+                    _ => None,
+                });
+                unknown_name::import(module_name, module.span, aliases)
+            }),
         }
         None
     }
