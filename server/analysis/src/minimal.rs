@@ -6,7 +6,7 @@ use fa_automata::{Budget, StateId, Stop};
 use fa_grammar::ast::AutomatonKind;
 use rustc_hash::FxHashSet;
 
-use crate::model::{Automaton, Definition, Draft, Reads, StateNames, fresh_name};
+use crate::model::{Automaton, Definition, Draft, Reads, fresh_name};
 use crate::text::prose;
 use crate::work::Work;
 use crate::{Failure, subsets};
@@ -148,11 +148,7 @@ pub(crate) fn minimized(definition: &Definition, work: &Work) -> Result<Automato
         }
     }
     let dfa = work.minimal(&language.regex)?;
-    let result = Automaton::from_deterministic(
-        &language.alphabet,
-        StateNames::numbered(dfa.state_count()),
-        Arc::new(dfa.to_nfa()),
-    );
+    let result = Automaton::from_dfa(&language.alphabet, &dfa);
     Ok(if keeps_trap { completed(&result, "trap", &work.budget)? } else { result })
 }
 

@@ -40,7 +40,7 @@ pub(crate) fn complete_dfa(automaton: &Automaton, budget: &Budget) -> Result<Aut
 /// With numbered states, and no trap.
 pub(crate) fn minimal_dfa(language: &Language, work: &Work) -> Result<Automaton, Stop> {
     let dfa = work.minimal(&language.regex)?;
-    Ok(Automaton::from_deterministic(&language.alphabet, StateNames::numbered(dfa.state_count()), dfa.to_nfa().into()))
+    Ok(Automaton::from_dfa(&language.alphabet, &dfa))
 }
 
 /// An NFA whose labels are symbols and `ε`.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fa_automata::Cancel;
 
 use super::FIGURE_TIME;
-use crate::model::{Automaton, StateNames};
+use crate::model::Automaton;
 use crate::text::markdown;
 use crate::write::{self, Layout};
 use crate::{Analysis, DefinitionId};
@@ -26,11 +26,9 @@ impl Analysis {
                 let dfa = work
                     .attempt(("minimal", &language.regex), work.limits(), || work.minimal(&language.regex))
                     .ok()??;
-                let names = (dfa.state_count() <= MOST_STATES).then(|| StateNames::numbered(dfa.state_count()))?;
-                (
-                    "Its minimal DFA:\n\n",
-                    Arc::new(Automaton::from_deterministic(&language.alphabet, names, Arc::new(dfa.to_nfa()))),
-                )
+                let small =
+                    (dfa.state_count() <= MOST_STATES).then(|| Automaton::from_dfa(&language.alphabet, &dfa))?;
+                ("Its minimal DFA:\n\n", Arc::new(small))
             }
         };
         if automaton.state_count() > MOST_STATES || automaton.labels.len() > MOST_LABELS {

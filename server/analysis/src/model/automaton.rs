@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use fa_automata::{ClassId, Nfa, Regex, StateId, SymbolSet};
+use fa_automata::{ClassId, Dfa, Nfa, Regex, StateId, SymbolSet};
 use fa_grammar::Span;
 use fa_grammar::ast::AutomatonKind;
 
@@ -75,6 +75,11 @@ impl Automaton {
     /// A deterministic `nfa` as a `dfa`, or as a `partial dfa` if it lacks transitions.
     pub(crate) fn from_deterministic(alphabet: &Alphabet, names: StateNames, nfa: Arc<Nfa>) -> Automaton {
         Automaton::from_nfa(AutomatonKind::Dfa, alphabet, names, nfa).with_fitting_kind()
+    }
+
+    /// With the states `q0`, `q1`, …
+    pub(crate) fn from_dfa(alphabet: &Alphabet, dfa: &Dfa) -> Automaton {
+        Automaton::from_deterministic(alphabet, StateNames::numbered(dfa.state_count()), Arc::new(dfa.to_nfa()))
     }
 
     /// For one that is deterministic: `dfa` if it is complete, and `partial dfa` if not.

@@ -14,18 +14,7 @@ const LARGE_ALPHABET: u64 = 128;
 
 /// The text for several labels between the same two states.
 pub(super) fn merged(automaton: &Automaton, labels: &[u32], table: &Symbols) -> String {
-    let (mut ranges, mut parts) = (Vec::new(), Vec::new());
-    for &label in labels {
-        match &automaton.labels[label as usize] {
-            Reads::Symbols(symbols) => ranges.extend(symbols.ranges()),
-            Reads::Epsilon => parts.push("ε".to_owned()),
-            Reads::Words { text, .. } => parts.push(text.clone()),
-        }
-    }
-    if !ranges.is_empty() {
-        parts.insert(0, symbols(&SymbolSet::from_ranges(ranges), &automaton.alphabet, table));
-    }
-    parts.join(", ")
+    write::label_list(automaton, labels, |set| symbols(set, &automaton.alphabet, table)).0
 }
 
 fn symbols(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> String {

@@ -54,7 +54,7 @@ fn merged(automaton: &Automaton, table: &Symbols) -> (Vec<String>, Vec<(StateId,
             labels.clear();
             labels.extend(parallel.iter().map(|&(_, label)| label));
             let index = known.get(&labels).copied().unwrap_or_else(|| {
-                let (text, symbols) = label_list(automaton, &labels, table);
+                let (text, symbols) = label_list(automaton, &labels, |set| label(set, &automaton.alphabet, table));
                 texts.push(text);
                 keys.push((symbols.is_empty(), symbols.iter().next()));
                 known.insert(labels.clone(), texts.len() - 1);
@@ -67,7 +67,12 @@ fn merged(automaton: &Automaton, table: &Symbols) -> (Vec<String>, Vec<(StateId,
     (texts, transitions)
 }
 
-fn label_list(automaton: &Automaton, labels: &[u32], table: &Symbols) -> (String, SymbolSet) {
+/// Several labels between the same two states as one list, and their symbols, which `spell_set` writes.
+pub(crate) fn label_list(
+    automaton: &Automaton,
+    labels: &[u32],
+    spell_set: impl FnOnce(&SymbolSet) -> String,
+) -> (String, SymbolSet) {
     let (mut ranges, mut parts) = (Vec::new(), Vec::new());
     for &label in labels {
         match &automaton.labels[label as usize] {
@@ -78,7 +83,7 @@ fn label_list(automaton: &Automaton, labels: &[u32], table: &Symbols) -> (String
     }
     let symbols = SymbolSet::from_ranges(ranges);
     if !symbols.is_empty() {
-        parts.insert(0, label(&symbols, &automaton.alphabet, table));
+        parts.insert(0, spell_set(&symbols));
     }
     (parts.join(", "), symbols)
 }

@@ -10,7 +10,8 @@ use fa_grammar::spell;
 use unicode_width::UnicodeWidthStr;
 
 pub(crate) use expression::regex_as_expression;
-pub(crate) use sets::{alphabet_line, label, shown_alphabet, shown_symbols};
+pub(crate) use lines::label_list;
+pub(crate) use sets::{alphabet_line, character_ranges, label, shown_alphabet, shown_symbols};
 
 use crate::DefinitionId;
 use crate::model::{Automaton, Kind, Model, Symbols};

@@ -88,7 +88,7 @@ fn character(character: char, table: &Symbols) -> String {
     spell::name(character.encode_utf8(&mut [0; 4])).into_owned()
 }
 
-fn character_ranges(set: &SymbolSet) -> Vec<(char, char)> {
+pub(crate) fn character_ranges(set: &SymbolSet) -> Vec<(char, char)> {
     let as_characters = |(first, last): (Symbol, Symbol)| Some((first.as_char()?, last.as_char()?));
     set.intersection(&SymbolSet::unicode()).ranges().filter_map(as_characters).collect()
 }

@@ -9,6 +9,8 @@ use fa_automata::{Symbol, SymbolSet};
 pub(crate) use pattern::{pattern_literal, portable_pattern};
 pub(crate) use textbook::{Atom, LOOSE_CHARACTERS, Textbook};
 
+use crate::write::character_ranges;
+
 /// `Atom` is how a notation writes a set of symbols, or one of the alternatives that make up a set.
 enum Token<Atom> {
     Atom(Atom),
@@ -76,10 +78,6 @@ fn counts(min: u32, max: Option<u32>) -> String {
         Some(max) => format!("{min},{max}"),
         None => format!("{min},"),
     }
-}
-
-fn character_ranges(set: &SymbolSet) -> Vec<(char, char)> {
-    set.ranges().filter_map(|(first, last)| Some((first.as_char()?, last.as_char()?))).collect()
 }
 
 fn only_member(set: &SymbolSet) -> Option<Symbol> {
