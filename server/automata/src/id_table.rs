@@ -58,6 +58,10 @@ impl IdTable {
         Ok(slot[1] - 1)
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.slots[..])
+    }
+
     #[cold]
     fn grow(&mut self, meter: &Meter) -> Result<(), Stop> {
         let mut slots = meter.filled([0; 2], (2 * self.slots.len()).max(32))?;
@@ -65,7 +69,7 @@ impl IdTable {
             meter.step(part.len() / 4)?;
             part.iter().filter(|slot| slot[1] != 0).for_each(|&slot| *find(&mut slots, slot[0], |_| false) = slot);
         }
-        meter.release(size_of_val(&self.slots[..]));
+        meter.release(self.bytes());
         self.slots = slots;
         Ok(())
     }

@@ -39,6 +39,7 @@ impl Symbol {
 }
 
 impl From<char> for Symbol {
+    #[inline]
     fn from(character: char) -> Self {
         Symbol(character as u32)
     }

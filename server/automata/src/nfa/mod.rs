@@ -191,6 +191,11 @@ impl Nfa {
         self.row(state).iter().map(|step| step.1).chain(self.epsilons(state).iter().copied())
     }
 
+    /// Whether a state accepts or reads a symbol. The others add nothing to a set that is closed under ε-moves.
+    pub(crate) fn is_significant(&self, state: StateId) -> bool {
+        self.is_accepting(state) || !self.row(state).is_empty()
+    }
+
     pub(crate) fn has_epsilons(&self) -> bool {
         !self.epsilons.items().is_empty()
     }

@@ -1,4 +1,4 @@
-//! The subset automaton, explored on demand. Determinization, difference and the decision procedures all walk it.
+//! The subset automaton, explored on demand. Determinization, difference, decisions and scanning all walk it.
 
 mod lazy;
 mod stepper;
@@ -7,12 +7,19 @@ mod store;
 use std::ops::Range;
 
 pub(crate) use lazy::{LazyDfa, Successors};
-pub(crate) use stepper::Members;
 use stepper::{Batch, Stepper};
 pub(crate) use store::{Bits, Chunk, SetId, SetStore};
 
 use crate::meter::Meter;
 use crate::{ClassId, Nfa, StateId, Stop};
+
+/// Which states of an ε-closure a set keeps.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Members {
+    All,
+    /// Those that accept or read a symbol. Sets that differ in the others alone are then one.
+    Significant,
+}
 
 pub(crate) struct Subsets {
     pub(crate) sets: SetStore,
@@ -22,10 +29,15 @@ pub(crate) struct Subsets {
 
 impl Subsets {
     pub(crate) fn new(nfa: &Nfa, members: Members, meter: &Meter) -> Result<Self, Stop> {
+        Subsets::keeping(nfa, |state| members == Members::All || nfa.is_significant(state), meter)
+    }
+
+    /// The subset automaton whose sets hold only the states that pass `keep`.
+    pub(crate) fn keeping(nfa: &Nfa, keep: impl Fn(StateId) -> bool, meter: &Meter) -> Result<Self, Stop> {
         let accepting = store::bitset(nfa.state_count(), |state| nfa.is_accepting(state), meter)?;
         Ok(Subsets {
             sets: SetStore::new(accepting, meter)?,
-            stepper: Stepper::new(nfa, members, meter)?,
+            stepper: Stepper::new(nfa, keep, meter)?,
             batch: Batch::default(),
         })
     }

@@ -9,14 +9,6 @@ use crate::{ClassId, Nfa, StateId, Stop};
 /// The most words that a bitset for every class may take together. Past it, clearing and caching them stops paying.
 const MAX_GRID_WORDS: usize = 1 << 13;
 
-/// Which states of an ε-closure a set keeps.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Members {
-    All,
-    /// Those that accept or read a symbol. Sets that differ in the others alone are then one.
-    Significant,
-}
-
 pub(super) struct Entry {
     pub(super) class: ClassId,
     pub(super) hash: u32,
@@ -67,8 +59,7 @@ enum Gather {
 }
 
 impl Stepper {
-    pub(super) fn new(nfa: &Nfa, members: Members, meter: &Meter) -> Result<Self, Stop> {
-        let keep = |state| members == Members::All || nfa.is_accepting(state) || !nfa.row(state).is_empty();
+    pub(super) fn new(nfa: &Nfa, keep: impl Fn(StateId) -> bool, meter: &Meter) -> Result<Self, Stop> {
         let kept = bitset(nfa.state_count(), keep, meter)?;
         let shift = kept.len().next_power_of_two().ilog2();
         let grid = nfa.class_count().saturating_mul(1 << shift);

@@ -97,6 +97,17 @@ impl SetStore {
         Ok(store)
     }
 
+    /// Forgets every set but the empty one.
+    pub(crate) fn clear(&mut self, meter: &Meter) -> Result<(), Stop> {
+        *self = SetStore::new(std::mem::take(&mut self.accepting_states), meter)?;
+        Ok(())
+    }
+
+    /// The memory that the sets take.
+    pub(crate) fn bytes(&self) -> usize {
+        self.chunks.bytes() + self.ids.bytes() + self.accepting.len()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.accepting.len()
     }

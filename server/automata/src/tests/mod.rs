@@ -8,6 +8,7 @@ mod nfas;
 pub(crate) mod reference;
 mod regexes;
 mod scale;
+mod scanners;
 mod symbols;
 
 use std::cell::Cell;
