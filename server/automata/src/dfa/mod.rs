@@ -4,6 +4,7 @@
 mod count;
 mod hopcroft;
 mod minimize;
+mod mixed_lengths;
 mod moore;
 #[cfg(test)]
 mod tests;

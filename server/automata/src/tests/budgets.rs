@@ -37,6 +37,7 @@ fn assert_all_end(make_budget: impl Fn() -> Budget, expected: Result<(), Stop>) 
     check("counts", &|budget| dfa.counts(2000, budget).map(drop));
     check("count", &|budget| dfa.count(2000, budget).map(drop));
     check("random_words", &|budget| dfa.random_words(2000, 1, 0, budget).map(drop));
+    check("random_words_of_lengths", &|budget| dfa.random_words_of_lengths(2000..=2001, 1, 0, budget).map(drop));
 }
 
 fn with_memory(memory: usize) -> Budget {

@@ -1,8 +1,8 @@
 use std::collections::BTreeMap;
 
 use super::reference::{LETTERS, Language, Machine, SYMBOLS, random_letters, spell};
-use super::{budget, compile, for_seeds, one_of, times};
-use crate::{BigUint, Budget, Dfa, Regex, StateId, SymbolSet};
+use super::{budget, compile, for_seeds, literal, one_of, star, times, word};
+use crate::{BigUint, Budget, Dfa, Regex, StateId, Stop, SymbolSet};
 
 fn dfa_of(machine: &Machine) -> Dfa {
     Dfa::from_nfa(&machine.build(), &Budget::unlimited()).unwrap().unwrap()
@@ -116,4 +116,31 @@ fn random_words_are_uniform() {
     let long = compile(&times(one_of("ab"), 200)).minimal(&budget()).unwrap();
     let word = long.random_words(200, 1, 1, &budget()).unwrap().remove(0);
     assert!(word.chunks(40).all(|part| part.contains(&'a'.into()) && part.contains(&'b'.into())));
+}
+
+#[test]
+fn each_length_with_a_word_is_equally_likely() {
+    const DRAWS_PER_LENGTH: usize = 100;
+    for_seeds(60, |rng, budget| {
+        let (machine, range) = (Machine::random_dfa(rng, 4), rng.usize(..4)..=rng.usize(..7));
+        let language = machine.language();
+        let lengths: Vec<_> = range.clone().filter(|&length| language.counts(length)[length][0] > 0).collect();
+        let count = DRAWS_PER_LENGTH * lengths.len().max(1);
+        let mut draws = BTreeMap::<_, usize>::new();
+        for word in dfa_of(&machine).random_words_of_lengths(range, count, rng.u64(..), budget).unwrap() {
+            assert!(language.contains(&word));
+            *draws.entry(word.len()).or_default() += 1;
+        }
+        assert!(draws.keys().eq(&lengths));
+        assert!(draws.values().all(|draws| draws.abs_diff(DRAWS_PER_LENGTH) < 45), "{draws:?}");
+    });
+}
+
+#[test]
+fn a_seed_fixes_the_words_of_mixed_lengths() {
+    let pairs = star(Regex::union(vec![literal("dd"), literal("ee")]));
+    let dfa = compile(&Regex::concat(vec![literal("a"), times(one_of("bc"), 2), pairs])).minimal(&budget()).unwrap();
+    let expected = ["abbddee", "abceedddd", "acbddddeeddddeeeedd", "abcdd", "abbeeddee", "abbddeedddddd"];
+    assert_eq!(dfa.random_words_of_lengths(3..=19, 6, 7, &budget()), Ok(expected.map(word).to_vec()));
+    assert_eq!(dfa.random_words_of_lengths(3..=19, usize::MAX, 7, &budget()), Err(Stop::Memory));
 }
