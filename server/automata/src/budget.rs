@@ -69,6 +69,18 @@ impl fmt::Display for Stop {
 impl std::error::Error for Stop {}
 
 /// What a series of operations may spend. Time and steps add up; memory is given back as each operation ends.
+///
+/// ```
+/// use fa_automata::{Budget, Cancel, Limits, Regex, Stop};
+///
+/// let cancel = Cancel::new();
+/// let budget = Budget::new(Limits { memory: 1 << 20, ..Limits::default() }, &cancel);
+/// let huge = Regex::repeat(Regex::literal("a"), 1_000_000, None);
+/// assert_eq!(huge.to_nfa(&budget).err(), Some(Stop::Memory));
+///
+/// cancel.cancel();
+/// assert_eq!(budget.check(), Err(Stop::Cancelled));
+/// ```
 #[derive(Debug)]
 pub struct Budget {
     deadline: Option<Instant>,
@@ -77,6 +89,13 @@ pub struct Budget {
     max_steps: Option<u64>,
     memory: AtomicUsize,
     steps: AtomicU64,
+}
+
+/// Starts the clock on the default [`Limits`], with no way to cancel.
+impl Default for Budget {
+    fn default() -> Self {
+        Budget::new(Limits::default(), &Cancel::new())
+    }
 }
 
 impl Budget {

@@ -48,6 +48,17 @@ pub enum Side {
 ///
 /// The word is the same on every run, and is spelled with the [most readable](crate::SymbolSet::representative)
 /// symbols. For small automata it is the first in the order of [`Nfa::readable_words`].
+///
+/// ```
+/// use fa_automata::{Budget, Regex, Symbol, inclusion_counterexample};
+///
+/// let budget = Budget::default();
+/// let even = Regex::literal("aa").star().to_nfa(&budget)?;
+/// let all = Regex::literal("a").star().to_nfa(&budget)?;
+/// assert_eq!(inclusion_counterexample(&even, &all, &budget)?, None);
+/// assert_eq!(inclusion_counterexample(&all, &even, &budget)?, Some(Symbol::word("a")));
+/// # Ok::<(), fa_automata::Stop>(())
+/// ```
 pub fn inclusion_counterexample(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Option<Vec<Symbol>>, Stop> {
     Ok(counterexample(left, right, false, budget)?.map(|(word, _)| word))
 }

@@ -16,6 +16,20 @@ use crate::table::Table;
 use crate::{Budget, Nfa, StateId, Stop, Symbol, SymbolSet};
 
 /// A deterministic finite automaton, with at least one state. A missing transition rejects.
+///
+/// ```
+/// use fa_automata::{Budget, Regex, Symbol, SymbolSet};
+///
+/// let budget = Budget::default();
+/// let dfa = Regex::literal("ab").star().to_nfa(&budget)?.minimal(&budget)?;
+/// assert_eq!(dfa.state_count(), 2);
+/// assert_eq!(dfa.next(dfa.start(), 'b'.into()), None);
+///
+/// let others = dfa.complement(&SymbolSet::from_chars("ab"), &budget)?;
+/// assert!(others.accepts(&Symbol::word("ba")));
+/// assert_eq!(others.count(4, &budget)?, 15u32.into());
+/// # Ok::<(), fa_automata::Stop>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Dfa(pub(crate) Nfa);
 
@@ -56,7 +70,13 @@ impl Dfa {
         self.0.targets(state, self.0.class_of(symbol)?).next()
     }
 
-    /// See [`Nfa::edges`].
+    /// Whether a word is accepted.
+    pub fn accepts(&self, word: &[Symbol]) -> bool {
+        let end = word.iter().try_fold(self.start(), |state, &symbol| self.next(state, symbol));
+        end.is_some_and(|state| self.is_accepting(state))
+    }
+
+    /// The transitions from a state as they are drawn; see [`Nfa::edges`].
     pub fn edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
         self.0.edges(state)
     }

@@ -23,7 +23,7 @@ use crate::{Budget, LabelId, Nfa, StateId, Stop, Symbol, SymbolSet};
 /// builder.add_transition(odd, a, even);
 ///
 /// let budget = Budget::unlimited();
-/// assert!(builder.build(&budget)?.accepts(&['a'.into(), 'a'.into()], &budget)?);
+/// assert!(builder.build(&budget)?.accepts(&Symbol::word("aa"), &budget)?);
 /// # Ok::<(), fa_automata::Stop>(())
 /// ```
 #[derive(Clone, Debug, Default)]

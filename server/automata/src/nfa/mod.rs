@@ -33,6 +33,19 @@ pub(crate) type Move = (ClassId, StateId);
 ///
 /// Make one with an [`NfaBuilder`] or [`Regex::to_nfa`](crate::Regex::to_nfa). Clones share their transitions.
 /// A method that is given a state or a class of another automaton may panic.
+///
+/// ```
+/// use fa_automata::{Budget, Regex, Symbol};
+///
+/// let budget = Budget::default();
+/// let nfa = Regex::concat(vec![Regex::one_of("ab").star(), Regex::literal("b")]).to_nfa(&budget)?;
+/// assert!(nfa.accepts(&Symbol::word("aab"), &budget)?);
+/// assert!(!nfa.is_finite(&budget)?);
+///
+/// let first: Vec<_> = nfa.words(None, &budget).take(3).collect::<Result<_, _>>()?;
+/// assert_eq!(first, ["b", "ab", "bb"].map(Symbol::word));
+/// # Ok::<(), fa_automata::Stop>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(crate) classes: Arc<Classes>,

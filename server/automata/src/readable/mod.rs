@@ -1,17 +1,13 @@
 //! Constructions whose results are meant for people: short regular expressions, and the steps of a course's proofs.
 //!
 //! ```
-//! use fa_automata::readable::{Effort, Plain, short_regex};
-//! use fa_automata::{Budget, Regex, Symbol, SymbolSet};
+//! use fa_automata::readable::{Effort, short_regex};
+//! use fa_automata::{Budget, Regex, SymbolSet};
 //!
-//! let (zero, one) = (Symbol::from('0'), Symbol::from('1'));
-//! let alphabet = SymbolSet::from_iter([zero, one]);
-//!
-//! // (0*1)+ is Σ*1.
-//! let block = Regex::concat(vec![Regex::repeat(Regex::word(&[zero]), 0, None), Regex::word(&[one])]);
-//! let short = short_regex(&Regex::repeat(block, 1, None), &alphabet, Effort::Thorough, 100, &Budget::unlimited())?;
-//! let anything = Plain::Repeat(Box::new(Plain::Set(alphabet)), 0, None);
-//! assert_eq!(short, Some(Plain::Concat(vec![anything, Plain::Set(one.into())])));
+//! let long = Regex::concat(vec![Regex::literal("0").star(), Regex::literal("1")]).plus();
+//! let short = short_regex(&long, &SymbolSet::from_chars("01"), Effort::Thorough, 100, &Budget::default())?;
+//! assert_eq!(long.to_string(), "(0*1)+");
+//! assert_eq!(short.unwrap().to_regex().to_string(), "[01]*1");
 //! # Ok::<(), fa_automata::Stop>(())
 //! ```
 //!

@@ -1,13 +1,17 @@
 //! Regular expressions with every operation under which regular languages are closed, as a shared graph.
 
 mod compile;
+mod display;
 mod expand;
 mod facts;
+mod kind;
 mod membership;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+
+pub use kind::RegexKind;
 
 use crate::{Nfa, StateId, Symbol, SymbolSet};
 
@@ -15,6 +19,19 @@ use crate::{Nfa, StateId, Symbol, SymbolSet};
 ///
 /// A constructor builds no automaton, and rewrites nothing but a list of fewer than two operands.
 /// [`to_nfa`](Self::to_nfa) does the work.
+///
+/// ```
+/// use fa_automata::{Budget, Regex, Symbol};
+///
+/// let number = Regex::concat(vec![Regex::literal("-").optional(), Regex::one_of("01").plus()]);
+/// let nonzero = Regex::difference(number, Regex::one_of("-0").star());
+/// assert_eq!(nonzero.to_string(), r"\-?[01]+-[\-0]*");
+///
+/// let budget = Budget::default();
+/// assert!(nonzero.accepts(&Symbol::word("-10"), &budget)?);
+/// assert!(!nonzero.accepts(&Symbol::word("-00"), &budget)?);
+/// # Ok::<(), fa_automata::Stop>(())
+/// ```
 #[derive(Clone)]
 pub struct Regex(Arc<Node>);
 
@@ -26,45 +43,6 @@ struct Node {
     has_anchors: bool,
     /// At least so many states and transitions make up its expansion, where shared parts are copied.
     weight: u64,
-}
-
-/// The top operation of a [`Regex`]. Each is described at the constructor of the same name.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum RegexKind {
-    Empty,
-    Epsilon,
-    Set(SymbolSet),
-    /// Two or more symbols.
-    Word(Vec<Symbol>),
-    Automaton(Arc<Nfa>),
-    /// Two or more operands, as for `Concat` and `Intersection`.
-    Union(Vec<Regex>),
-    Concat(Vec<Regex>),
-    Intersection(Vec<Regex>),
-    Difference(Regex, Regex),
-    Complement(Regex, SymbolSet),
-    /// The operand, the least count and the greatest.
-    Repeat(Regex, u32, Option<u32>),
-    Reverse(Regex),
-    Prefixes(Regex),
-    Suffixes(Regex),
-    Factors(Regex),
-    Shuffle(Regex, Regex),
-    LeftQuotient(Regex, Regex),
-    RightQuotient(Regex, Regex),
-    Map(Regex, Vec<(Symbol, Vec<Symbol>)>),
-    Unmap(Regex, Vec<(Symbol, Vec<Symbol>)>),
-    StartAnchor,
-    EndAnchor,
-    Anchored(Regex),
-    Graph {
-        states: usize,
-        starts: Vec<StateId>,
-        accepts: Vec<StateId>,
-        edges: Vec<(StateId, Regex, StateId)>,
-    },
 }
 
 impl Regex {
@@ -101,6 +79,16 @@ impl Regex {
         }
     }
 
+    /// The one word that `text` spells. No character is special.
+    pub fn literal(text: &str) -> Regex {
+        Regex::word(&Symbol::word(text))
+    }
+
+    /// Any one of the characters of `text`.
+    pub fn one_of(text: &str) -> Regex {
+        Regex::set(SymbolSet::from_chars(text))
+    }
+
     /// The words of an automaton. This reads it once, for the fingerprint.
     pub fn automaton(nfa: Arc<Nfa>) -> Regex {
         Regex::new(RegexKind::Automaton(nfa))
@@ -134,6 +122,24 @@ impl Regex {
     /// From `min` to `max` words of `inner` in turn; no word if `max` is less than `min`.
     pub fn repeat(inner: Regex, min: u32, max: Option<u32>) -> Regex {
         Regex::new(RegexKind::Repeat(inner, min, max))
+    }
+
+    /// Zero or more words in turn: the Kleene star.
+    #[must_use]
+    pub fn star(self) -> Regex {
+        Regex::repeat(self, 0, None)
+    }
+
+    /// One or more words in turn.
+    #[must_use]
+    pub fn plus(self) -> Regex {
+        Regex::repeat(self, 1, None)
+    }
+
+    /// The same words and the empty word.
+    #[must_use]
+    pub fn optional(self) -> Regex {
+        Regex::repeat(self, 0, Some(1))
     }
 
     /// The words read backwards.

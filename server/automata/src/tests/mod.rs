@@ -3,12 +3,14 @@
 mod budgets;
 mod decisions;
 mod dfas;
+mod display;
 mod faults;
 mod nfas;
 pub(crate) mod reference;
 mod regexes;
 mod scale;
 mod scanners;
+mod shorthands;
 mod symbols;
 
 use std::cell::Cell;

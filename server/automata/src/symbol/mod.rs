@@ -1,6 +1,9 @@
 //! Symbols, and sets of them as sorted ranges.
 
+mod display;
+
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use smallvec::SmallVec;
 
@@ -14,6 +17,17 @@ pub(crate) const REGIONS: [(u32, u32); 3] = [(0, 0xD7FF), (0xE000, char::MAX as 
 /// One letter of an alphabet: a character, or a named symbol whose name the caller keeps.
 ///
 /// Characters are ordered by code point, and named symbols come after them all.
+///
+/// ```
+/// use fa_automata::Symbol;
+///
+/// let mut word = Symbol::word("ab");
+/// assert_eq!(word, [Symbol::from('a'), Symbol::from('b')]);
+/// assert_eq!(Symbol::text(&word).as_deref(), Some("ab"));
+///
+/// word.push(Symbol::named(0));
+/// assert_eq!(Symbol::text(&word), None);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(pub(crate) u32);
 
@@ -25,6 +39,16 @@ impl Symbol {
     pub const fn named(index: u32) -> Symbol {
         assert!(index <= LAST_NAMED - FIRST_NAMED, "too many named symbols");
         Symbol(FIRST_NAMED + index)
+    }
+
+    /// The word with one symbol for each character of `text`, which is not normalized.
+    pub fn word(text: &str) -> Vec<Symbol> {
+        text.chars().map(Symbol::from).collect()
+    }
+
+    /// The characters of a word, unless it has a named symbol.
+    pub fn text(word: &[Symbol]) -> Option<String> {
+        word.iter().map(|symbol| symbol.as_char()).collect()
     }
 
     /// The character, unless this is a named symbol.
@@ -55,6 +79,14 @@ impl fmt::Debug for Symbol {
 }
 
 /// A set of symbols. Its cost follows the number of its ranges, not of its members.
+///
+/// ```
+/// use fa_automata::SymbolSet;
+///
+/// let consonants = SymbolSet::from_char_range('a'..='z').difference(&SymbolSet::from_chars("aeiou"));
+/// assert_eq!(consonants.len(), 21);
+/// assert_eq!(consonants.to_string(), "[b-df-hj-np-tv-z]");
+/// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolSet(SmallVec<[(u32, u32); 2]>);
 
@@ -72,6 +104,16 @@ impl SymbolSet {
     /// Every character.
     pub fn unicode() -> Self {
         Self::from_sorted([(0, char::MAX as u32)])
+    }
+
+    /// The characters of `text`.
+    pub fn from_chars(text: &str) -> Self {
+        text.chars().map(Symbol::from).collect()
+    }
+
+    /// The characters of a range, such as `'a'..='z'`.
+    pub fn from_char_range(range: RangeInclusive<char>) -> Self {
+        Self::from_sorted([(*range.start() as u32, *range.end() as u32)])
     }
 
     /// The union of inclusive ranges, in any order. A range that runs backwards is empty.
