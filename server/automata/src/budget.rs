@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use std::time::{Duration, Instant};
 
-/// How much one [`Budget`] allows. The default is 10 seconds and 2048 MiB.
+/// The limits of one [`Budget`]. The default is 10 seconds and 2048 MiB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {
     /// Wall-clock time, from the moment that the budget is made.
@@ -68,7 +68,8 @@ impl fmt::Display for Stop {
 
 impl std::error::Error for Stop {}
 
-/// What a series of operations may spend. Time and steps add up; memory is given back as each operation ends.
+/// The time, memory and steps that a series of operations may spend. Time and steps add up; memory is given back as
+/// each operation ends.
 ///
 /// ```
 /// use fa_automata::{Budget, Cancel, Limits, Regex, Stop};
@@ -91,7 +92,7 @@ pub struct Budget {
     steps: AtomicU64,
 }
 
-/// Starts the clock on the default [`Limits`], with no way to cancel.
+/// A budget with the default [`Limits`] and no way to cancel. Its clock starts now.
 impl Default for Budget {
     fn default() -> Self {
         Budget::new(Limits::default(), &Cancel::new())
@@ -99,7 +100,7 @@ impl Default for Budget {
 }
 
 impl Budget {
-    /// Starts the clock.
+    /// A budget with these limits. Its clock starts now.
     pub fn new(limits: Limits, cancel: &Cancel) -> Self {
         Budget {
             deadline: Instant::now().checked_add(limits.time),

@@ -7,17 +7,17 @@ use smallvec::SmallVec;
 
 use crate::ids::NONE;
 use crate::meter::Meter;
-use crate::order::{Order, Place};
+use crate::order::{Order, Rank};
 use crate::table::Table;
 use crate::{ClassId, Stop, Symbol, SymbolSet};
 
-/// A symbol that stands for all those that two partitions treat as they do it.
-pub(crate) struct Letter {
+/// A minterm of two partitions: the symbols that share a class in both, represented by the most readable of them.
+pub(crate) struct Minterm {
     pub(crate) classes: [Option<ClassId>; 2],
-    pub(crate) place: Place,
+    pub(crate) rank: Rank,
 }
 
-/// Disjoint sets, none of them empty.
+/// The symbol classes of an automaton: disjoint sets, none of them empty.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Classes {
     sets: Vec<SymbolSet>,
@@ -97,23 +97,23 @@ impl Classes {
         (first <= symbol.0).then_some(class)
     }
 
-    /// One letter for each class that this partition and another need between them, the most readable first.
-    /// This is what [`refine`](Self::refine) would find, in less time, since the sets themselves are not made.
-    pub(crate) fn letters(&self, other: &Classes) -> SmallVec<[Letter; 8]> {
+    /// The minterms of this partition and another, the most readable first. They are the classes that
+    /// [`refine`](Self::refine) would find, in less time, since the sets themselves are not made.
+    pub(crate) fn minterms(&self, other: &Classes) -> SmallVec<[Minterm; 8]> {
         let ranges = self.ranges.iter().chain(&other.ranges);
         let mut cuts: SmallVec<[u32; 16]> = ranges.flat_map(|&(first, last, _)| [first, last + 1]).collect();
         cuts.sort_unstable();
         cuts.dedup();
-        let letters = cuts.windows(2).filter_map(|cut| {
+        let minterms = cuts.windows(2).filter_map(|cut| {
             let classes = [self, other].map(|classes| classes.class_of(Symbol(cut[0])));
             let interval = SymbolSet::from_ranges([(Symbol(cut[0]), Symbol(cut[1] - 1))]);
-            Some(Letter { classes, place: Order::Readable.first(&interval)? }).filter(|_| classes != [None; 2])
+            Some(Minterm { classes, rank: Order::Readable.first(&interval)? }).filter(|_| classes != [None; 2])
         });
-        let mut letters: SmallVec<[Letter; 8]> = letters.collect();
-        letters.sort_unstable_by_key(|letter| (letter.classes, letter.place));
-        letters.dedup_by_key(|letter| letter.classes);
-        letters.sort_unstable_by_key(|letter| letter.place);
-        letters
+        let mut minterms: SmallVec<[Minterm; 8]> = minterms.collect();
+        minterms.sort_unstable_by_key(|minterm| (minterm.classes, minterm.rank));
+        minterms.dedup_by_key(|minterm| minterm.classes);
+        minterms.sort_unstable_by_key(|minterm| minterm.rank);
+        minterms
     }
 
     pub(crate) fn union(&self, classes: impl Iterator<Item = ClassId>) -> SymbolSet {

@@ -5,7 +5,7 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use crate::SymbolSet;
 
-/// A full buffer is replaced by its hash, so that a large automaton needs no large copy.
+/// The size at which the buffer is replaced by its hash, so that a large automaton needs no large copy.
 const BUFFER_BYTES: usize = 1 << 14;
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! A hash table that numbers things which are stored elsewhere.
 //!
 //! On large automata nearly all the time of a lookup is spent waiting for memory. Here a lookup reads one place, and
-//! [`IdTable::touch`] lets a caller have many such reads under way at once, which a general hash map does not.
+//! [`IdTable::prefetch`] lets a caller have many such reads under way at once, which a general hash map does not.
 
 use crate::Stop;
 use crate::meter::Meter;
@@ -23,7 +23,8 @@ pub(crate) fn scale(hash: u32, len: usize) -> usize {
     ((u64::from(hash) * len as u64) >> 32) as usize
 }
 
-/// Open addressing with linear probing. A slot holds a hash and one more than an id, or is zero.
+/// A hash table of ids, by open addressing with linear probing. A slot holds a hash and one more than an id, or is
+/// zero.
 #[derive(Default)]
 pub(crate) struct IdTable {
     slots: Vec<[u32; 2]>,
@@ -31,9 +32,9 @@ pub(crate) struct IdTable {
 }
 
 impl IdTable {
-    /// Brings the places of some hashes into the cache.
+    /// Brings the slots of some hashes into the processor's cache.
     #[inline]
-    pub(crate) fn touch(&self, hashes: impl Iterator<Item = u32>) {
+    pub(crate) fn prefetch(&self, hashes: impl Iterator<Item = u32>) {
         let slots = hashes.filter_map(|hash| self.slots.get(scale(hash, self.slots.len())));
         std::hint::black_box(slots.fold(0, |all, slot| all ^ slot[0]));
     }

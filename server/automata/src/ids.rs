@@ -1,6 +1,6 @@
 //! Distinct 32-bit numbers for the things that arrays are indexed by.
 
-/// Stands for "none" in arrays of numbers.
+/// The sentinel for "none" in arrays of numbers.
 pub(crate) const NONE: u32 = u32::MAX;
 
 macro_rules! id {

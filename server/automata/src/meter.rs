@@ -1,4 +1,4 @@
-//! One operation's account with a [`Budget`].
+//! The meter, which counts one operation's steps and memory against a [`Budget`].
 //!
 //! Counting a step is an addition and a comparison; the clock and the cancel flag are read every few thousand steps.
 //! Memory is claimed before it is allocated, and given back when the meter is dropped.
@@ -8,7 +8,7 @@ use std::cell::Cell;
 use crate::{Budget, Stop};
 
 const STEPS_BETWEEN_CHECKS: u64 = 8192;
-/// Positions in arrays are 32-bit, with the top values free for marks.
+/// The cap on an array's length: positions are 32-bit, with the top values kept as sentinels.
 const MAX_ITEMS: usize = (u32::MAX / 2) as usize;
 
 pub(crate) struct Meter<'b> {
@@ -88,7 +88,7 @@ impl<'b> Meter<'b> {
         Ok(())
     }
 
-    /// Call before an insertion into a hash table of `T`, which doubles when it is full.
+    /// Claims memory for an insertion into a hash table of `T`, which doubles when it is full.
     #[inline]
     pub(crate) fn before_insert<T>(&self, len: usize, capacity: usize) -> Result<(), Stop> {
         if len < capacity {

@@ -9,9 +9,9 @@ pub(crate) enum Order {
     Readable,
 }
 
-/// A symbol's place in an [`Order`].
+/// A symbol's rank in an [`Order`].
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
+pub(crate) struct Rank {
     tier: u8,
     pub(crate) symbol: Symbol,
 }
@@ -20,7 +20,7 @@ const fn tier(first: char, last: char) -> (u32, u32) {
     (first as u32, last as u32)
 }
 
-/// Every symbol, once.
+/// The ranges of the readable order, easiest first. Together they hold every symbol once.
 const READABLE_TIERS: &[(u32, u32)] = &[
     tier('a', 'z'),
     tier('0', '9'),
@@ -49,17 +49,17 @@ const READABLE_TIERS: &[(u32, u32)] = &[
 ];
 
 impl Order {
-    pub(crate) fn first(self, set: &SymbolSet) -> Option<Place> {
+    pub(crate) fn first(self, set: &SymbolSet) -> Option<Rank> {
         self.next(set, None)
     }
 
-    /// The first member of `set` that comes after a place.
-    pub(crate) fn next(self, set: &SymbolSet, after: Option<Place>) -> Option<Place> {
+    /// The first member of `set` that comes after a rank.
+    pub(crate) fn next(self, set: &SymbolSet, after: Option<Rank>) -> Option<Rank> {
         let tiers = if self == Order::Numeric { &[(0, LAST_NAMED)] } else { READABLE_TIERS };
-        (after.map_or(0, |place| place.tier)..tiers.len() as u8).find_map(|tier| {
+        (after.map_or(0, |rank| rank.tier)..tiers.len() as u8).find_map(|tier| {
             let (first, last) = tiers[usize::from(tier)];
-            let from = after.filter(|place| place.tier == tier).map_or(first, |place| place.symbol.0 + 1);
-            set.first_from(from).filter(|&found| found <= last).map(|found| Place { tier, symbol: Symbol(found) })
+            let from = after.filter(|rank| rank.tier == tier).map_or(first, |rank| rank.symbol.0 + 1);
+            set.first_from(from).filter(|&found| found <= last).map(|found| Rank { tier, symbol: Symbol(found) })
         })
     }
 }

@@ -5,7 +5,7 @@ use crate::meter::Meter;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Table<T> {
-    /// Where each row starts, and where the last ends. A table with no items may leave this out.
+    /// The start of each row, and the end of the last. A table with no items may leave this empty.
     offsets: Vec<u32>,
     items: Vec<T>,
 }

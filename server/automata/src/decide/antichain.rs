@@ -1,4 +1,4 @@
-//! One inclusion, searched from both ends.
+//! A bidirectional antichain search for one inclusion.
 //!
 //! One direction is often far cheaper than the other, so a forward and a backward [`Frontier`] take turns, and
 //! the inclusion holds once either runs out. They also meet: if a state has a forward set and a backward set that are
@@ -9,13 +9,13 @@ use super::{Problem, Progress, Search, Side, Witness};
 use crate::meter::Meter;
 use crate::{Nfa, Stop};
 
-/// Steps that one direction does before the other has its turn.
+/// The steps that one direction takes before the other has its turn.
 const STRIDE: u64 = 512;
-/// The direction that has finished more layers is likely the one that grows slower, and gets so many times the work.
+/// How many times more work goes to the direction that has finished more layers, since it likely grows slower.
 const LEADER_SHARE: u64 = 5;
 
 pub(super) struct Antichains {
-    /// Forwards and backwards, and the work that each is charged with.
+    /// The forward and the backward search, and the work that each is charged with.
     frontiers: [Frontier; 2],
     pub(super) charged: [u64; 2],
     side: Side,
@@ -24,10 +24,10 @@ pub(super) struct Antichains {
 }
 
 impl Antichains {
-    /// Looks for a word that only `side` accepts.
+    /// A search for a word that only `side` accepts.
     pub(super) fn new(problem: &Problem, reversed: &[Nfa; 2], side: Side, meter: &Meter) -> Result<Self, Stop> {
         let (operands, own) = ([&problem.left, &problem.right], usize::from(side == Side::Right));
-        let forwards = Frontier::new(operands[own], operands[1 - own], problem.twins[own].clone(), meter)?;
+        let forwards = Frontier::new(operands[own], operands[1 - own], problem.equivalents[own].clone(), meter)?;
         let backwards = Frontier::new(&reversed[own], &reversed[1 - own], Vec::new(), meter)?;
         let mut search = Antichains { frontiers: [forwards, backwards], charged: [0; 2], side, best: None };
         // A search recognises a whole witness by meeting the first layer of the other.
@@ -37,7 +37,7 @@ impl Antichains {
         Ok(search)
     }
 
-    /// Tells whether there was anything left to do.
+    /// Advances one direction, and tells whether it had anything left to do.
     #[inline]
     fn step(&mut self, direction: usize, meter: &Meter) -> Result<bool, Stop> {
         let pair = match self.frontiers[direction].step(meter)? {
@@ -55,7 +55,7 @@ impl Antichains {
         Ok(true)
     }
 
-    /// Every shorter witness has been met.
+    /// The length below which every witness has been found.
     fn horizon(&self) -> usize {
         (self.frontiers[0].finished_layers() + self.frontiers[1].finished_layers()).saturating_sub(1)
     }

@@ -5,7 +5,7 @@
 
 use super::hopcroft_karp::by_class;
 use super::union_find::UnionFind;
-use super::{Origin, Problem, Progress, Search, Witness, fault};
+use super::{Origin, Problem, Progress, Search, Witness, witness_side};
 use crate::Stop;
 use crate::meter::Meter;
 use crate::subsets::{Bits, LazyDfa, Members, SetId};
@@ -36,7 +36,7 @@ pub(super) struct Congruence {
 
 impl Congruence {
     pub(super) fn new(problem: &Problem, meter: &Meter) -> Result<Self, Stop> {
-        let both = problem.left.beside(&problem.right, meter)?;
+        let both = problem.left.disjoint_union(&problem.right, meter)?;
         let mut dfa = LazyDfa::new(&both, Members::Significant, meter)?;
         let (left, right) = both.starts().split_at(problem.left.starts().len());
         let (left, right) = (dfa.intern(left, meter)?, dfa.intern(right, meter)?);
@@ -72,10 +72,11 @@ impl Congruence {
         Ok(())
     }
 
-    /// Whether `set` comes to hold `goal` when, for each assumed pair, holding one of its sets adds the other.
+    /// Whether the saturation of `set` contains `goal`. To saturate, add one set of an assumed pair whenever the other
+    /// is contained.
     fn covers(&mut self, set: SetId, goal: SetId, meter: &Meter) -> Result<bool, Stop> {
         let (sets, saturated) = (self.dfa.sets(), &mut self.saturated);
-        // From the end, since the states that all sets share tend to come first.
+        // Chunks are tested from the end, since the states that all sets share tend to come first.
         let holds = |bits: &Bits, set| sets.chunks(set).iter().rev().all(|chunk| bits.has_all(chunk));
         self.added.drain(..).for_each(|set| saturated.remove(sets.chunks(set)));
         self.unused.clear();
@@ -115,7 +116,9 @@ impl Search for Congruence {
                 self.expand(meter)?;
                 continue;
             };
-            if let Some(side) = fault(self.dfa.sets().is_accepting(left), self.dfa.sets().is_accepting(right), true) {
+            if let Some(side) =
+                witness_side(self.dfa.sets().is_accepting(left), self.dfa.sets().is_accepting(right), true)
+            {
                 return Ok(Progress::Done(Some(Witness { word: origin.word(|pair| self.pairs[pair].origin), side })));
             }
             if self.assumed.join(left.0, right.0, meter)?

@@ -1,4 +1,4 @@
-//! Each shortcut must save the work that it is there for. A broken one would still give right answers, but late.
+//! Tests that each optimization saves work. A broken one would still give right answers, but late.
 
 use fastrand::Rng;
 
@@ -20,7 +20,7 @@ fn problem(left: &Nfa, right: &Nfa, meter: &Meter) -> Problem {
 }
 
 /// A random NFA over {a, b} that accepts wherever it has a run. Its subsets are many, and seldom comparable.
-fn tangle(states: usize, edges: usize, starts: usize) -> Nfa {
+fn random_nfa(states: usize, edges: usize, starts: usize) -> Nfa {
     let mut rng = Rng::with_seed(1);
     let edges = (0..edges).map(|edge| (rng.usize(..states), Some(edge % 2), rng.usize(..states))).collect();
     Machine { states, starts: (0..starts).collect(), accepts: (0..states).collect(), edges }.build()
@@ -32,7 +32,7 @@ fn antichains(problem: &Problem, meter: &Meter) -> Antichains {
 
 #[test]
 fn searches_that_meet_go_only_part_of_the_way() {
-    let (all, nfa) = (compile(&star(one_of("ab"))), tangle(300, 780, 4));
+    let (all, nfa) = (compile(&star(one_of("ab"))), random_nfa(300, 780, 4));
     let shortest = nfa.rejected_words(&set("ab"), 1, &budget()).unwrap().remove(0);
     let witness = inclusion_counterexample(&all, &nfa, &within(400_000)).unwrap().unwrap();
     assert_eq!((witness.len(), nfa.accepts(&witness, &budget())), (shortest.len(), Ok(false)));
@@ -40,7 +40,7 @@ fn searches_that_meet_go_only_part_of_the_way() {
 
 #[test]
 fn a_short_witness_ends_the_search_on_the_other_side() {
-    let nfa = std::sync::Arc::new(tangle(300, 780, 60));
+    let nfa = std::sync::Arc::new(random_nfa(300, 780, 60));
     let more = compile(&Regex::union(vec![star(one_of("ab")), times(literal("c"), 13)]));
     let other = compile(&Regex::union(vec![Regex::automaton(nfa), times(literal("d"), 14)]));
     for (left, right, side) in [(&more, &other, Side::Left), (&other, &more, Side::Right)] {
@@ -53,7 +53,7 @@ fn a_short_witness_ends_the_search_on_the_other_side() {
 fn a_paused_search_knows_how_far_it_has_come() {
     let budget = budget();
     let meter = &Meter::new(&budget);
-    let mut search = antichains(&problem(&compile(&star(one_of("ab"))), &tangle(300, 780, 60), meter), meter);
+    let mut search = antichains(&problem(&compile(&star(one_of("ab"))), &random_nfa(300, 780, 60), meter), meter);
     assert!(matches!(search.advance(100_000, meter), Ok(Progress::Paused)));
     assert!(search.least_length() >= 6);
 }
@@ -70,7 +70,7 @@ fn congruence_skips_unions_of_earlier_pairs() {
 
 #[test]
 fn twins_settle_an_automaton_against_its_copy_at_once() {
-    let (nfa, budget) = (tangle(300, 780, 60), budget());
+    let (nfa, budget) = (random_nfa(300, 780, 60), budget());
     let meter = &Meter::new(&budget);
     let (plain, reduced) = (problem(&nfa, &nfa, meter), problem(&nfa, &nfa, meter).reduced(meter).unwrap());
     assert!(reduced.is_much_simpler_than(&plain) && !plain.is_much_simpler_than(&plain));

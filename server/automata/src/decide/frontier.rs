@@ -1,8 +1,8 @@
 //! A breadth-first antichain search (De Wulf, Doyen, Henzinger and Raskin, 2006) in one direction.
 //!
-//! A pair is a state of one automaton and the set that the other is in after the same word. It is dropped if a kept
-//! pair has the same state and a subset, since whatever leads on from it to a witness does so from that one too.
-//! Each layer is sifted smallest set first, so a pair never yields to a deeper one and witnesses stay shortest.
+//! A pair is a state of one automaton and the set that the other is in after the same word. It is subsumed, and
+//! dropped, if a kept pair has the same state and a subset, since whatever leads from it to a witness does so from that
+//! one too. Each layer is pruned smallest set first, so no pair yields to a deeper one and witnesses stay shortest.
 
 use std::cmp::Reverse;
 
@@ -20,7 +20,7 @@ struct Pair {
     origin: Origin,
 }
 
-/// A pair that waits to be sifted, in a linked list of those with its set.
+/// A pair that awaits the subsumption test, in a linked list of those with its set.
 #[derive(Clone, Copy)]
 struct Candidate {
     state: StateId,
@@ -38,32 +38,32 @@ pub(super) enum Event {
 pub(super) struct Frontier {
     own: Nfa,
     other: LazyDfa,
-    /// See [`Problem::twins`](super::Problem::twins). A pair whose set holds the twin of its state leads nowhere.
-    twins: Vec<u32>,
+    /// One list of `Problem::equivalents`. A pair whose set holds the equivalent of its state leads to no witness.
+    equivalents: Vec<u32>,
     /// The pairs that were kept, of which the first `expanded` have had their successors found.
     kept: Vec<Pair>,
     expanded: usize,
     minimal: MinimalSets,
-    /// Where in `kept` each layer starts.
+    /// The start of each layer in `kept`.
     layer_starts: Vec<u32>,
     candidates: Vec<Candidate>,
     /// For each set, the head of its list of candidates.
     heads: Vec<u32>,
-    /// The sets that have candidates: those being found, and those being sifted, with their sizes, smallest last.
+    /// The sets that have candidates: those being found, and those being pruned, with their sizes, smallest last.
     found: Vec<SetId>,
-    sifting: Vec<(Reverse<u32>, Reverse<SetId>)>,
+    pruning: Vec<(Reverse<u32>, Reverse<SetId>)>,
     query: Query,
     /// For each state, the set that it was last a candidate with. This catches most repeats cheaply.
     last_found: Vec<u32>,
-    last_sifted: Vec<u32>,
+    last_pruned: Vec<u32>,
 }
 
 impl Frontier {
-    pub(super) fn new(own: &Nfa, other: &Nfa, twins: Vec<u32>, meter: &Meter) -> Result<Self, Stop> {
+    pub(super) fn new(own: &Nfa, other: &Nfa, equivalents: Vec<u32>, meter: &Meter) -> Result<Self, Stop> {
         let mut frontier = Frontier {
             own: own.clone(),
             other: LazyDfa::new(other, Members::All, meter)?,
-            twins,
+            equivalents,
             kept: Vec::new(),
             expanded: 0,
             minimal: MinimalSets::new(own.state_count(), other.state_count(), meter)?,
@@ -71,19 +71,19 @@ impl Frontier {
             candidates: Vec::new(),
             heads: Vec::new(),
             found: Vec::new(),
-            sifting: Vec::new(),
+            pruning: Vec::new(),
             query: Query::new(other.state_count(), meter)?,
             last_found: meter.filled(NONE, own.state_count())?,
-            last_sifted: meter.filled(NONE, own.state_count())?,
+            last_pruned: meter.filled(NONE, own.state_count())?,
         };
         let set = frontier.other.intern(other.starts(), meter)?;
         own.starts().iter().rev().try_for_each(|&state| frontier.propose(state, set, Origin::START, meter))?;
         Ok(frontier)
     }
 
-    /// Every pair with a shorter word than this is kept or covered.
+    /// The number of finished layers: every pair with a shorter word is kept or subsumed.
     pub(super) fn finished_layers(&self) -> usize {
-        self.layer_starts.len() - usize::from(!self.sifting.is_empty())
+        self.layer_starts.len() - usize::from(!self.pruning.is_empty())
     }
 
     /// The length of a pair's word.
@@ -101,20 +101,20 @@ impl Frontier {
         opposite.minimal.first_disjoint(state, &self.query, opposite.other.sets(), meter)
     }
 
-    /// Does a little work.
+    /// Takes one step: tests a candidate, expands a pair, or starts the next layer.
     #[inline]
     pub(super) fn step(&mut self, meter: &Meter) -> Result<Event, Stop> {
-        if let Some(&(Reverse(size), Reverse(set))) = self.sifting.last() {
-            return self.sift(set, size, meter);
+        if let Some(&(Reverse(size), Reverse(set))) = self.pruning.last() {
+            return self.prune(set, size, meter);
         } else if self.expanded < self.kept.len() {
             self.expand(meter)?;
         } else if self.found.is_empty() {
             return Ok(Event::Exhausted);
         } else {
             meter.step(8 * self.found.len())?;
-            meter.make_room(&mut self.sifting, self.found.len())?;
-            self.sifting.extend(self.found.drain(..).map(|set| (Reverse(self.other.sets().size(set)), Reverse(set))));
-            self.sifting.sort_unstable();
+            meter.make_room(&mut self.pruning, self.found.len())?;
+            self.pruning.extend(self.found.drain(..).map(|set| (Reverse(self.other.sets().size(set)), Reverse(set))));
+            self.pruning.sort_unstable();
             meter.push(&mut self.layer_starts, self.kept.len() as u32)?;
         }
         Ok(Event::Working)
@@ -154,17 +154,17 @@ impl Frontier {
     }
 
     /// Keeps or drops the next candidate with a set.
-    fn sift(&mut self, set: SetId, size: u32, meter: &Meter) -> Result<Event, Stop> {
+    fn prune(&mut self, set: SetId, size: u32, meter: &Meter) -> Result<Event, Stop> {
         let Some(&Candidate { state, origin, next }) = self.candidates.get(self.heads[set.index()] as usize) else {
-            self.sifting.pop();
-            if self.sifting.is_empty() {
+            self.pruning.pop();
+            if self.pruning.is_empty() {
                 self.candidates.clear();
             }
             return Ok(Event::Working);
         };
         self.heads[set.index()] = next;
         meter.step(2)?;
-        if std::mem::replace(&mut self.last_sifted[state.index()], set.0) == set.0 {
+        if std::mem::replace(&mut self.last_pruned[state.index()], set.0) == set.0 {
             return Ok(Event::Working);
         }
         let sets = self.other.sets();
@@ -172,9 +172,9 @@ impl Frontier {
             meter.step(sets.chunks(set).len())?;
             self.query.load(set, size, sets);
         }
-        let has_twin =
-            self.twins.get(state.index()).is_some_and(|&t| t != NONE && self.query.bits.contains(StateId(t)));
-        if has_twin || self.minimal.has_subset(state, &self.query, sets, meter)? {
+        let has_equivalent =
+            self.equivalents.get(state.index()).is_some_and(|&t| t != NONE && self.query.bits.contains(StateId(t)));
+        if has_equivalent || self.minimal.has_subset(state, &self.query, sets, meter)? {
             return Ok(Event::Working);
         }
         let pair = self.kept.len() as u32;

@@ -1,15 +1,15 @@
 //! Equivalence of two DFAs in nearly linear time (Hopcroft and Karp, 1971).
 //!
-//! Pairs of states are assumed equivalent as a breadth-first search meets them, and a pair that follows by
-//! transitivity is skipped. A witness through a skipped pair has a twin through an earlier one, so the witness that is
-//! found is the first by length and then by class.
+//! Pairs of states are assumed equivalent as a breadth-first search meets them, and a pair that follows by transitivity
+//! is skipped. A witness through a skipped pair implies one through an earlier pair, so the witness that is found is
+//! the first by length and then by class.
 
 use super::union_find::UnionFind;
-use super::{Origin, Witness, fault};
+use super::{Origin, Witness, witness_side};
 use crate::meter::Meter;
 use crate::{ClassId, Nfa, StateId, Stop};
 
-/// `None` is where a missing transition leads.
+/// A state of each operand, with `None` for the sink that missing transitions lead to.
 type Pair = (Option<StateId>, Option<StateId>);
 
 pub(super) fn search(left: &Nfa, right: &Nfa, meter: &Meter) -> Result<Option<Witness>, Stop> {
@@ -19,7 +19,7 @@ pub(super) fn search(left: &Nfa, right: &Nfa, meter: &Meter) -> Result<Option<Wi
         meter.step(4 * found.len())?;
         for ((p, q), origin) in found.drain(..) {
             if let Some(side) =
-                fault(p.is_some_and(|p| left.is_accepting(p)), q.is_some_and(|q| right.is_accepting(q)), true)
+                witness_side(p.is_some_and(|p| left.is_accepting(p)), q.is_some_and(|q| right.is_accepting(q)), true)
             {
                 return Ok(Some(Witness { word: origin.word(|pair| pairs[pair].1), side }));
             }

@@ -1,4 +1,4 @@
-//! The sets that an antichain search has kept for each state, and the two questions that it asks of them.
+//! The sets that an antichain search has kept for each state, with subset and disjointness queries.
 
 use rustc_hash::FxHashMap;
 
@@ -6,7 +6,7 @@ use crate::meter::Meter;
 use crate::subsets::{Bits, Chunk, SetId, SetStore};
 use crate::{StateId, Stop};
 
-/// A lookup in the index costs about as much as scanning so many entries.
+/// The number of entries that cost about as much to scan as one lookup in the index.
 const ENTRIES_PER_LOOKUP: usize = 8;
 
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ struct Entry {
 #[derive(Clone, Default)]
 struct List {
     entries: Vec<Entry>,
-    /// How many of them are in the index.
+    /// How many of the entries are in the index.
     indexed: usize,
 }
 

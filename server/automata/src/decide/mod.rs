@@ -29,8 +29,8 @@ use crate::meter::Meter;
 use crate::order::Order;
 use crate::{Budget, ClassId, Nfa, Stop, Symbol};
 
-/// The probe's share. For small operands it is generous, since it finds the witness that a person would; for others it
-/// is a fraction of what preparing for the other searches costs.
+/// The steps that the probe may take. For small operands they are many, since it finds the witness that a person would;
+/// for others they are a fraction of what preparing the other searches costs.
 fn probe_steps(size: usize) -> u64 {
     if size <= 400 { 40_000 } else { 2_000 }
 }
@@ -74,32 +74,40 @@ pub fn equivalence_counterexample(
     counterexample(left, right, true, budget)
 }
 
-fn counterexample(left: &Nfa, right: &Nfa, mutual: bool, budget: &Budget) -> Result<Option<(Vec<Symbol>, Side)>, Stop> {
-    let letters = left.classes.letters(&right.classes);
+fn counterexample(
+    left: &Nfa,
+    right: &Nfa,
+    is_equivalence: bool,
+    budget: &Budget,
+) -> Result<Option<(Vec<Symbol>, Side)>, Stop> {
+    let minterms = left.classes.minterms(&right.classes);
     let allowance = probe_steps(left.size() + right.size());
-    let probed = probe::search([left, right], &letters, mutual, allowance, &Meter::new(budget))?;
+    let probed = probe::search([left, right], &minterms, is_equivalence, allowance, &Meter::new(budget))?;
     let witness = match probed {
         Progress::Done(witness) => witness,
         Progress::Paused => {
             let meter = &Meter::new(budget);
-            portfolio::solve(&Problem::new(left.aligned(right, Order::Readable, meter)?, mutual, meter)?, meter)?
+            portfolio::solve(
+                &Problem::new(left.aligned(right, Order::Readable, meter)?, is_equivalence, meter)?,
+                meter,
+            )?
         }
     };
-    let spell = |word: Vec<ClassId>| word.into_iter().map(|class| letters[class.index()].place.symbol).collect();
+    let spell = |word: Vec<ClassId>| word.into_iter().map(|class| minterms[class.index()].rank.symbol).collect();
     Ok(witness.map(|Witness { word, side }| (spell(word), side)))
 }
 
 struct Witness {
-    /// The classes that the operands need between them, numbered with the most readable first.
+    /// The word, as minterms of the operands' classes, which are numbered with the most readable first.
     word: Vec<ClassId>,
     side: Side,
 }
 
 /// The side for which a word is a witness, given which of them accept it.
-fn fault(left_accepts: bool, right_accepts: bool, mutual: bool) -> Option<Side> {
+fn witness_side(left_accepts: bool, right_accepts: bool, is_equivalence: bool) -> Option<Side> {
     match (left_accepts, right_accepts) {
         (true, false) => Some(Side::Left),
-        (false, true) if mutual => Some(Side::Right),
+        (false, true) if is_equivalence => Some(Side::Right),
         _ => None,
     }
 }
@@ -113,14 +121,14 @@ enum Progress {
 
 /// A search that can be paused.
 trait Search {
-    /// Goes on until the meter has passed `until` steps.
+    /// Searches until the meter has passed `until` steps.
     fn advance(&mut self, until: u64, meter: &Meter) -> Result<Progress, Stop>;
 
-    /// No witness that this search looks for is shorter.
+    /// A lower bound on the length of the witnesses that this search looks for.
     fn least_length(&self) -> usize;
 }
 
-/// How a search came to a pair: from which earlier one, and on which class.
+/// The back pointer of a pair in a search: the earlier pair, and the class that was read from it.
 #[derive(Clone, Copy, Default)]
 struct Origin {
     parent: u32,

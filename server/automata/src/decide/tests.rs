@@ -4,7 +4,7 @@ use super::antichain::Antichains;
 use super::congruence::Congruence;
 use super::minimal_sets::{MinimalSets, Query};
 use super::{Problem, Progress, Search, Side, Witness, hopcroft_karp, portfolio, probe};
-use crate::classes::Letter;
+use crate::classes::Minterm;
 use crate::meter::Meter;
 use crate::order::Order;
 use crate::subsets::{Members, Subsets};
@@ -14,7 +14,7 @@ use crate::{Nfa, StateId, Symbol};
 
 struct Case<'a> {
     operands: [Nfa; 2],
-    letters: Vec<Letter>,
+    minterms: Vec<Minterm>,
     problem: Problem,
     left: Language,
     /// The words that are witnesses, and the first of them.
@@ -27,7 +27,7 @@ impl Case<'_> {
     fn assert_shortest(&self, witness: Option<Witness>) -> Option<Vec<Symbol>> {
         assert_eq!(witness.as_ref().map(|witness| witness.word.len()), self.first.as_ref().map(Vec::len));
         let Witness { word, side } = witness?;
-        let word: Vec<_> = word.iter().map(|&class| self.letters[class.index()].place.symbol).collect();
+        let word: Vec<_> = word.iter().map(|&class| self.minterms[class.index()].rank.symbol).collect();
         assert!(self.witnesses.contains(&word));
         assert_eq!(self.left.contains(&word), side == Side::Left);
         Some(word)
@@ -37,7 +37,7 @@ impl Case<'_> {
         assert_eq!(self.assert_shortest(witness), self.first);
     }
 
-    /// Pauses as often as can be, checking the bound on the way.
+    /// Runs a search with as many pauses as can be, checking its bound on the way.
     fn run(&self, mut search: impl Search) -> Option<Witness> {
         for _ in 0..1_000_000 {
             assert!(self.first.as_ref().is_none_or(|first| search.least_length() <= first.len()));
@@ -48,7 +48,7 @@ impl Case<'_> {
         panic!("the search does not end");
     }
 
-    /// A direction that starts with a charge waits for the other.
+    /// An antichain search in which a direction that starts with a charge waits for the other.
     fn antichains(&self, charged: [u64; 2]) -> Antichains {
         let reversed = [self.problem.left.reverse(), self.problem.right.reverse()];
         let mut search = Antichains::new(&self.problem, &reversed, Side::Left, self.meter).unwrap();
@@ -57,14 +57,14 @@ impl Case<'_> {
     }
 }
 
-/// The searches get their operands in each form that they can meet: tidied, reduced, and with the ε-moves left in.
-fn for_cases(mutual: bool, pair: fn(&mut fastrand::Rng) -> (Machine, Machine), check: impl Fn(&Case)) {
+/// Runs `check` on operands in each form that a search can meet: simplified, reduced, and with the ε-moves left in.
+fn for_cases(is_equivalence: bool, pair: fn(&mut fastrand::Rng) -> (Machine, Machine), check: impl Fn(&Case)) {
     for_seeds(400, |rng, budget| {
         let (meter, (a, b)) = (&Meter::new(budget), pair(rng));
         let operands = [&a, &b].map(|machine| machine.spread_out(rng.usize(1..20)).build());
-        let letters = operands[0].classes.letters(&operands[1].classes).into_vec();
+        let minterms = operands[0].classes.minterms(&operands[1].classes).into_vec();
         let (left, right) = operands[0].aligned(&operands[1], Order::Readable, meter).unwrap();
-        let mut problem = Problem::new((left.clone(), right.clone()), mutual, meter).unwrap();
+        let mut problem = Problem::new((left.clone(), right.clone()), is_equivalence, meter).unwrap();
         if rng.bool() {
             (problem.left, problem.right) = (left.clone(), right.clone());
         }
@@ -72,9 +72,9 @@ fn for_cases(mutual: bool, pair: fn(&mut fastrand::Rng) -> (Machine, Machine), c
             problem = problem.reduced(meter).unwrap();
         }
         let left = a.language();
-        let witnesses = left.combine(&b.language(), |a, b| a != b && (a || mutual));
+        let witnesses = left.combine(&b.language(), |a, b| a != b && (a || is_equivalence));
         let first = witnesses.first_words(1).pop();
-        check(&Case { operands, letters, problem, left, witnesses, first, meter });
+        check(&Case { operands, minterms, problem, left, witnesses, first, meter });
     });
 }
 
@@ -82,7 +82,7 @@ fn nfas(rng: &mut fastrand::Rng) -> (Machine, Machine) {
     if rng.usize(..4) == 0 { dfas(rng) } else { Machine::random_pair(rng, 7) }
 }
 
-/// Large enough for long witnesses.
+/// Two DFAs that are large enough for long witnesses.
 fn dfas(rng: &mut fastrand::Rng) -> (Machine, Machine) {
     let right = Machine::random_dfa(rng, 16);
     let mut left = right.language().machine();
@@ -102,10 +102,10 @@ fn done(progress: Progress) -> Option<Witness> {
 
 #[test]
 fn the_probe_finds_the_first_witness() {
-    for mutual in [false, true] {
-        for_cases(mutual, nfas, |case| {
+    for is_equivalence in [false, true] {
+        for_cases(is_equivalence, nfas, |case| {
             case.assert_first(done(
-                probe::search(case.operands.each_ref(), &case.letters, mutual, u64::MAX, case.meter).unwrap(),
+                probe::search(case.operands.each_ref(), &case.minterms, is_equivalence, u64::MAX, case.meter).unwrap(),
             ));
         });
     }
@@ -134,12 +134,13 @@ fn antichains_find_a_shortest_witness_in_each_direction_and_in_both() {
 
 #[test]
 fn the_race_finds_a_shortest_witness_whatever_the_turns() {
-    for mutual in [false, true] {
-        for_cases(mutual, nfas, |case| {
+    for is_equivalence in [false, true] {
+        for_cases(is_equivalence, nfas, |case| {
             for steps in [1, 50, 5000] {
-                let mut race = portfolio::Race::new(&case.problem, case.meter.budget).unwrap();
-                let last =
-                    (0..1_000_000).map(|_| race.turn(steps).unwrap()).find(|turn| !matches!(turn, Progress::Paused));
+                let mut portfolio = portfolio::Portfolio::new(&case.problem, case.meter.budget).unwrap();
+                let last = (0..1_000_000)
+                    .map(|_| portfolio.turn(steps).unwrap())
+                    .find(|turn| !matches!(turn, Progress::Paused));
                 case.assert_shortest(done(last.unwrap()));
             }
             case.assert_shortest(portfolio::solve(&case.problem, case.meter).unwrap());
@@ -181,9 +182,9 @@ fn reducing_pairs_up_the_states_of_equal_operands() {
         |rng| (Machine::random(&mut rng.clone(), 7), Machine::random(rng, 7)),
         |case| {
             let reduced = case.problem.reduced(case.meter).unwrap();
-            let twin = |side: usize, state: &StateId| StateId(reduced.twins[side][state.index()]);
-            assert!(reduced.left.starts().iter().all(|start| reduced.right.starts().contains(&twin(0, start))));
-            assert!(reduced.right.starts().iter().all(|start| reduced.left.starts().contains(&twin(1, start))));
+            let equivalent = |side: usize, state: &StateId| StateId(reduced.equivalents[side][state.index()]);
+            assert!(reduced.left.starts().iter().all(|start| reduced.right.starts().contains(&equivalent(0, start))));
+            assert!(reduced.right.starts().iter().all(|start| reduced.left.starts().contains(&equivalent(1, start))));
         },
     );
 }

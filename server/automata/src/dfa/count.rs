@@ -9,7 +9,7 @@ use crate::{Budget, Dfa, Nfa, StateId, Stop, Symbol, SymbolSet};
 /// The states that words of one length lead to, each with the number of those words.
 type Layer = Vec<(StateId, BigUint)>;
 
-/// The cost of an addition, and the memory of a number, in 64-bit words.
+/// The size of a number in 64-bit words, which measures both its memory and the cost of an addition.
 fn limbs(number: &BigUint) -> usize {
     4 + (number.bits() / 64) as usize
 }

@@ -10,7 +10,7 @@ use crate::{ClassId, Nfa, StateId, Stop};
 /// How many states are fetched from memory together.
 const BATCH: usize = 128;
 
-/// A run of `Partition::states`, which starts with its marked members.
+/// A block of the partition: a range of `Partition::states`, with its marked members first.
 #[derive(Clone, Copy, Default)]
 struct Block {
     start: u32,
@@ -27,12 +27,12 @@ struct Partition {
     touched: Vec<u32>,
 }
 
-/// Makes a partition stable.
+/// Refines a partition until it is stable.
 pub(super) fn refine(dfa: &Nfa, block_of: &mut [u32], blocks: usize, meter: &Meter) -> Result<(), Stop> {
     let reversed = dfa.moves.entries().map(|(source, (class, to))| (to.index(), (class, StateId::new(source))));
     let incoming = Table::grouped(dfa.state_count(), reversed, meter)?;
     let mut partition = Partition::new(block_of, blocks, meter)?;
-    // In a complete DFA, what all the other blocks leave together the last would leave together too.
+    // In a complete DFA one block need not be a splitter, since the others make all of its splits.
     let complete = dfa.transition_count() == dfa.state_count() * dfa.class_count();
     let spared = (0..blocks as u32).max_by_key(|&block| partition.members(block).len()).filter(|_| complete);
     let mut splitters: Vec<_> = (0..blocks as u32).filter(|&block| Some(block) != spared).collect();
@@ -56,7 +56,7 @@ pub(super) fn refine(dfa: &Nfa, block_of: &mut [u32], blocks: usize, meter: &Met
         for class in classes.drain(..) {
             for batch in sources[class.index()].chunks(BATCH) {
                 meter.step(batch.len())?;
-                partition.touch(batch);
+                partition.prefetch(batch);
                 batch.iter().for_each(|&source| partition.mark(source));
             }
             sources[class.index()].clear();
@@ -93,16 +93,16 @@ impl Partition {
         &self.states[block.start as usize..block.end as usize]
     }
 
-    /// Brings what marking these states will read into the cache, with many reads under way at once.
+    /// Prefetches what marking these states will read, with many reads under way at once.
     #[inline]
-    fn touch(&self, states: &[StateId]) {
+    fn prefetch(&self, states: &[StateId]) {
         if states.len() > 2 {
             let positions = states.iter().map(|state| self.places[state.index()][1]);
             black_box(positions.fold(0, |all, position| all ^ self.states[position as usize].0));
         }
     }
 
-    /// The state must not be marked yet.
+    /// Marks a state, which must not be marked yet.
     #[inline]
     fn mark(&mut self, state: StateId) {
         let [number, from] = self.places[state.index()];
@@ -118,7 +118,7 @@ impl Partition {
         self.places[state.index()][1] = to;
     }
 
-    /// Parts the marked states from the others. The smaller part is a new block, which is added to `created`.
+    /// Splits each block into its marked and unmarked states. The smaller part is a new block, added to `created`.
     fn split(&mut self, created: &mut Vec<u32>) {
         while let Some(number) = self.touched.pop() {
             let Block { start, marked_end: middle, end } = self.blocks[number as usize];

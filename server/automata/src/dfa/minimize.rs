@@ -29,10 +29,10 @@ impl Dfa {
         let live = self.0.find_live(meter)?;
         let moves = self.0.moves.entries().filter(|(_, (_, target))| live[target.index()]);
         let moves = Table::grouped(self.state_count(), moves, meter)?;
-        Ok(partition(&self.0.sibling(moves, Vec::new(), self.0.accepting.clone()), meter)?.0)
+        Ok(partition(&self.0.with_same_classes(moves, Vec::new(), self.0.accepting.clone()), meter)?.0)
     }
 
-    /// The useful states, numbered breadth-first.
+    /// The automaton with only its useful states, numbered breadth-first.
     pub(super) fn breadth_first(&self, meter: &Meter) -> Result<Dfa, Stop> {
         const BATCH: usize = 128;
         const DEAD: u32 = NONE - 1;
@@ -70,7 +70,7 @@ impl Dfa {
             }
         }
         let accepting = order[..found].iter().map(|&state| nfa.is_accepting(state)).collect();
-        Ok(Dfa(nfa.sibling(moves, vec![StateId(0)], accepting)))
+        Ok(Dfa(nfa.with_same_classes(moves, vec![StateId(0)], accepting)))
     }
 
     /// Minimizes an automaton whose states are useful and numbered breadth-first. Merging keeps that order.

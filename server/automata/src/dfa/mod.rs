@@ -132,7 +132,7 @@ impl Dfa {
             moves.end_row(meter)?;
             accepting.push(false);
         }
-        Ok(Dfa(nfa.sibling(moves, nfa.starts.clone(), accepting)))
+        Ok(Dfa(nfa.with_same_classes(moves, nfa.starts.clone(), accepting)))
     }
 
     /// The minimal automaton of the empty language.

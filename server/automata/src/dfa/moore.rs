@@ -49,7 +49,8 @@ fn hash(dfa: &Nfa, state: StateId, block_of: &[u32]) -> u32 {
     dfa.row(state).iter().fold(own, |hash, step| mix(hash, signature(step, block_of))) as u32
 }
 
-/// Hashes for as long as the colours multiply, and tells whether they still grew at all. The lowest bit of a colour is acceptance.
+/// A colour for each state, rehashed for as long as the colours multiply, and whether the last round added any. The
+/// lowest bit of a colour is acceptance.
 fn colours(dfa: &Nfa, meter: &Meter) -> Result<(Vec<u32>, bool), Stop> {
     let states = dfa.state_count();
     let (mut colours, mut next) = (meter.filled(0, states)?, meter.filled(0, states)?);

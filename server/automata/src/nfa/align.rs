@@ -32,7 +32,7 @@ impl Nfa {
     }
 
     /// One automaton with the states of this one and then those of another, which has the same classes.
-    pub(crate) fn beside(&self, other: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
+    pub(crate) fn disjoint_union(&self, other: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
         let (mut moves, mut epsilons, mut starts) = (Table::new(), Table::new(), Vec::new());
         let states = self.state_count() + other.state_count();
         moves.reserve(states, self.moves.items().len() + other.moves.items().len(), meter)?;
@@ -47,7 +47,7 @@ impl Nfa {
             starts.extend(part.starts.iter().map(shift));
         }
         let accepting = [&self.accepting[..], &other.accepting].concat();
-        Ok(Nfa { epsilons: epsilons.into(), ..self.sibling(moves, starts, accepting) })
+        Ok(Nfa { epsilons: epsilons.into(), ..self.with_same_classes(moves, starts, accepting) })
     }
 
     /// Replaces each class by any number of new ones.

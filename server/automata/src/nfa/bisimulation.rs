@@ -1,5 +1,5 @@
-//! Merges the states of an NFA that mirror each other's moves. Unlike minimization this is cheap, and it can save
-//! the subset construction an exponential.
+//! Merges the bisimilar states of an NFA. Unlike minimization this is cheap, and it can make the subset construction
+//! exponentially smaller.
 //!
 //! Each round looks only at the states with a successor that has just changed its block. That is close to linear in
 //! practice, and an allowance bounds it where it is not.
@@ -21,7 +21,7 @@ struct Group {
 }
 
 impl Nfa {
-    /// The same language, with bisimilar states merged forwards and then backwards.
+    /// The automaton with bisimilar states merged, forwards and then backwards.
     pub(crate) fn reduced(&self, meter: &Meter) -> Result<Nfa, Stop> {
         self.merged_forwards(meter)?.merged_backwards(meter)
     }
@@ -45,7 +45,7 @@ impl Nfa {
         let (mut dirty, mut changed) = (StateSet::new(self, meter)?, Vec::new());
         self.states().for_each(|state| dirty.insert(state));
         // For each block, its size, and during a round the group that keeps its number.
-        let (mut sizes, mut heirs) =
+        let (mut sizes, mut largest_groups) =
             (meter.filled(0, self.state_count() + 1)?, meter.filled(NONE, self.state_count() + 1)?);
         sizes[0] = self.state_count() as u32;
         let (mut blocks, mut spent) = (1, 0);
@@ -55,14 +55,14 @@ impl Nfa {
             groups.iter().for_each(|group| sizes[group.block as usize] -= group.size);
             // The members that were not looked at keep the block's number. If there are none, its largest group does.
             for (group, number) in groups.iter().zip(0..).filter(|(group, _)| sizes[group.block as usize] == 0) {
-                let heir = &mut heirs[group.block as usize];
-                if groups.get(*heir as usize).is_none_or(|other| other.size < group.size) {
-                    *heir = number;
+                let largest = &mut largest_groups[group.block as usize];
+                if groups.get(*largest as usize).is_none_or(|other| other.size < group.size) {
+                    *largest = number;
                 }
             }
             for (group, number) in groups.iter_mut().zip(0..) {
-                if heirs[group.block as usize] == number {
-                    heirs[group.block as usize] = NONE;
+                if largest_groups[group.block as usize] == number {
+                    largest_groups[group.block as usize] = NONE;
                 } else {
                     (group.block, blocks) = (blocks, blocks + 1);
                 }

@@ -12,10 +12,10 @@ impl Nfa {
     /// A DFA for the same language, with no unreachable or dead state (but one for the empty language).
     pub fn determinize(&self, budget: &Budget) -> Result<Dfa, Stop> {
         let meter = &Meter::new(budget);
-        Ok(self.tidied(meter)?.subset_construction(Members::Significant, u64::MAX, meter)?.expect("no allowance").0)
+        Ok(self.simplified(meter)?.subset_construction(Members::Significant, u64::MAX, meter)?.expect("no allowance").0)
     }
 
-    /// The construction as textbooks do it, with the set that each state stands for.
+    /// The subset construction as textbooks do it, with the set that each state stands for.
     ///
     /// The sets are whole ε-closures, numbered breadth-first in symbol order. Only the start can be the empty set.
     pub fn determinize_with_subsets(&self, budget: &Budget) -> Result<(Dfa, Vec<Vec<StateId>>), Stop> {
@@ -39,10 +39,10 @@ impl Nfa {
         }
         let dfa = {
             let meter = &Meter::new(budget);
-            let nfa = self.tidied(meter)?;
+            let nfa = self.simplified(meter)?;
             match nfa.determinize_quickly(budget)? {
                 Some(dfa) => dfa,
-                // Each state less may halve what is to come.
+                // Merging bisimilar states pays here: each state removed may halve the DFA.
                 None => nfa.reduced(meter)?.determinize(budget)?,
             }
         };
@@ -59,13 +59,13 @@ impl Nfa {
     /// to find and no larger. Products of products would otherwise multiply their redundancy.
     pub(crate) fn shrunk(&self, budget: &Budget) -> Result<Nfa, Stop> {
         let meter = &Meter::new(budget);
-        let nfa = self.tidied(meter)?;
+        let nfa = self.simplified(meter)?;
         let Some(dfa) = nfa.determinize_quickly(budget)? else { return nfa.reduced(meter) };
         let minimal = dfa.merge_equivalent(budget)?.0;
         Ok(if minimal.state_count() <= nfa.state_count() { minimal } else { nfa })
     }
 
-    /// State `n` stands for the set `n + 1`. Gives `None` once the meter passes `allowance`.
+    /// The DFA and its sets, where state `n` stands for set `n + 1`. `None` once the meter passes `allowance`.
     fn subset_construction(
         &self,
         members: Members,
@@ -90,6 +90,6 @@ impl Nfa {
                 .into_iter()
                 .try_for_each(|set| meter.push(&mut accepting, subsets.sets.is_accepting(SetId(set as u32))))?;
         }
-        Ok(Some((Dfa(self.sibling(moves, vec![StateId(0)], accepting)), subsets)))
+        Ok(Some((Dfa(self.with_same_classes(moves, vec![StateId(0)], accepting)), subsets)))
     }
 }

@@ -15,14 +15,14 @@ impl Nfa {
         Ok(self.remove_epsilons(u64::MAX, &Meter::new(budget))?.expect("no allowance"))
     }
 
-    /// The same language in useful states alone, and without ε-moves if that is cheap.
-    pub(crate) fn tidied(&self, meter: &Meter) -> Result<Nfa, Stop> {
+    /// The trimmed automaton, without ε-moves if removing them is cheap.
+    pub(crate) fn simplified(&self, meter: &Meter) -> Result<Nfa, Stop> {
         let allowance = CHEAP_PASSES * self.size() as u64 + 1024;
         self.remove_epsilons(allowance, &Meter::new(meter.budget))?.as_ref().unwrap_or(self).trimmed(meter)
     }
 
-    /// Gives `None` past `allowance` steps. States on a cycle of ε-moves share one row, made from the finished rows
-    /// that they lead to, so long rings and chains cost no more than their result.
+    /// The automaton without ε-moves, or `None` past `allowance` steps. States on a cycle of ε-moves share one row,
+    /// made from the finished rows that they lead to, so long rings and chains cost no more than their result.
     fn remove_epsilons(&self, allowance: u64, meter: &Meter) -> Result<Option<Nfa>, Stop> {
         meter.step(1)?;
         if !self.has_epsilons() {
@@ -62,6 +62,6 @@ impl Nfa {
         moves.reserve(self.state_count(), size, meter)?;
         self.states().try_for_each(|state| moves.push_row(rows.row(component(&state)), meter))?;
         let accepting = self.states().map(|state| accepts[component(&state)]).collect();
-        Ok(Some(self.sibling(moves, self.starts.clone(), accepting)))
+        Ok(Some(self.with_same_classes(moves, self.starts.clone(), accepting)))
     }
 }

@@ -8,11 +8,11 @@ use crate::{Budget, Nfa, StateId, Stop, Symbol};
 /// Proof that a language is infinite: `prefix`, then `cycle` any number of times, then `suffix` is accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lasso {
-    /// Leads from a start state to the loop.
+    /// The word from a start state to the loop.
     pub prefix: Vec<Symbol>,
-    /// Goes round the loop. It is not empty.
+    /// The word once round the loop. It is not empty.
     pub cycle: Vec<Symbol>,
-    /// Leads from the loop to an accepting state.
+    /// The word from the loop to an accepting state.
     pub suffix: Vec<Symbol>,
 }
 
@@ -49,7 +49,7 @@ impl Nfa {
         }
     }
 
-    /// A loop on the way of a shortest word that passes one, or `None` if the language is finite.
+    /// A loop on the path of a shortest word that passes one, or `None` if the language is finite.
     pub fn find_loop(&self, budget: &Budget) -> Result<Option<Lasso>, Stop> {
         let meter = &Meter::new(budget);
         meter.step(1)?;
@@ -67,14 +67,15 @@ impl Nfa {
 
         let (ahead, behind) = (nfa.distances_to_acceptance(meter)?, reverse.distances_to_acceptance(meter)?);
         let key = |state: &StateId| (behind[state.index()] + ahead[state.index()], behind[state.index()]);
-        let knot = looping.into_iter().min_by_key(key).expect("some state loops");
-        let to_knot = nfa.with_accepting(&[knot]);
-        let back = to_knot.distances_to_acceptance(meter)?;
-        let (class, next) = inner_moves(knot).min_by_key(|(_, to)| back[to.index()]).expect("the knot loops");
+        let loop_state = looping.into_iter().min_by_key(key).expect("some state loops");
+        let to_loop = nfa.with_accepting(&[loop_state]);
+        let back = to_loop.distances_to_acceptance(meter)?;
+        let (class, next) =
+            inner_moves(loop_state).min_by_key(|(_, to)| back[to.index()]).expect("the state is on a loop");
 
         let shortest = |nfa: Nfa| Ok(nfa.shortest_word(budget)?.expect("every state is useful"));
-        let mut cycle = shortest(to_knot.with_starts(&[next]))?;
+        let mut cycle = shortest(to_loop.with_starts(&[next]))?;
         cycle.insert(0, nfa.classes.representative(class));
-        Ok(Some(Lasso { prefix: shortest(to_knot)?, cycle, suffix: shortest(nfa.with_starts(&[knot]))? }))
+        Ok(Some(Lasso { prefix: shortest(to_loop)?, cycle, suffix: shortest(nfa.with_starts(&[loop_state]))? }))
     }
 }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub(crate) use bisimulation::number_by_first_state;
 pub use builder::NfaBuilder;
 pub use lasso::Lasso;
-pub(crate) use reach::spread;
+pub(crate) use reach::mark_reachable;
 pub(crate) use run::StateSet;
 
 use crate::classes::Classes;
@@ -49,7 +49,7 @@ pub(crate) type Move = (ClassId, StateId);
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(crate) classes: Arc<Classes>,
-    /// Each row is sorted and has no repeats, as are those of `epsilons`, and `starts`.
+    /// The transitions of each state. Each row is sorted and has no repeats, as are those of `epsilons`, and `starts`.
     pub(crate) moves: Arc<Table<Move>>,
     pub(crate) epsilons: Arc<Table<StateId>>,
     pub(crate) starts: Vec<StateId>,
@@ -213,13 +213,13 @@ impl Nfa {
         !self.epsilons.items().is_empty()
     }
 
-    /// States and transitions together: the cost of one pass.
+    /// The number of states and transitions, which is the cost of one pass.
     pub(crate) fn size(&self) -> usize {
         self.state_count() + self.transition_count()
     }
 
     /// An automaton over the same classes that has no ε-moves.
-    pub(crate) fn sibling(&self, moves: Table<Move>, starts: Vec<StateId>, accepting: Vec<bool>) -> Nfa {
+    pub(crate) fn with_same_classes(&self, moves: Table<Move>, starts: Vec<StateId>, accepting: Vec<bool>) -> Nfa {
         Nfa { classes: self.classes.clone(), moves: moves.into(), epsilons: Table::new().into(), starts, accepting }
     }
 }

@@ -69,23 +69,23 @@ impl<'m> Product<'m> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Reading {
-    Together,
-    InTurn,
+enum Composition {
+    Synchronous,
+    Interleaved,
 }
 
 impl Nfa {
     pub(crate) fn intersection(&self, other: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
-        Ok(self.product(other, Reading::Together, meter)?.0)
+        Ok(self.product(other, Composition::Synchronous, meter)?.0)
     }
 
     pub(crate) fn shuffle(&self, other: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
-        Ok(self.product(other, Reading::InTurn, meter)?.0)
+        Ok(self.product(other, Composition::Interleaved, meter)?.0)
     }
 
-    /// What may follow a word of `by` in an accepted word.
+    /// The automaton of the words that may follow a word of `by` in an accepted word.
     pub(crate) fn left_quotient(&self, by: &Nfa, meter: &Meter) -> Result<Nfa, Stop> {
-        let (_, pairs) = self.product(by, Reading::Together, meter)?;
+        let (_, pairs) = self.product(by, Composition::Synchronous, meter)?;
         let starts = pairs.iter().filter(|pair| by.is_accepting(StateId(pair.1))).map(|pair| pair.0);
         Ok(Nfa { starts: sorted_states(starts), ..self.clone() })
     }
@@ -106,14 +106,14 @@ impl Nfa {
         Ok(product?.0)
     }
 
-    fn product(&self, other: &Nfa, reading: Reading, meter: &Meter) -> Result<(Nfa, Vec<Pair>), Stop> {
+    fn product(&self, other: &Nfa, composition: Composition, meter: &Meter) -> Result<(Nfa, Vec<Pair>), Stop> {
         let (left, right) = self.aligned(other, Order::Numeric, meter)?;
         Product::explore(&left, right.starts.iter().map(|state| state.0), meter, |product, (p, q)| {
             let q = StateId(q);
             meter.step(left.row(p).len())?;
             product.add_epsilons(left.epsilons(p).iter().map(|&target| (target, q.0)))?;
             product.add_epsilons(right.epsilons(q).iter().map(|target| (p, target.0)))?;
-            if reading == Reading::Together {
+            if composition == Composition::Synchronous {
                 for &(class, target) in left.row(p) {
                     right.targets(q, class).try_for_each(|other| product.add_move(class, (target, other.0)))?;
                 }

@@ -7,7 +7,7 @@ use crate::table::Table;
 use crate::{Nfa, StateId, Stop};
 
 /// Sets the flag of every state that `next` leads to from a flagged one.
-pub(crate) fn spread<I: Iterator<Item = StateId>>(
+pub(crate) fn mark_reachable<I: Iterator<Item = StateId>>(
     flags: &mut [bool],
     next: impl Fn(StateId) -> I,
     meter: &Meter,
@@ -91,7 +91,7 @@ impl Nfa {
 
     pub(crate) fn find_reachable(&self, meter: &Meter) -> Result<Vec<bool>, Stop> {
         let mut reachable = self.start_flags(meter)?;
-        spread(&mut reachable, |state| self.neighbours(state), &Meter::new(meter.budget))?;
+        mark_reachable(&mut reachable, |state| self.neighbours(state), &Meter::new(meter.budget))?;
         Ok(reachable)
     }
 
@@ -118,7 +118,11 @@ impl Nfa {
             open.truncate(kept);
         }
         let (moves, epsilons) = (self.move_sources(meter)?, self.epsilon_sources(meter)?);
-        spread(&mut live, |state| moves.row(state.index()).iter().chain(epsilons.row(state.index())).copied(), meter)?;
+        mark_reachable(
+            &mut live,
+            |state| moves.row(state.index()).iter().chain(epsilons.row(state.index())).copied(),
+            meter,
+        )?;
         Ok(live)
     }
 
@@ -129,7 +133,7 @@ impl Nfa {
         Ok(useful)
     }
 
-    /// The useful states alone, in their old order.
+    /// The automaton with only its useful states, in their old order.
     pub(crate) fn trimmed(&self, meter: &Meter) -> Result<Nfa, Stop> {
         let useful = self.find_useful(meter)?;
         if !useful.contains(&false) {

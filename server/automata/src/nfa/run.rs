@@ -40,7 +40,7 @@ impl StateSet {
         self.states.sort_unstable();
     }
 
-    /// Adds all that `next` leads to.
+    /// Adds every allowed state that `next` leads to, in any number of steps.
     pub(crate) fn close_under<'a>(
         &mut self,
         next: impl Fn(StateId) -> &'a [StateId],
@@ -56,7 +56,7 @@ impl StateSet {
         Ok(())
     }
 
-    /// Becomes the ε-closure of some states.
+    /// Replaces the members by the ε-closure of some states.
     pub(crate) fn set_to_closure(&mut self, nfa: &Nfa, states: &[StateId], meter: &Meter) -> Result<(), Stop> {
         self.clear();
         states.iter().for_each(|&state| self.insert(state));
@@ -64,7 +64,7 @@ impl StateSet {
     }
 }
 
-/// The ε-closed set of states after each symbol.
+/// A simulation in progress, which holds the ε-closed set of current states.
 pub(super) struct Run<'a> {
     nfa: &'a Nfa,
     pub(super) current: StateSet,

@@ -1,12 +1,12 @@
-//! Constructors of terms that apply the laws of regular algebra as they go. They look at shapes only, and are fast.
+//! Smart constructors of terms, which apply the laws of regular algebra. They look only at syntax, and are fast.
 
 use super::terms::{Node, Term, Terms};
 use crate::SymbolSet;
 
-/// Alternatives are compared in pairs only up to this many, and terms are looked into only up to this cost.
+/// The most alternatives that are compared in pairs, and the greatest cost of a term that is looked into.
 const COMPARED_ALTERNATIVES: usize = 12;
 const COMPARED_COST: u64 = 120;
-/// Up to this many alternatives are factored from both ends, to see which is better.
+/// The most alternatives that are factored from both ends, to see which is better.
 const TWO_WAY_ALTERNATIVES: usize = 8;
 const MAX_FACTORING: u32 = 24;
 
@@ -62,7 +62,7 @@ impl Terms {
         factors.push(next);
     }
 
-    /// `x*x? = x*` and the like, and `x*(yx*)* = (x*y)*x* = (x|y)*`.
+    /// Two adjacent factors as one, by `x*x? = x*` and the like, and `x*(yx*)* = (x*y)*x* = (x|y)*`.
     fn merged(&mut self, left: Term, right: Term) -> Option<Term> {
         for (star, other, end) in [(left, right, End::Back), (right, left, End::Front)] {
             let Node::Star(body) = *self.node(star) else { continue };
@@ -81,7 +81,7 @@ impl Terms {
         None
     }
 
-    /// `x(yx)*y = xy(xy)*`, which is written `(xy)+`. `x` may be empty.
+    /// Applies `x(yx)*y = xy(xy)*`, which is written `(xy)+`. `x` may be empty.
     fn move_stars_right(&mut self, factors: &mut [Term]) {
         for at in 0..factors.len() {
             let Node::Star(body) = *self.node(factors[at]) else { continue };
@@ -109,7 +109,7 @@ impl Terms {
         }
     }
 
-    /// Under a star, `x*`, `x+` and `x?` are `x`, and `x*y*` is `x|y`.
+    /// Collects the alternatives of a starred term. Under a star, `x*`, `x+` and `x?` are `x`, and `x*y*` is `x|y`.
     fn collect_generators(&self, term: Term, generators: &mut Vec<Term>) {
         match self.node(term) {
             Node::Empty | Node::Epsilon => {}
@@ -215,7 +215,7 @@ impl Terms {
         self.intern(Node::Optional(body))
     }
 
-    /// `xy|xz = x(y|z)`, wherever that is no longer. `None` if nothing changes.
+    /// The alternatives factored by `xy|xz = x(y|z)`, wherever that is no longer. `None` if nothing changes.
     fn factored(&mut self, alternatives: &[Term], end: End) -> Option<Vec<Term>> {
         let mut keyed: Vec<_> = alternatives.iter().map(|one| (end.of(self.factors(one), 0), *one)).collect();
         keyed.sort_unstable();
@@ -243,7 +243,7 @@ impl Terms {
         })
     }
 
-    /// Whether the shapes alone show that `large` has every word of `small`.
+    /// Whether the syntax alone shows that `large` has every word of `small`.
     fn covers(&self, large: Term, small: Term) -> bool {
         if large == small || self.cost(large).max(self.cost(small)) > COMPARED_COST {
             return large == small;

@@ -16,11 +16,11 @@ use super::terms::{SYMBOL_COST, Term, Terms};
 use crate::meter::Meter;
 use crate::{Budget, Dfa, Nfa, Regex, Stop, SymbolSet, inclusion_counterexample};
 
-/// A candidate that is this many times as long as the best, or as the limit, is not worth polishing.
+/// The ratio of length, to the best or to the limit, past which a candidate is not worth polishing.
 const SLACK: u64 = 4;
-/// Polishing more candidates than this gains under 1% in length.
+/// The number of candidates that are polished. More would gain under 1% in length.
 const POLISHED: usize = 3;
-/// An expression with more nodes, once its counts are written out, is left as it is.
+/// The most nodes, with counts written out, of an expression that is simplified. A larger one is left as it is.
 const EXPANDED_SIZE: usize = 200_000;
 
 /// How hard [`short_regex`] tries.
@@ -34,7 +34,7 @@ pub enum Effort {
 }
 
 impl Effort {
-    /// For each phase of optional work.
+    /// The cap on steps for each phase of optional work.
     fn steps(self) -> u64 {
         if self == Effort::Quick { 60_000 } else { 600_000 }
     }
@@ -63,21 +63,21 @@ pub fn short_regex(
         let term = search.terms.import(written, budget)?;
         search.found.push(term);
     }
-    search.explore(&language.to_nfa(budget)?.tidied(&Meter::new(budget))?)?;
+    search.explore(&language.to_nfa(budget)?.simplified(&Meter::new(budget))?)?;
     let best = search.best().filter(|&best| search.terms.cost(best) <= search.max_cost.saturating_mul(2));
     Ok(best.map(|best| search.terms.export(best)).into_iter().chain(written).find(|plain| plain.size() <= max_size))
 }
 
-/// An automaton, with the symbols that may come before and after its words any number of times.
-struct Shape {
+/// A language as `A*KB*`: an automaton for `K`, and the symbols that may come before and after its words.
+struct Decomposition {
     before: SymbolSet,
     nfa: Nfa,
     after: SymbolSet,
 }
 
-impl Shape {
-    fn whole(nfa: Nfa) -> Shape {
-        Shape { before: SymbolSet::new(), nfa, after: SymbolSet::new() }
+impl Decomposition {
+    fn whole(nfa: Nfa) -> Decomposition {
+        Decomposition { before: SymbolSet::new(), nfa, after: SymbolSet::new() }
     }
 }
 
@@ -89,7 +89,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-/// `None` if optional work ran past its own cap.
+/// The result of optional work, or `None` if it ran past its own cap.
 fn optional<T>(outcome: Result<T, Stop>) -> Result<Option<T>, Stop> {
     match outcome {
         Err(Stop::Steps | Stop::Memory) => Ok(None),
@@ -101,35 +101,39 @@ impl Search<'_> {
     fn explore(&mut self, nfa: &Nfa) -> Result<(), Stop> {
         let allowance = || self.budget.part(self.effort.steps() + 64 * nfa.size() as u64);
         let dfa = optional(nfa.minimal(&allowance()))?;
-        let mut shapes = Vec::new();
+        let mut decompositions = Vec::new();
         if let Some(dfa) = &dfa {
-            shapes.push(Shape::whole(dfa.to_nfa()));
-            optional(add_cores(dfa, &mut shapes, &allowance()))?;
+            decompositions.push(Decomposition::whole(dfa.to_nfa()));
+            optional(add_cores(dfa, &mut decompositions, &allowance()))?;
         }
         if dfa.as_ref().is_none_or(|dfa| !nfa.is_deterministic() || nfa.state_count() != dfa.state_count()) {
-            shapes.push(Shape::whole(nfa.clone()));
+            decompositions.push(Decomposition::whole(nfa.clone()));
         }
         let reversals = allowance();
-        for at in 0..shapes.len() {
-            let Shape { before, nfa, after } = &shapes[at];
+        for at in 0..decompositions.len() {
+            let Decomposition { before, nfa, after } = &decompositions[at];
             let is_wanted = nfa.is_deterministic() || dfa.is_none();
             let reversal = if is_wanted { optional(nfa.reverse().minimal(&reversals))? } else { None };
             if let Some(reversal) = reversal.filter(|reversal| reversal.state_count() <= 2 * nfa.state_count() + 2) {
-                shapes.push(Shape { before: before.clone(), nfa: reversal.as_nfa().reverse(), after: after.clone() });
+                decompositions.push(Decomposition {
+                    before: before.clone(),
+                    nfa: reversal.as_nfa().reverse(),
+                    after: after.clone(),
+                });
             }
         }
-        shapes.sort_by_key(|shape| shape.nfa.size());
+        decompositions.sort_by_key(|decomposition| decomposition.nfa.size());
 
         let extra = self.budget.part(self.effort.steps());
-        for shape in &shapes {
+        for decomposition in &decompositions {
             if self.found.is_empty() {
-                self.eliminate(shape, None, self.budget)?;
+                self.eliminate(decomposition, None, self.budget)?;
             } else {
-                optional(self.eliminate(shape, None, &extra))?;
+                optional(self.eliminate(decomposition, None, &extra))?;
             }
         }
-        for shape in &shapes {
-            optional(self.eliminate(shape, Some(self.effort.beam_width()), &extra))?;
+        for decomposition in &decompositions {
+            optional(self.eliminate(decomposition, Some(self.effort.beam_width()), &extra))?;
         }
         dfa.map_or(Ok(()), |dfa| optional(self.polish(&dfa)).map(drop))
     }
@@ -143,15 +147,20 @@ impl Search<'_> {
         self.best().map_or(self.max_cost, |best| self.terms.cost(best).min(self.max_cost)).saturating_mul(SLACK)
     }
 
-    fn eliminate(&mut self, shape: &Shape, beam_width: Option<usize>, budget: &Budget) -> Result<(), Stop> {
+    fn eliminate(
+        &mut self,
+        decomposition: &Decomposition,
+        beam_width: Option<usize>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let (bound, terms) = (self.bound(), &mut self.terms);
-        let graph = Graph::of(&shape.nfa, terms, budget)?;
+        let graph = Graph::of(&decomposition.nfa, terms, budget)?;
         let finished = match beam_width {
             Some(width) => graph.by_search(width, bound, terms, budget)?,
             None => graph.by_weight(bound, terms, budget)?,
         };
         if let Some(graph) = finished {
-            let [before, after] = [&shape.before, &shape.after].map(|symbols| {
+            let [before, after] = [&decomposition.before, &decomposition.after].map(|symbols| {
                 let symbols = terms.set(symbols.clone());
                 terms.star(symbols)
             });
@@ -171,9 +180,9 @@ impl Search<'_> {
     }
 }
 
-/// If a word stays in `L` when a symbol of `A` is put before it or one of `B` after it, then `L = A*KB*`, where `K`
-/// holds the words of `L` that cannot be made in that way.
-fn add_cores(dfa: &Dfa, shapes: &mut Vec<Shape>, budget: &Budget) -> Result<(), Stop> {
+/// Adds the language's cores. If a word stays in `L` when a symbol of `A` is put before it or one of `B` after it, then
+/// `L = A*KB*`, where `K` holds the words of `L` that cannot be made in that way.
+fn add_cores(dfa: &Dfa, decompositions: &mut Vec<Decomposition>, budget: &Budget) -> Result<(), Stop> {
     let nfa = dfa.as_nfa();
     let mut before = SymbolSet::new();
     for (symbols, target) in dfa.edges(dfa.start()) {
@@ -199,7 +208,7 @@ fn add_cores(dfa: &Dfa, shapes: &mut Vec<Shape>, budget: &Budget) -> Result<(), 
             Regex::concat(vec![language.clone(), Regex::set(after.clone())]),
         ]);
         let core = Regex::difference(language.clone(), made).to_nfa(budget)?.minimal(budget)?;
-        shapes.push(Shape { before: before.clone(), nfa: core.to_nfa(), after: after.clone() });
+        decompositions.push(Decomposition { before: before.clone(), nfa: core.to_nfa(), after: after.clone() });
     }
     Ok(())
 }

@@ -9,9 +9,9 @@ use super::Plain;
 use super::terms::{SYMBOL_COST, Term, Terms};
 use crate::{Budget, Nfa, StateId, Stop, SymbolSet};
 
-/// About what an edge takes in the two maps that hold it.
+/// About how many bytes an edge takes in the two maps that hold it.
 const EDGE_BYTES: usize = 96;
-/// Past this many states, a search for an order takes too long for what it gains.
+/// The most states for which an order is searched for. With more, the search takes too long for what it gains.
 const SEARCHED_STATES: usize = 20;
 const SHOWN_BEAM: usize = 8;
 
@@ -24,7 +24,7 @@ pub struct Gnfa {
     pub starts: Vec<StateId>,
     /// The accepting states.
     pub accepting: Vec<StateId>,
-    /// Source, label and target.
+    /// The source, label and target of each edge.
     pub edges: Vec<(StateId, Plain, StateId)>,
 }
 
@@ -77,13 +77,13 @@ struct State {
     cost_out: u64,
 }
 
-/// The last two states are the only start and the only accepting one.
+/// A generalised NFA under elimination. Its last two states are the only start and the only accepting one.
 #[derive(Clone)]
 pub(super) struct Graph {
     states: Vec<State>,
     removed: Vec<usize>,
     edges: usize,
-    /// Of all labels together.
+    /// The cost of all labels together.
     cost: u64,
 }
 
@@ -166,7 +166,7 @@ impl Graph {
         label
     }
 
-    /// Gives `false`, and leaves the graph of no use, if a label grows too large.
+    /// Eliminates a state. Gives `false`, and leaves the graph unusable, if a label grows too large.
     fn remove(&mut self, state: usize, max_cost: u64, terms: &mut Terms, budget: &Budget) -> Result<bool, Stop> {
         let own_loop = self.disconnect(state, state, terms);
         let around = terms.star(own_loop);
@@ -188,7 +188,8 @@ impl Graph {
         Ok(true)
     }
 
-    /// How much text the removal adds; and then how much it moves, so that a long chain is joined in halves.
+    /// The priority of a removal: the text that it adds, and then the text that it moves, so that a chain joins in
+    /// halves.
     fn weight(&self, state: usize, terms: &Terms) -> (i128, u64) {
         let state = &self.states[state];
         let (entries, exits) = (state.sources.len() as i128, state.targets.len() as i128);
@@ -223,7 +224,7 @@ impl Graph {
         Ok(Some(self))
     }
 
-    /// Keeps the `width` cheapest graphs after each removal, no two of them with the same states.
+    /// Eliminates by beam search: keeps the `width` cheapest graphs after each removal, no two with the same states.
     pub(super) fn by_search(
         &self,
         width: usize,
@@ -255,7 +256,7 @@ impl Graph {
     }
 }
 
-/// `ε` vanishes from a concatenation.
+/// The cost of a label, where `ε` is free since it vanishes from a concatenation.
 fn edge_cost(label: Term, terms: &Terms) -> u64 {
     if label == Term::EPSILON { 0 } else { terms.factor_cost(label) }
 }

@@ -1,5 +1,5 @@
-//! Where the words of a term lead in a small DFA. With a set of states in one machine word, this tells in next to no
-//! time that a changed term would accept too much.
+//! The image of a set of states under the words of a term, in a small DFA. A set is one machine word, so this tells
+//! very quickly that a changed term would accept too much.
 
 use std::rc::Rc;
 
@@ -29,7 +29,7 @@ fn follow(rows: &[States], from: States) -> States {
 }
 
 impl Images {
-    /// `dfa` must be complete. `None` if it has too many states.
+    /// The images in `dfa`, which must be complete. `None` if it has too many states.
     pub(super) fn new(dfa: Dfa) -> Option<Images> {
         (dfa.state_count() <= States::BITS as usize).then(|| Images { dfa, known: FxHashMap::default() })
     }

@@ -7,11 +7,11 @@ use crate::{Budget, Dfa, StateId, Stop, Symbol};
 /// The round in which a pair was marked, and past round 0 the symbol that leads it to a pair of the round before.
 type Mark = (usize, Option<Symbol>);
 
-/// Which states of a DFA accept different words.
+/// The table of the pairs of a DFA's states that accept different words.
 #[derive(Clone, Debug)]
 pub struct Separation<'a> {
     dfa: &'a Dfa,
-    /// A square, with one more row and column for where missing transitions lead.
+    /// The square table, with one more row and column for the sink that missing transitions lead to.
     marks: Vec<Option<Mark>>,
 }
 

@@ -2,7 +2,7 @@
 
 use crate::{Regex, RegexKind, SymbolSet};
 
-/// Operators inside operators. Python's own parser gives up not far beyond this.
+/// The cap on the nesting of operators. Python's own parser gives up not far beyond this.
 pub(super) const MAX_DEPTH: u32 = 200;
 
 /// An expression of union, concatenation and repetition, as a tree.
@@ -14,11 +14,11 @@ pub enum Plain {
     Epsilon,
     /// Any one of some symbols.
     Set(SymbolSet),
-    /// Two or more alternatives.
+    /// The union of two or more alternatives.
     Union(Vec<Plain>),
-    /// Two or more factors.
+    /// The concatenation of two or more factors.
     Concat(Vec<Plain>),
-    /// The operand, the least count and the greatest.
+    /// A repetition: the operand, the least count, and the greatest if there is one.
     Repeat(Box<Plain>, u32, Option<u32>),
 }
 
@@ -72,7 +72,7 @@ impl Plain {
         })
     }
 
-    /// Any number of factors.
+    /// The concatenation of any number of factors.
     pub fn concat(mut factors: Vec<Plain>) -> Plain {
         if factors.len() < 2 { factors.pop().unwrap_or(Plain::Epsilon) } else { Plain::Concat(factors) }
     }

@@ -1,4 +1,4 @@
-//! Simplification that knows the language: drop a part, or widen it to `Σ*` or the like, and keep the change if the
+//! Polishing, or semantic simplification: drop a part, or widen it to `Σ*` or the like, and keep the change if the
 //! words are the same. This finds what no local law does, since whether a part matters depends on all the rest.
 //!
 //! [`Images`] rules out most changes at once. The engine decides the others, so the result is right whatever is tried.
@@ -9,9 +9,9 @@ use super::images::{Images, States};
 use super::terms::{Node, Term, Terms};
 use crate::{Budget, Dfa, Stop, SymbolSet, equivalence_counterexample};
 
-/// A stretch of factors is tried as a whole up to this length, or if it reaches an end of its concatenation.
+/// The longest stretch of factors that is tried as a whole, unless it reaches an end of its concatenation.
 const LONGEST_STRETCH: usize = 5;
-/// What a call of the engine costs before it counts its first step, and for each unit of a term's cost.
+/// The steps charged for a call of the engine, beyond those that it counts, and for each unit of a term's cost.
 const CHECK_STEPS: u64 = 400;
 const CHECK_STEPS_PER_COST: u64 = 8;
 
@@ -22,7 +22,7 @@ struct Context {
     goal: States,
 }
 
-/// What is replaced, by what, and where. It outlasts changes to other parts of the term.
+/// A rewrite: the old term, the new one and their context. It stays valid when other parts of the term change.
 type Change = (Term, Term, Context);
 
 pub(super) struct Polisher<'a> {
@@ -37,7 +37,7 @@ pub(super) struct Polisher<'a> {
 }
 
 impl<'a> Polisher<'a> {
-    /// `None` if the language's DFA is too large.
+    /// A polisher for the language of `dfa`, or `None` if the DFA is too large.
     pub(super) fn new(dfa: &'a Dfa, terms: &'a mut Terms, budget: &'a Budget) -> Result<Option<Polisher<'a>>, Stop> {
         if dfa.state_count() > States::BITS as usize {
             return Ok(None);
@@ -116,7 +116,7 @@ impl<'a> Polisher<'a> {
         Ok(variants)
     }
 
-    /// What could stand for a whole stretch: nothing, any symbol, any word, or any word of its own symbols.
+    /// The replacements for a whole stretch: nothing, any symbol, any word, or any word of its own symbols.
     fn replacements(&mut self, stretch: &[Term], symbols: &SymbolSet, context: Context) -> Vec<(Change, Term)> {
         let (any, own) = (self.any, self.terms.set(symbols.clone()));
         let mut parts = vec![Term::EPSILON, any, self.terms.intern(Node::Star(own))];

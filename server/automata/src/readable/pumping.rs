@@ -17,7 +17,7 @@ use crate::{Budget, Dfa, StateId, Stop, Symbol};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PumpingLength {
-    /// At least 1.
+    /// The least pumping length, which is at least 1.
     pub length: usize,
     /// If the length is more than 1, an accepted word that shows one less to be too small.
     pub witness: Option<Vec<Symbol>>,
@@ -27,7 +27,7 @@ pub struct PumpingLength {
 pub fn least_pumping_length(dfa: &Dfa, budget: &Budget) -> Result<PumpingLength, Stop> {
     let (dfa, meter) = (&dfa.minimize(budget)?, &Meter::new(budget));
     let mut least = PumpingLength { length: 1, witness: None };
-    let mut pending = vec![(Vec::new(), Place { state: dfa.start(), splits: Vec::new() })];
+    let mut pending = vec![(Vec::new(), Configuration { state: dfa.start(), splits: Vec::new() })];
     while let Some((word, place)) = pending.pop().filter(|_| least.length < dfa.state_count()) {
         budget.reserve(pending.len().saturating_mul(place.bytes() + size_of_val(&word[..])))?;
         if !word.is_empty() {
@@ -44,7 +44,7 @@ pub fn least_pumping_length(dfa: &Dfa, budget: &Budget) -> Result<PumpingLength,
                 next.splits.extend(orbit(dfa, state, &longer[at..], meter)?);
                 state = dfa.next(state, longer[at]).expect("the word is a path");
             }
-            pending.extend(next.tidied().map(|next| (longer, next)));
+            pending.extend(next.normalized().map(|next| (longer, next)));
         }
     }
     Ok(least)
@@ -67,23 +67,23 @@ pub fn pumping_split(dfa: &Dfa, word: &[Symbol], limit: usize, budget: &Budget) 
     Ok(None)
 }
 
-/// Where a word has led; and for each split that may still work, where its other pumped words have.
+/// The state that a word leads to, and for each split that may still work, the states of its other pumped words.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Place {
+struct Configuration {
     state: StateId,
     splits: Vec<Vec<StateId>>,
 }
 
-impl Place {
-    /// `None` if the word is stuck, or a split is now sure to work.
-    fn after(&self, symbol: Symbol, dfa: &Dfa, meter: &Meter) -> Result<Option<Place>, Stop> {
+impl Configuration {
+    /// The configuration after a symbol. `None` if the word is stuck, or a split is now sure to work.
+    fn after(&self, symbol: Symbol, dfa: &Dfa, meter: &Meter) -> Result<Option<Configuration>, Stop> {
         meter.step(self.bytes())?;
         let step = |states: &Vec<StateId>| states.iter().map(|&state| dfa.next(state, symbol)).collect();
         let splits = self.splits.iter().filter_map(step).collect();
-        Ok(dfa.next(self.state, symbol).and_then(|state| Place { state, splits }.tidied()))
+        Ok(dfa.next(self.state, symbol).and_then(|state| Configuration { state, splits }.normalized()))
     }
 
-    fn tidied(mut self) -> Option<Place> {
+    fn normalized(mut self) -> Option<Configuration> {
         for states in &mut self.splits {
             states.retain(|&state| state != self.state);
             states.sort_unstable();
@@ -100,12 +100,13 @@ impl Place {
     }
 
     fn bytes(&self) -> usize {
-        size_of::<Place>() + self.splits.iter().map(|states| size_of_val(states) + 4 * states.len()).sum::<usize>()
+        size_of::<Configuration>()
+            + self.splits.iter().map(|states| size_of_val(states) + 4 * states.len()).sum::<usize>()
     }
 }
 
 /// A shortest ending after which the word is accepted, and for each split some pumped word is not.
-fn defeating_ending(dfa: &Dfa, first: &Place, meter: &Meter) -> Result<Option<Vec<Symbol>>, Stop> {
+fn defeating_ending(dfa: &Dfa, first: &Configuration, meter: &Meter) -> Result<Option<Vec<Symbol>>, Stop> {
     let mut seen = FxHashSet::from_iter([first.clone()]);
     let mut queue = std::collections::VecDeque::from([(first.clone(), Vec::new())]);
     while let Some((place, ending)) = queue.pop_front() {

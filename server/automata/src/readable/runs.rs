@@ -1,10 +1,10 @@
-//! Between terms and [`Plain`] expressions. On the way out, runs of one factor become `x+` or `x{2,5}`.
+//! Converts between terms and [`Plain`] expressions. On export, runs of one factor become `x+` or `x{2,5}`.
 
 use super::Plain;
 use super::terms::{Node, OPERATOR_COST, Term, Terms};
 use crate::{Budget, Stop, Symbol};
 
-/// Dear enough that `aaaa` and `a?a?a?` stay as they are.
+/// The cost of writing a count, high enough that `aaaa` and `a?a?a?` stay as they are.
 const COUNT_COST: u64 = 7;
 
 /// From `min` to `max` copies of `base`.
@@ -16,7 +16,7 @@ struct Run {
 }
 
 impl Terms {
-    /// Counts are written out, so the caller checks the [expanded size](Plain::expanded_size) first.
+    /// The term for an expression, with counts written out. Check the [expanded size](Plain::expanded_size) first.
     pub(super) fn import(&mut self, plain: &Plain, budget: &Budget) -> Result<Term, Stop> {
         self.charge(budget)?;
         let mut all = |operands: &[Plain]| -> Result<Vec<Term>, Stop> {
@@ -98,7 +98,7 @@ impl Terms {
             + u64::from(repeated) * (self.operand_cost(run.base) + OPERATOR_COST)
     }
 
-    /// Found from the right, where the star of `xy(xy)*` tells what to look for.
+    /// The runs among some factors. They are found from the right, where the star of `xy(xy)*` tells what to look for.
     fn runs(&self, mut factors: &[Term]) -> Vec<Run> {
         let mut runs = Vec::new();
         while let Some(&last) = factors.last() {

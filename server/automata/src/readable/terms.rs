@@ -13,9 +13,9 @@ use crate::{Budget, Stop, SymbolSet};
 pub(super) const SYMBOL_COST: u64 = 2;
 pub(super) const OPERATOR_COST: u64 = 1;
 const BRACKETS_COST: u64 = 2;
-/// What a term takes in the tables, its operands aside.
+/// The bytes that a term takes in the tables, its operands aside.
 const TERM_BYTES: usize = 192;
-/// Making a term takes about as long as this many steps of the engine.
+/// The steps charged for making a term.
 const TERM_STEPS: u64 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,15 +26,16 @@ impl Term {
     pub(super) const EPSILON: Term = Term(1);
 }
 
-/// `Empty` and `Epsilon` are never operands. There are no counts: `x+` is `xx*`, and `x{1,3}` is `xx?x?`.
+/// The top operation of a term. `Empty` and `Epsilon` are never operands. There are no counts: `x+` is `xx*`, and
+/// `x{1,3}` is `xx?x?`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Node {
     Empty,
     Epsilon,
     Set(SymbolSet),
-    /// Sorted, and none of them a union or optional.
+    /// Alternatives, sorted, and none of them a union or optional.
     Union(Rc<[Term]>),
-    /// None of them a concatenation.
+    /// Factors, none of them a concatenation.
     Concat(Rc<[Term]>),
     Optional(Term),
     Star(Term),
@@ -48,13 +49,13 @@ struct Entry {
 }
 
 pub(super) struct Terms {
-    /// What `Σ` stands for.
+    /// The symbols that `Σ` stands for.
     pub(super) alphabet: SymbolSet,
     entries: Vec<Entry>,
     ids: FxHashMap<Node, Term>,
-    /// What each sorted list of alternatives was simplified to.
+    /// The simplified union of each sorted list of alternatives.
     pub(super) unions: FxHashMap<Vec<Term>, Term>,
-    /// How many unions are being factored inside one another just now.
+    /// The current depth of unions being factored inside one another.
     pub(super) factoring: u32,
     steps: u64,
     bytes: usize,
@@ -106,7 +107,7 @@ impl Terms {
         term
     }
 
-    /// Pays for the work since the last call. The constructors cannot fail, so their callers do this.
+    /// Charges the budget for the work since the last call. The constructors cannot fail, so their callers do this.
     pub(super) fn charge(&mut self, budget: &Budget) -> Result<(), Stop> {
         budget.reserve(self.bytes)?;
         budget.spend(std::mem::take(&mut self.steps) + 1)
@@ -124,7 +125,7 @@ impl Terms {
         self.entry(term).nullable
     }
 
-    /// Any term, as a concatenation.
+    /// The factors of any term, seen as a concatenation.
     pub(super) fn factors<'a>(&'a self, term: &'a Term) -> &'a [Term] {
         match self.node(*term) {
             Node::Epsilon => &[],
@@ -141,7 +142,7 @@ impl Terms {
         self.entry(term).cost
     }
 
-    /// With the brackets that it needs in a concatenation.
+    /// The cost of a term with the brackets that it needs in a concatenation.
     pub(super) fn factor_cost(&self, term: Term) -> u64 {
         let is_union = match self.node(term) {
             Node::Set(symbols) => symbols.len() == 2 && *symbols != self.alphabet,
@@ -150,7 +151,7 @@ impl Terms {
         self.cost(term) + if is_union { BRACKETS_COST } else { 0 }
     }
 
-    /// With the brackets that it needs before `*`.
+    /// The cost of a term with the brackets that it needs before `*`.
     pub(super) fn operand_cost(&self, term: Term) -> u64 {
         match self.node(term) {
             Node::Set(_) => self.factor_cost(term),

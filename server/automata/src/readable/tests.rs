@@ -27,7 +27,7 @@ fn random_plain(rng: &mut Rng, depth: usize) -> Plain {
     }
 }
 
-/// Built by the reference alone, from the languages of the operands.
+/// The language of an expression, built by the reference alone.
 fn language_of(plain: &Plain) -> Language {
     let mut machine = Machine { states: 2, starts: [0].into(), accepts: [1].into(), edges: Vec::new() };
     let chain = |machine: &mut Machine, from: usize, language: &Language| {

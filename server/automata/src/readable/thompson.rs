@@ -5,7 +5,7 @@ use crate::meter::Meter;
 use crate::nfa::StateSet;
 use crate::{Budget, Nfa, NfaBuilder, StateId, Stop, SymbolSet};
 
-/// What the construction takes for each node of an expression, at most.
+/// The most bytes that the construction takes for each node of an expression.
 const NODE_BYTES: usize = 256;
 
 /// The piece of an automaton for one subexpression. No edge of it enters its start or leaves its end.
@@ -14,11 +14,11 @@ const NODE_BYTES: usize = 256;
 pub struct Part<'a> {
     /// The subexpression.
     pub expression: &'a Plain,
-    /// Where its words start.
+    /// The state in which its words start.
     pub start: StateId,
-    /// Where they end.
+    /// The state in which its words end.
     pub end: StateId,
-    /// The places of its operands among the parts. A count has one for each copy.
+    /// The indices of its operands among the parts. A count has one for each copy.
     pub operands: Vec<usize>,
     /// The edges that it adds to theirs. They read its symbols if it is a set, and otherwise are ε-moves.
     pub edges: Vec<(StateId, StateId)>,
@@ -32,7 +32,7 @@ pub struct Thompson<'a> {
 }
 
 impl<'a> Thompson<'a> {
-    /// An expression whose counts would not fit in memory is refused at once.
+    /// Runs the construction. An expression whose counts would not fit in memory is refused at once.
     pub fn new(expression: &'a Plain, budget: &Budget) -> Result<Thompson<'a>, Stop> {
         let meter = &Meter::new(budget);
         meter.hold_items::<[u8; NODE_BYTES]>(expression.expanded_size())?;
@@ -41,7 +41,7 @@ impl<'a> Thompson<'a> {
         Ok(construction)
     }
 
-    /// Each comes after its operands, so the last is the whole.
+    /// The parts. Each comes after its operands, so the last is the whole.
     pub fn parts(&self) -> &[Part<'a>] {
         &self.parts
     }
@@ -102,7 +102,7 @@ impl<'a> Thompson<'a> {
         StateId::new(self.states - 1)
     }
 
-    /// Gives the place of the new part.
+    /// Adds the parts for an expression, and gives the index of the last.
     fn add(&mut self, expression: &'a Plain, meter: &Meter) -> Result<usize, Stop> {
         meter.step(1)?;
         let is_chain = matches!(expression, Plain::Concat(factors) if !factors.is_empty());

@@ -33,7 +33,7 @@ impl Regex {
         self.compile(None, known, budget)
     }
 
-    /// With a word, the automaton need only be right about the factors of that word.
+    /// An automaton for the expression. Given a word, it need only be right about the factors of that word.
     pub(super) fn compile(&self, word: Option<&[Symbol]>, known: Known, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
         let meter = &Meter::new(budget);
         let mut built = Built::default();
@@ -92,8 +92,8 @@ struct Compiler<'r> {
 }
 
 impl Compiler<'_> {
-    /// The operands whose automata a node needs. An intersection subtracts what its complements are made from, since
-    /// a whole complement can be exponentially larger than the part that the other operands meet.
+    /// The operands whose automata a node needs. An intersection subtracts the operands of its complements, since a
+    /// whole complement can be exponentially larger than the part that the other operands meet.
     fn inputs(regex: &Regex) -> impl Iterator<Item = &Regex> {
         let subtracts = matches!(regex.kind(), Intersection(_));
         regex.kind().operands().map(move |operand| match operand.kind() {

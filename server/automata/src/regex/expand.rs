@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::RegexKind::*;
 use crate::meter::Meter;
-use crate::nfa::{flagged, spread};
+use crate::nfa::{flagged, mark_reachable};
 use crate::table::Table;
 use crate::{Budget, Nfa, NfaBuilder, Regex, StateId, Stop};
 
-/// About what one unit of weight takes in the builder and the automaton together.
+/// About how many bytes one unit of weight takes in the builder and the automaton together.
 const BYTES_PER_WEIGHT: u64 = 32;
 
 /// The automata of the nodes that are not laid out in place.
@@ -163,8 +163,9 @@ impl<'r> Expansion<'r, '_> {
     }
 }
 
-/// `^` can be passed only before the first symbol and `$` only after the last, so they decide where runs may start
-/// and end. The empty word may pass both in any order, and gets a state of its own.
+/// Builds the automaton with its anchors resolved. `^` can be passed only before the first symbol and `$` only after
+/// the last, so they decide where runs may start and end. The empty word may pass both in any order, and gets a state
+/// of its own.
 fn resolve_anchors(mut builder: NfaBuilder, [carets, dollars]: &[Vec<Edge>; 2], meter: &Meter) -> Result<Nfa, Stop> {
     let empty_word = builder.add_state();
     let mut nfa = builder.build(meter.budget)?;
@@ -174,7 +175,7 @@ fn resolve_anchors(mut builder: NfaBuilder, [carets, dollars]: &[Vec<Edge>; 2], 
         let edges = anchors.iter().copied().flatten().copied().chain(epsilons.clone());
         let edges = edges.map(|(from, to)| if backwards { (to.index(), from) } else { (from.index(), to) });
         let next = Table::grouped(flags.len(), edges, meter)?;
-        spread(&mut flags, |state| next.row(state.index()).iter().copied(), meter)?;
+        mark_reachable(&mut flags, |state| next.row(state.index()).iter().copied(), meter)?;
         Ok(flags)
     };
     let mut starts = reach(nfa.start_flags(meter)?, &[carets], false)?;

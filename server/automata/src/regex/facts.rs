@@ -1,8 +1,8 @@
-//! What is worked out for a node when it is made, from the same facts about its operands.
+//! The attributes of a node, such as its fingerprint and emptiness, computed from its operands' when it is made.
 
 use super::RegexKind::{self, *};
 use crate::fingerprint::Fingerprinter;
-use crate::nfa::{spread, unmetered};
+use crate::nfa::{mark_reachable, unmetered};
 use crate::table::Table;
 use crate::{Regex, StateId};
 
@@ -151,7 +151,7 @@ fn connects(
         let next = Table::grouped(states, edges, meter)?;
         let mut reached = vec![false; states];
         starts.iter().for_each(|start| reached[start.index()] = true);
-        spread(&mut reached, |state| next.row(state.index()).iter().copied(), meter)?;
+        mark_reachable(&mut reached, |state| next.row(state.index()).iter().copied(), meter)?;
         Ok(accepts.iter().any(|accept| reached[accept.index()]))
     })
 }

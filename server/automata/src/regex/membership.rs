@@ -9,7 +9,7 @@ use super::RegexKind::*;
 use crate::meter::Meter;
 use crate::{Budget, Regex, Stop, Symbol};
 
-/// A longer word has so many factors that whole complements are the better bet.
+/// The longest word for which complements are built on its factors alone. A longer one has too many factors.
 const LONGEST_FACTORED_WORD: usize = 500;
 
 impl Regex {
@@ -50,7 +50,7 @@ impl Regex {
     }
 }
 
-/// A union of plain words and sets is quicker as one automaton.
+/// Whether a node is answered from its operands' answers. A union of plain words and sets is quicker as one automaton.
 fn is_boolean(regex: &Regex) -> bool {
     match regex.kind() {
         Intersection(_) | Difference(..) | Complement(..) => true,

@@ -39,9 +39,9 @@ struct Node {
     kind: RegexKind,
     fingerprint: u128,
     known_empty: Option<bool>,
-    /// Whether it holds an anchor that an enclosing [`Regex::anchored`] would give a meaning.
+    /// Whether the node holds an anchor that an enclosing [`Regex::anchored`] would give a meaning.
     has_anchors: bool,
-    /// At least so many states and transitions make up its expansion, where shared parts are copied.
+    /// A lower bound on the states and transitions of its expansion, in which shared parts are copied.
     weight: u64,
 }
 
@@ -147,17 +147,17 @@ impl Regex {
         Regex::new(RegexKind::Reverse(inner))
     }
 
-    /// What the words start with.
+    /// The prefixes of the words.
     pub fn prefixes(inner: Regex) -> Regex {
         Regex::new(RegexKind::Prefixes(inner))
     }
 
-    /// What the words end with.
+    /// The suffixes of the words.
     pub fn suffixes(inner: Regex) -> Regex {
         Regex::new(RegexKind::Suffixes(inner))
     }
 
-    /// What the words contain in one piece.
+    /// The factors, or substrings, of the words.
     pub fn factors(inner: Regex) -> Regex {
         Regex::new(RegexKind::Factors(inner))
     }

@@ -48,7 +48,7 @@ impl LazyDfa {
         Ok(self.known_successors(set))
     }
 
-    /// What [`successors`](Self::successors) gave before.
+    /// The successors of a set for which [`successors`](Self::successors) was called before.
     pub(crate) fn known_successors(&self, set: SetId) -> Successors<'_> {
         let (start, end) = self.rows[set.index()];
         Successors(&self.moves[start as usize..end as usize])

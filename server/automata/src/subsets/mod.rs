@@ -17,7 +17,7 @@ use crate::{ClassId, Nfa, StateId, Stop};
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Members {
     All,
-    /// Those that accept or read a symbol. Sets that differ in the others alone are then one.
+    /// The states that accept or read a symbol. Sets that differ only in the others are then equal.
     Significant,
 }
 
@@ -61,7 +61,7 @@ impl Subsets {
         for set in sets {
             self.stepper.step(self.sets.chunks(SetId(set as u32)), &mut self.batch, meter)?;
         }
-        self.sets.touch(self.batch.entries.iter().flatten().map(|entry| entry.hash));
+        self.sets.prefetch(self.batch.entries.iter().flatten().map(|entry| entry.hash));
         self.batch.entries.iter().try_for_each(|entry| match entry {
             Some(entry) => {
                 let set = self.sets.intern(&self.batch.chunks[entry.chunks.clone()], entry.hash, meter)?;

@@ -6,7 +6,7 @@ use super::store::{Chunk, bitset, hash};
 use crate::meter::Meter;
 use crate::{ClassId, Nfa, StateId, Stop};
 
-/// The most words that a bitset for every class may take together. Past it, clearing and caching them stops paying.
+/// The cap on the 64-bit words of [`Gather::Grid`]. A larger grid costs more to clear and cache than it saves.
 const MAX_GRID_WORDS: usize = 1 << 13;
 
 pub(super) struct Entry {
@@ -20,7 +20,7 @@ pub(super) struct Entry {
 pub(super) struct Batch {
     pub(super) entries: Vec<Option<Entry>>,
     pub(super) chunks: Vec<Chunk>,
-    /// Where the chunks that belong to no entry yet start.
+    /// The start of the chunks that belong to no entry yet.
     loose: usize,
 }
 
@@ -49,7 +49,7 @@ pub(super) struct Stepper {
     gather: Gather,
 }
 
-/// Where the targets on each class are collected.
+/// The buffer in which the targets on each class are collected.
 enum Gather {
     /// A bitset of `1 << shift` words for each class, and a bit for each of those words that is not zero. This takes
     /// no branch and no sorting, and serves automata of a moderate size without ε-moves.

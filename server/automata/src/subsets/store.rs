@@ -8,7 +8,7 @@ use crate::meter::Meter;
 use crate::table::Table;
 use crate::{StateId, Stop};
 
-/// Sets are numbered as they are first seen.
+/// The id of a stored set. Sets are numbered as they are first seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SetId(pub(crate) u32);
 
@@ -132,12 +132,12 @@ impl SetStore {
         self.chunks(set).iter().map(|chunk| chunk.bits.count_ones()).sum()
     }
 
-    /// Prepares to intern sets with these hashes.
-    pub(super) fn touch(&self, hashes: impl Iterator<Item = u32>) {
-        self.ids.touch(hashes);
+    /// Prefetches the slots for sets with these hashes, which are about to be interned.
+    pub(super) fn prefetch(&self, hashes: impl Iterator<Item = u32>) {
+        self.ids.prefetch(hashes);
     }
 
-    /// The chunks are in order, and none is empty.
+    /// The id of a set, which is stored if it is new. Its chunks must be in order, and none empty.
     #[inline]
     pub(super) fn intern(&mut self, chunks: &[Chunk], hash: u32, meter: &Meter) -> Result<SetId, Stop> {
         meter.step(8 + chunks.len())?;

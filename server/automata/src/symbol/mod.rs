@@ -11,7 +11,7 @@ use crate::order::Order;
 
 pub(crate) const FIRST_NAMED: u32 = char::MAX as u32 + 1;
 pub(crate) const LAST_NAMED: u32 = u32::MAX - 1;
-/// No range crosses from one of these to the next, so none holds a surrogate, or characters as well as names.
+/// The regions that no range crosses, so that none holds a surrogate, or characters as well as names.
 pub(crate) const REGIONS: [(u32, u32); 3] = [(0, 0xD7FF), (0xE000, char::MAX as u32), (FIRST_NAMED, LAST_NAMED)];
 
 /// One letter of an alphabet: a character, or a named symbol whose name the caller keeps.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{budget, compile, equal, literal, one_of, set, star, word};
 use crate::{Dfa, Nfa, NfaBuilder, Regex, Side, StateId, SymbolSet, equivalence_counterexample};
 
-/// State 0 starts. A label lists its symbols, and an empty one is ε.
+/// An automaton that starts in state 0. A label lists its symbols, and an empty one is ε.
 fn automaton(edges: &[(usize, &str, usize)], accepts: &[usize]) -> Nfa {
     let mut builder = NfaBuilder::new();
     builder.add_start(StateId::new(0));

@@ -59,22 +59,22 @@ fn the_representative_is_readable() {
 #[test]
 fn readable_order_has_every_symbol_once() {
     let all = SymbolSet::from_ranges([('\0'.into(), '\u{400}'.into()), (char::MAX.into(), Symbol::named(2))]);
-    let places = std::iter::successors(Order::Readable.first(&all), |&place| Order::Readable.next(&all, Some(place)));
-    let mut symbols: Vec<_> = places.map(|place| place.symbol).take(2000).collect();
+    let places = std::iter::successors(Order::Readable.first(&all), |&rank| Order::Readable.next(&all, Some(rank)));
+    let mut symbols: Vec<_> = places.map(|rank| rank.symbol).take(2000).collect();
     symbols.sort();
     assert!(all.iter().eq(symbols));
 }
 
 #[test]
-fn letters_stand_for_the_joint_classes() {
+fn minterms_stand_for_the_joint_classes() {
     for_seeds(200, |rng, budget| {
         let mut random = || compile(&Regex::concat((0..3).map(|_| star(Regex::set(random_set(rng).0))).collect()));
         let (left, right) = (random(), random());
         let (joint, _) = left.aligned(&right, Order::Readable, &Meter::new(budget)).unwrap();
-        let letters = left.classes.letters(&right.classes);
-        let symbols = letters.iter().map(|letter| Some(letter.place.symbol));
+        let minterms = left.classes.minterms(&right.classes);
+        let symbols = minterms.iter().map(|minterm| Some(minterm.rank.symbol));
         assert!(symbols.eq(joint.classes.sets().iter().map(SymbolSet::representative)));
-        assert!(letters.iter().all(|l| l.classes == [&left, &right].map(|nfa| nfa.class_of(l.place.symbol))));
+        assert!(minterms.iter().all(|l| l.classes == [&left, &right].map(|nfa| nfa.class_of(l.rank.symbol))));
     });
 }
 

@@ -3,14 +3,14 @@
 //! For each length, a depth-first walk over sets of states stays within the states that can still accept in exactly
 //! the symbols that are left. It never meets a dead end, so the delay between two words is polynomial.
 
-mod corridor;
 mod rejected;
+mod unrolling;
 
-use corridor::Corridor;
+use unrolling::Unrolling;
 
 use crate::meter::Meter;
 use crate::nfa::StateSet;
-use crate::order::{Order, Place};
+use crate::order::{Order, Rank};
 use crate::table::Table;
 use crate::{Budget, Nfa, StateId, Stop, Symbol};
 
@@ -59,23 +59,23 @@ impl Nfa {
     }
 }
 
-/// A prefix on the way to a word.
+/// A frame of the depth-first walk: one prefix of a word.
 struct Frame {
-    /// Where the states that it leads to start in `Walk::states`.
+    /// The start, in `Walk::states`, of the states that the prefix leads to.
     start: usize,
-    /// The symbol after it that is being tried.
-    tried: Option<Place>,
+    /// The next symbol that is being tried.
+    tried: Option<Rank>,
 }
 
 struct Walk<'a> {
     nfa: &'a Nfa,
     order: Order,
     meter: Meter<'a>,
-    corridor: Corridor<'a>,
+    unrolling: Unrolling<'a>,
     /// The lengths that are still to come.
     least: usize,
     most: usize,
-    /// For the length in progress, the states that fit with so many symbols to go.
+    /// For the length in progress, row `k` holds the states that can accept with `k` symbols to go.
     fitting: Table<StateId>,
     fitting_memory: Meter<'a>,
     frames: Vec<Frame>,
@@ -90,7 +90,7 @@ impl<'a> Walk<'a> {
         Ok(Walk {
             nfa,
             order,
-            corridor: Corridor::new(nfa, &meter)?,
+            unrolling: Unrolling::new(nfa, &meter)?,
             least,
             most,
             fitting: Table::new(),
@@ -105,9 +105,9 @@ impl<'a> Walk<'a> {
     fn next_word(&mut self) -> Result<Option<Vec<Symbol>>, Stop> {
         loop {
             if self.frames.is_empty() {
-                let Some(length) = self.corridor.next_length(self.least, self.most)? else { return Ok(None) };
+                let Some(length) = self.unrolling.next_length(self.least, self.most)? else { return Ok(None) };
                 self.fitting_memory = Meter::new(self.meter.budget);
-                self.fitting = self.corridor.narrowed(length, &self.fitting_memory)?;
+                self.fitting = self.unrolling.trimmed_to(length, &self.fitting_memory)?;
                 self.least = length + 1;
                 self.meter.make_room(&mut self.states, self.fitting.row(length).len())?;
                 self.states.extend_from_slice(self.fitting.row(length));
@@ -130,18 +130,18 @@ impl<'a> Walk<'a> {
         let (nfa, meter) = (self.nfa, &self.meter);
         let fits = |state: StateId| self.fitting.row(to_go).binary_search(&state).is_ok();
         let frame = self.frames.last_mut().expect("a length is in progress");
-        let mut best: Option<(Place, _)> = None;
+        let mut best: Option<(Rank, _)> = None;
         for &state in &self.states[frame.start..] {
             meter.step(1 + nfa.row(state).len())?;
             for &(class, target) in nfa.row(state) {
-                let place = self.order.next(nfa.class(class), frame.tried);
-                if let Some(place) = place.filter(|&place| best.is_none_or(|best| place < best.0) && fits(target)) {
-                    best = Some((place, class));
+                let rank = self.order.next(nfa.class(class), frame.tried);
+                if let Some(rank) = rank.filter(|&rank| best.is_none_or(|best| rank < best.0) && fits(target)) {
+                    best = Some((rank, class));
                 }
             }
         }
-        let Some((place, class)) = best else { return Ok(false) };
-        frame.tried = Some(place);
+        let Some((rank, class)) = best else { return Ok(false) };
+        frame.tried = Some(rank);
         self.scratch.clear();
         let targets = self.states[frame.start..].iter().flat_map(|&state| nfa.targets(state, class));
         targets.filter(|&target| fits(target)).for_each(|target| self.scratch.insert(target));

@@ -6,7 +6,7 @@ use crate::subsets::{Members, SetId, Subsets, Successors};
 use crate::table::Table;
 use crate::{Budget, Nfa, StateId, Stop, Symbol, SymbolSet, inclusion_counterexample};
 
-/// After so many sets with no rejected word, it pays to ask whether there is any.
+/// The number of sets without a rejected word after which it pays to ask whether there is any.
 const SETS_BEFORE_UNIVERSALITY: usize = 256;
 
 impl Nfa {
@@ -65,7 +65,7 @@ impl Nfa {
             let mut known = moves.clone();
             (expanded..subsets.sets.len()).try_for_each(|_| known.end_row(round))?;
             let rejecting = (0..subsets.sets.len() as u32).map(|set| !subsets.sets.is_accepting(SetId(set))).collect();
-            let complement = nfa.sibling(known, vec![start], rejecting);
+            let complement = nfa.with_same_classes(known, vec![start], rejecting);
             let mut words = Vec::new();
             for word in
                 complement.list_words(0, if finished { usize::MAX } else { depth }, order, meter.budget).take(limit)

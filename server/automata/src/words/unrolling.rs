@@ -1,7 +1,7 @@
-//! The states that accepted words of a bounded length can be in after each symbol.
+//! The automaton unrolled into layers: the states that accepted words of a bounded length can be in after each symbol.
 //!
-//! A state is left out where it is too far from acceptance. So for the first words of a long chain the corridor is
-//! one state wide, where whole layers would take quadratic time.
+//! A state is left out where it is too far from acceptance. So for the first words of a long chain each layer has one
+//! state, where whole layers would take quadratic time.
 
 use crate::ids::NONE;
 use crate::meter::Meter;
@@ -45,11 +45,11 @@ impl Nfa {
     }
 }
 
-pub(super) struct Corridor<'a> {
+pub(super) struct Unrolling<'a> {
     nfa: &'a Nfa,
     distances: Vec<u32>,
     epsilon_sources: Table<StateId>,
-    /// Row `k` holds the states after `k` symbols, for words no longer than `bound`.
+    /// The layers: row `k` holds the states after `k` symbols, for words no longer than `bound`.
     layers: Table<StateId>,
     depth: usize,
     bound: Option<usize>,
@@ -59,9 +59,9 @@ pub(super) struct Corridor<'a> {
     scratch: [StateSet; 2],
 }
 
-impl<'a> Corridor<'a> {
+impl<'a> Unrolling<'a> {
     pub(super) fn new(nfa: &'a Nfa, meter: &Meter<'a>) -> Result<Self, Stop> {
-        Ok(Corridor {
+        Ok(Unrolling {
             nfa,
             distances: nfa.distances_to_acceptance(meter)?,
             epsilon_sources: nfa.epsilon_sources(meter)?,
@@ -85,7 +85,7 @@ impl<'a> Corridor<'a> {
             if found.is_some() || !self.cut_short || least > most || self.bound >= Some(most) {
                 return Ok(found);
             }
-            // Doubling the slack keeps the rebuilding in proportion to the last corridor.
+            // Doubling the slack keeps the rebuilding in proportion to the last unrolling.
             let wider = self.bound.map_or(shortest, |bound| bound.saturating_add(bound.saturating_sub(shortest) + 1));
             self.widen(wider.clamp(least, most))?;
         }
@@ -119,8 +119,9 @@ impl<'a> Corridor<'a> {
         Ok(())
     }
 
-    /// Row `k` holds, sorted, the states of the accepted words of exactly this length that have `k` symbols to go.
-    pub(super) fn narrowed(&mut self, length: usize, meter: &Meter) -> Result<Table<StateId>, Stop> {
+    /// The layers trimmed to the accepted words of one length. Row `k` holds, sorted, the states with `k` symbols to
+    /// go.
+    pub(super) fn trimmed_to(&mut self, length: usize, meter: &Meter) -> Result<Table<StateId>, Stop> {
         let mut rows = Table::new();
         let [layer, good] = &mut self.scratch;
         let mut seeds: Vec<_> = self.layers.row(length).iter().copied().filter(|&s| self.nfa.is_accepting(s)).collect();
