@@ -20,7 +20,7 @@ use crate::server::Server;
 pub(crate) struct Backend(Arc<Server>);
 
 pub(crate) fn service(server: Arc<Server>) -> LspService<Backend> {
-    // tower-lsp's own way to the client is not used: it has a second queue, and panics at the reply to a dropped request.
+    // tower-lsp's `Client` is not used: it has a second queue, and panics at the reply to a dropped request.
     let builder = LspService::build(|_| Backend(server))
         .custom_method("fa/diagram", Backend::diagram)
         .custom_method("fa/trace", Backend::trace)
@@ -82,7 +82,7 @@ impl Backend {
         self.0.answer(params.text_document.uri, show).await
     }
 
-    /// Lets tests see what a bug would do: on a worker's thread, or on the main one with the lock held.
+    /// Panics, so that tests can see what a bug would do: on a worker's thread, or on the main one with the lock held.
     #[cfg(debug_assertions)]
     async fn panic(&self, params: Value) -> Result<Value> {
         if params["inWorker"] == true {
@@ -95,7 +95,7 @@ impl Backend {
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
-    /// The transport has moved the whole of the client's parameters into the options.
+    /// Reads the client's parameters from the options, where the transport has moved all of them.
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         self.0.initialize(&params.initialization_options.unwrap_or_default());
         let info = ServerInfo { name: "fa".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
@@ -224,7 +224,7 @@ impl LanguageServer for Backend {
         self.0.answer_when_checked(params.text_document.uri, self.0.client().refreshes_hints, hints).await
     }
 
-    /// Lenses never wait long: all but a counterexample's are right without any verdict.
+    /// Lists lenses after a short wait at most, since all but a counterexample's are right without any verdict.
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
         self.0.answer_when_checked(params.text_document.uri, true, annotations::lenses).await
     }

@@ -1,4 +1,4 @@
-//! What the client can do, read once into flags, and what we tell it that we can.
+//! The client's capabilities, read once into flags, and those that the server announces.
 
 use serde_json::Value;
 use tower_lsp::lsp_types::*;
@@ -23,7 +23,7 @@ pub(crate) struct Client {
     pub(crate) prepares_rename: bool,
     pub(crate) snippet_syntax: bool,
     pub(crate) wants_snippets: bool,
-    /// It knows the kinds that came after the protocol's first version.
+    /// Whether the client knows the completion kinds that came after the protocol's first version.
     pub(crate) newer_completion_kinds: bool,
     pub(crate) nested_symbols: bool,
     pub(crate) definition_links: bool,
@@ -39,7 +39,7 @@ pub(crate) struct Client {
 }
 
 impl Client {
-    /// `params` are those of `initialize`.
+    /// Reads the capabilities from the parameters of `initialize`.
     pub(crate) fn read(params: &Value) -> Client {
         let options = &params["initializationOptions"];
         let field = |path: &str| path.split('.').fold(&params["capabilities"], |value, name| &value[name]);
@@ -64,7 +64,7 @@ impl Client {
             resolves_edits: flag("textDocument.codeAction.dataSupport")
                 && list("textDocument.codeAction.resolveSupport.properties").contains(&"edit"),
             applies_edits: flag("workspace.applyEdit"),
-            // Neovim declares only the second, which has no place but in `documentChanges`.
+            // Neovim declares only `resourceOperations`, which implies `documentChanges`.
             versioned_edits: flag("workspace.workspaceEdit.documentChanges")
                 || !list("workspace.workspaceEdit.resourceOperations").is_empty(),
             prepares_rename: flag("textDocument.rename.prepareSupport"),

@@ -20,22 +20,22 @@ use crate::request::compute;
 use crate::server::Server;
 use crate::snapshot::Snapshot;
 
-/// Slow work waits this long, so that none of it starts between the keys of a burst.
-const PAUSE: Duration = Duration::from_millis(10);
+/// The delay before a full check, so that none starts between quick keystrokes.
+const DEBOUNCE: Duration = Duration::from_millis(10);
 /// How often a slow check shows what it has so far.
-const TICK: Duration = Duration::from_millis(300);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(300);
 
-/// Runs while the document is open. Versions that came and went during one quick check are never looked at.
+/// Checks each new snapshot while the document is open. Versions that come and go during a quick check are skipped.
 pub(crate) async fn follow(server: Arc<Server>, mut snapshots: watch::Receiver<Arc<Snapshot>>) {
-    let mut retired = None;
+    let mut previous = None;
     loop {
         let snapshot = snapshots.borrow_and_update().clone();
         let check = Check { server: server.clone(), snapshot: snapshot.clone() };
-        let Some(outcome) = server.stopping.run_until_cancelled(check.run(retired)).await else { return };
+        let Some(outcome) = server.stopping.run_until_cancelled(check.run(previous)).await else { return };
         if outcome.is_err_and(|error| error.code == ErrorCode::InternalError) {
             let message = format!("checking {} hit a bug; the server's standard error says where", snapshot.text.uri);
             server.outbox.log(MessageType::ERROR, message);
-            // Marks of an earlier text must not stay.
+            // Diagnostics of an earlier text must not stay.
             if lock(&snapshot.report).is_none() {
                 check.send(Vec::new());
             }
@@ -44,7 +44,7 @@ pub(crate) async fn follow(server: Arc<Server>, mut snapshots: watch::Receiver<A
             snapshot.checked.cancel();
             check.refresh();
         }
-        retired = Some(snapshot);
+        previous = Some(snapshot);
         if snapshots.changed().await.is_err() {
             return;
         }
@@ -58,11 +58,12 @@ struct Check {
 }
 
 impl Check {
-    /// Freeing a large file takes a while, so `retired` goes after the new diagnostics, and on another thread.
-    async fn run(&self, retired: Option<Arc<Snapshot>>) -> Result<()> {
+    /// Runs the quick check and then the full one. Freeing `previous` can be slow, so it happens after the quick check,
+    /// on another thread.
+    async fn run(&self, previous: Option<Arc<Snapshot>>) -> Result<()> {
         let check = self.clone();
         let is_complete = compute(move |_| Ok(check.publish_quickly())).await?;
-        tokio::task::spawn_blocking(move || drop(retired));
+        tokio::task::spawn_blocking(move || drop(previous));
         if is_complete {
             return Ok(());
         }
@@ -70,7 +71,7 @@ impl Check {
     }
 
     async fn finish(&self) -> Result<()> {
-        sleep(PAUSE).await;
+        sleep(DEBOUNCE).await;
         let (check, (counter, mut counts)) = (self.clone(), watch::channel((0, 0)));
         let mut full = std::pin::pin!(compute(move |cancel| {
             let analysis = check.snapshot.analysis(&check.server);
@@ -81,7 +82,7 @@ impl Check {
         loop {
             tokio::select! {
                 outcome = &mut full => return outcome,
-                () = sleep(TICK) => {}
+                () = sleep(PROGRESS_INTERVAL) => {}
             }
             if counts.has_changed().unwrap_or(false) {
                 let check = self.clone();
@@ -119,7 +120,7 @@ impl Check {
     fn send(&self, diagnostics: Vec<Diagnostic>) {
         let text = &self.snapshot.text;
         let params = PublishDiagnosticsParams::new(text.uri.clone(), diagnostics, text.version);
-        // Edits take this lock too, so none can slip in between the test and the sending.
+        // Edits take this lock too, so none can come between the test and the sending.
         let _state = self.server.state();
         if !self.snapshot.outdated.is_cancelled() && !self.server.stopping.is_cancelled() {
             self.server.outbox.notify::<PublishDiagnostics>(&params);
@@ -128,7 +129,7 @@ impl Check {
 
     fn refresh(&self) {
         let (client, outbox) = (self.server.client(), &self.server.outbox);
-        if !self.snapshot.owes_refresh.swap(false, Ordering::SeqCst) {
+        if !self.snapshot.needs_refresh.swap(false, Ordering::SeqCst) {
             return;
         }
         if client.refreshes_hints {
@@ -142,7 +143,7 @@ impl Check {
         }
     }
 
-    /// Names the file, and the first claim that is still open.
+    /// The progress message: the file, and the first claim that is still open.
     fn status(&self) -> String {
         let text = &self.snapshot.text;
         let name = text.path.file_name().unwrap_or_default().to_string_lossy();

@@ -9,7 +9,7 @@ pub(crate) fn new(code: ErrorCode, message: impl Into<String>) -> Error {
     Error { code, message: message.into().into(), data: None }
 }
 
-/// The client shows `reason` to the user.
+/// A `RequestFailed` error, whose `reason` the client shows to the user.
 pub(crate) fn refused(reason: impl Into<String>) -> Error {
     new(ErrorCode::ServerError(REQUEST_FAILED), reason)
 }

@@ -15,31 +15,31 @@ use crate::snapshot::Snapshot;
 use crate::text::Text;
 use crate::{lock, uri};
 
-/// Few clients watch files, and none watches all those that an import can name.
-const LOOK_EVERY: Duration = Duration::from_millis(500);
+/// The interval at which imported files are polled. Few clients watch files, and none all that an import can name.
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
 
-/// What tells one content of a file from the next.
+/// The metadata that tells one version of a file from the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Stamp {
     length: u64,
     modified: Option<SystemTime>,
-    /// The time of any change at all, which a program cannot set back.
-    touched: (i64, i64),
+    /// The Unix `ctime`, which any change sets and no program can set back.
+    ctime: (i64, i64),
 }
 
 impl Stamp {
     fn of(path: &Path) -> Option<Stamp> {
         let metadata = path.metadata().ok()?;
         #[cfg(unix)]
-        let touched = {
+        let ctime = {
             use std::os::unix::fs::MetadataExt;
             (metadata.ctime(), metadata.ctime_nsec())
         };
         #[cfg(not(unix))]
-        let touched = (0, 0);
-        // A folder or a device changes all the time, and stays what it is.
+        let ctime = (0, 0);
+        // Only regular files get a stamp, since the times of a folder or a device change constantly.
         let is_file = metadata.is_file();
-        Some(Stamp { length: metadata.len(), modified: metadata.modified().ok(), touched }).filter(|_| is_file)
+        Some(Stamp { length: metadata.len(), modified: metadata.modified().ok(), ctime }).filter(|_| is_file)
     }
 }
 
@@ -65,7 +65,7 @@ impl Import {
 
 pub(crate) struct Importer<'a> {
     pub(crate) server: &'a Server,
-    /// Where to note what was asked for.
+    /// The list in which each requested import is recorded.
     pub(crate) log: Option<&'a Mutex<Vec<Import>>>,
 }
 
@@ -85,7 +85,7 @@ impl Files for Importer<'_> {
         let path = uri::canonical(&written);
         let stamp = Stamp::of(&path);
         let open = {
-            // Under the lock, an edit to the file either comes before this or finds the note.
+            // Under the lock, an edit to the file either comes before this or finds the import in the log.
             let state = self.server.state();
             let open = state.open_at(&path).map(|snapshot| snapshot.text.clone());
             if let Some(log) = self.log {
@@ -98,7 +98,7 @@ impl Files for Importer<'_> {
 }
 
 impl Server {
-    /// `path` is canonical.
+    /// The text at a canonical path: its open buffer, or else the file on disk.
     pub(crate) fn text_at(&self, path: &Path) -> Result<Arc<Text>, String> {
         let open = self.state().open_at(path).map(|snapshot| snapshot.text.clone());
         open.map_or_else(|| self.read_disk(path, Stamp::of(path)), Ok)
@@ -118,7 +118,7 @@ impl Server {
         text
     }
 
-    /// The client says that a file was written, so its stamp is not trusted.
+    /// Handles the client's news that a file was written, without trusting the file's stamp.
     pub(crate) fn changed_on_disk(&self, uri: &Url) {
         let path = uri::identity(uri);
         let mut state = self.state();
@@ -129,14 +129,14 @@ impl Server {
     }
 
     pub(crate) async fn watch_disk(self: Arc<Server>) {
-        while self.stopping.run_until_cancelled(tokio::time::sleep(LOOK_EVERY)).await.is_some() {
+        while self.stopping.run_until_cancelled(tokio::time::sleep(POLL_INTERVAL)).await.is_some() {
             let has_files = |state: &crate::server::State| {
                 !state.disk.is_empty() || state.snapshots().any(|snapshot| !lock(&snapshot.imports).is_empty())
             };
             if has_files(&self.state()) {
                 let server = self.clone();
                 _ = compute(move |_| {
-                    server.look_at_disk();
+                    server.poll_disk();
                     Ok(())
                 })
                 .await;
@@ -144,7 +144,7 @@ impl Server {
         }
     }
 
-    fn look_at_disk(&self) {
+    fn poll_disk(&self) {
         let snapshots: Vec<Arc<Snapshot>> = self.state().snapshots().cloned().collect();
         let (mut used, mut changed) = (FxHashSet::default(), Vec::new());
         for snapshot in &snapshots {

@@ -4,6 +4,8 @@
 //! an edit has been applied, and a request holds a snapshot. Everything that computes runs on other threads, under a
 //! flag that stops it once nobody waits for the answer.
 
+#![warn(missing_docs)]
+
 mod backend;
 mod capabilities;
 mod check;
@@ -23,15 +25,15 @@ mod workspace;
 use std::process::ExitCode;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// As much as the main thread of the command has, so that both take the same nesting.
+/// The stack of each thread: as large as that of the command's main thread, so that both take the same nesting.
 const STACK_BYTES: usize = 8 << 20;
-/// Threads that compute. More requests than this wait their turn.
-const MOST_THREADS: usize = 64;
+/// The cap on worker threads. Further requests wait their turn.
+const MAX_THREADS: usize = 64;
 
 /// Serves one client on standard input and output, until it leaves.
 pub fn serve() -> ExitCode {
     let mut builder = tokio::runtime::Builder::new_current_thread();
-    builder.enable_time().thread_stack_size(STACK_BYTES).max_blocking_threads(MOST_THREADS);
+    builder.enable_time().thread_stack_size(STACK_BYTES).max_blocking_threads(MAX_THREADS);
     match builder.build() {
         Ok(runtime) => {
             let status = runtime.block_on(transport::run());
@@ -45,7 +47,7 @@ pub fn serve() -> ExitCode {
     }
 }
 
-/// A panic costs one request, so it must not leave a lock unusable.
+/// Locks a mutex even if it is poisoned, since a panic should cost only one request.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

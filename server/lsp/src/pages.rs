@@ -10,19 +10,20 @@ use crate::server::Server;
 
 const DIAGNOSTICS: &str = include_str!("../diagnostics.md");
 
-/// Writes the page unless it is there already.
+/// Writes a page unless it is there already, and gives its URI.
 pub(crate) fn write(folder: &str, name: &str, text: &str) -> io::Result<Url> {
-    static NEXT_DRAFT: AtomicU64 = AtomicU64::new(0);
+    static NEXT_TEMPORARY: AtomicU64 = AtomicU64::new(0);
     let cache = etcetera::base_strategy::choose_native_strategy().map_err(io::Error::other)?.cache_dir();
     let folder = cache.join("fa").join(folder);
     let path = folder.join(name);
     if !fs::read(&path).is_ok_and(|known| known == text.as_bytes()) {
         fs::create_dir_all(&folder)?;
         // Another server may be writing the same page, or an editor reading it.
-        let draft = folder.join(format!(".{}-{}", std::process::id(), NEXT_DRAFT.fetch_add(1, Ordering::Relaxed)));
-        fs::write(&draft, text)
-            .and_then(|()| fs::rename(&draft, &path))
-            .inspect_err(|_| _ = fs::remove_file(&draft))?;
+        let temporary =
+            folder.join(format!(".{}-{}", std::process::id(), NEXT_TEMPORARY.fetch_add(1, Ordering::Relaxed)));
+        fs::write(&temporary, text)
+            .and_then(|()| fs::rename(&temporary, &path))
+            .inspect_err(|_| _ = fs::remove_file(&temporary))?;
     }
     Url::from_file_path(path).map_err(|()| io::Error::other("the cache folder has no URI"))
 }

@@ -12,7 +12,7 @@ use crate::server::Server;
 use crate::snapshot::Snapshot;
 use crate::text::Text;
 
-/// What a feature works with.
+/// The context of a request: all that a feature needs to answer it.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub(crate) server: &'a Server,
@@ -31,7 +31,7 @@ impl Drop for CancelOnDrop {
     }
 }
 
-/// Dropping the future, as `$/cancelRequest` does, sets the flag that `work` is given.
+/// Runs `work` on a worker thread. Dropping the future, as `$/cancelRequest` does, sets the flag that `work` is given.
 pub(crate) async fn compute<T: Send + 'static>(work: impl FnOnce(&Cancel) -> Result<T> + Send + 'static) -> Result<T> {
     let guard = CancelOnDrop(Cancel::new());
     let cancel = guard.0.clone();
@@ -59,7 +59,7 @@ impl Server {
         .await
     }
 
-    /// For an answer that is quick, and of some use even if the text has changed meanwhile.
+    /// Runs a feature on the current snapshot. This suits answers that are quick, and of use even if the text changes.
     pub(crate) async fn answer<T: Send + 'static>(
         self: &Arc<Server>,
         uri: Url,
@@ -69,7 +69,7 @@ impl Server {
         self.run(snapshot, feature).await
     }
 
-    /// For edits, and for what can take long: a change stops the work, and no result from before it gets out.
+    /// Runs a feature until the document changes, and then drops its result. This suits edits, and slow work.
     pub(crate) async fn answer_unless_outdated<T: Send + 'static>(
         self: &Arc<Server>,
         uri: Url,

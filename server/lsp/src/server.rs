@@ -15,7 +15,7 @@ use tower_lsp::lsp_types::{DidChangeTextDocumentParams, MessageType, PublishDiag
 
 use crate::capabilities::Client;
 use crate::imports::DiskFile;
-use crate::settings::Choices;
+use crate::settings::Config;
 use crate::snapshot::Snapshot;
 use crate::text::Text;
 use crate::transport::Outbox;
@@ -25,7 +25,7 @@ use crate::{check, lock};
 
 pub(crate) struct Server {
     pub(crate) outbox: Outbox,
-    /// Set by `shutdown`.
+    /// The token that `shutdown` cancels.
     pub(crate) stopping: CancellationToken,
     /// The page that diagnostics link to.
     pub(crate) docs: OnceLock<Option<Url>>,
@@ -33,20 +33,20 @@ pub(crate) struct Server {
     state: Mutex<State>,
 }
 
-/// Held only for moments: never while computing, and never across an `await`.
+/// The server's mutable state. Its lock is never held while computing, or across an `await`.
 #[derive(Default)]
 pub(crate) struct State {
     pub(crate) documents: BTreeMap<UriKey, Document>,
     pub(crate) disk: FxHashMap<PathBuf, DiskFile>,
     pub(crate) folders: Vec<Folder>,
-    pub(crate) choices: Choices,
-    /// From the initialization options. Later settings are laid over them.
-    pub(crate) first_choices: Choices,
+    pub(crate) config: Config,
+    /// The configuration from the initialization options. Later settings are laid over it.
+    pub(crate) initial_config: Config,
 }
 
 pub(crate) struct Document {
     pub(crate) snapshot: Arc<Snapshot>,
-    /// Wakes the task that checks this document.
+    /// The channel that wakes the task that checks this document.
     changed: watch::Sender<Arc<Snapshot>>,
 }
 
@@ -80,13 +80,13 @@ impl Server {
         Arc::new(Server { outbox, stopping: CancellationToken::new(), docs, client, state: Mutex::default() })
     }
 
-    /// `params` are those of `initialize`.
+    /// Sets the server up from the parameters of `initialize`.
     pub(crate) fn initialize(self: &Arc<Server>, params: &Value) {
         self.client.get_or_init(|| Client::read(params));
         let options = &params["initializationOptions"];
         let mut state = self.state();
-        state.first_choices = Choices::default().with(options).with(&options["settings"]);
-        state.choices = state.first_choices.clone();
+        state.initial_config = Config::default().with(options).with(&options["settings"]);
+        state.config = state.initial_config.clone();
         state.folders = Folder::all_in(params);
         tokio::spawn(self.clone().watch_disk());
     }
@@ -107,7 +107,7 @@ impl Server {
         let (key, path) = (UriKey::of(&item.uri), uri::identity(&item.uri));
         let text = Text::new(item.uri, path.clone(), Some(item.version), self.client().encoding, &item.text);
         let mut state = self.state();
-        let snapshot = Snapshot::new(Arc::new(text), Cache::default(), &state.choices.settings);
+        let snapshot = Snapshot::new(Arc::new(text), Cache::default(), &state.config.settings);
         let (changed, snapshots) = watch::channel(snapshot.clone());
         state.documents.insert(key, Document { snapshot, changed });
         tokio::spawn(check::follow(self.clone(), snapshots));
@@ -121,7 +121,7 @@ impl Server {
             return self.outbox.log(MessageType::WARNING, message);
         };
         let text = Arc::new(document.snapshot.text.edited(params.text_document.version, &params.content_changes));
-        document.replace(Snapshot::new(text.clone(), document.snapshot.cache.clone(), &state.choices.settings));
+        document.replace(Snapshot::new(text.clone(), document.snapshot.cache.clone(), &state.config.settings));
         self.recheck_importers(state, &text.path);
     }
 
@@ -134,17 +134,17 @@ impl Server {
         self.recheck_importers(&mut state, &text.path);
     }
 
-    /// A snapshot that has not asked for `path` yet will get its new text when it does.
+    /// Rechecks the documents that import `path`. One that has not asked for it yet will get the new text when it does.
     pub(crate) fn recheck_importers(&self, state: &mut State, path: &Path) {
         self.recheck(state, |snapshot| lock(&snapshot.imports).iter().any(|import| import.path == path));
     }
 
-    /// For documents whose meaning may have changed while their text has not.
+    /// Rechecks documents whose meaning may have changed while their text has not.
     pub(crate) fn recheck(&self, state: &mut State, is_affected: impl Fn(&Snapshot) -> bool) {
         for document in state.documents.values_mut().filter(|document| is_affected(&document.snapshot)) {
             let Snapshot { text, cache, .. } = &*document.snapshot;
-            let snapshot = Snapshot::new(text.clone(), cache.clone(), &state.choices.settings);
-            snapshot.owes_refresh.store(true, Ordering::SeqCst);
+            let snapshot = Snapshot::new(text.clone(), cache.clone(), &state.config.settings);
+            snapshot.needs_refresh.store(true, Ordering::SeqCst);
             document.replace(snapshot);
         }
     }

@@ -12,16 +12,16 @@ use crate::server::Server;
 
 const SECTION: &str = "fa";
 
-/// The settings, and the values that were left out of them.
+/// The settings, and an error message for each value that was rejected.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Choices {
+pub(crate) struct Config {
     pub(crate) settings: Settings,
-    complaints: Vec<String>,
+    errors: Vec<String>,
 }
 
-impl Choices {
-    /// Takes the values that `section` has. Keys that are not ours are the client's business.
-    pub(crate) fn with(mut self, section: &Value) -> Choices {
+impl Config {
+    /// The configuration with the values of `section` laid over it. Unknown keys are ignored.
+    pub(crate) fn with(mut self, section: &Value) -> Config {
         let positive = |value: &Value| value.as_f64().filter(|&number| number > 0.0);
         if let Some(seconds) = self.read("timeout", &section["timeout"], "a number of seconds above 0", positive) {
             self.settings.limits.time = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
@@ -35,7 +35,7 @@ impl Choices {
         }
         for (code, level) in section["lints"].as_object().into_iter().flatten() {
             let Some(known) = Code::parse(code) else {
-                self.complaints.push(format!("{SECTION}.lints has {}, which is not a diagnostic's code", json!(code)));
+                self.errors.push(format!("{SECTION}.lints has {}, which is not a diagnostic's code", json!(code)));
                 continue;
             };
             let level =
@@ -45,10 +45,10 @@ impl Choices {
         self
     }
 
-    fn read<T>(&mut self, name: &str, value: &Value, due: &str, read: impl Fn(&Value) -> Option<T>) -> Option<T> {
+    fn read<T>(&mut self, name: &str, value: &Value, expected: &str, read: impl Fn(&Value) -> Option<T>) -> Option<T> {
         let found = read(value);
         if found.is_none() && !value.is_null() {
-            self.complaints.push(format!("{SECTION}.{name} must be {due}, not {value}"));
+            self.errors.push(format!("{SECTION}.{name} must be {expected}, not {value}"));
         }
         found
     }
@@ -70,7 +70,7 @@ fn severity(level: &Value) -> Option<Option<Severity>> {
 
 impl Server {
     pub(crate) fn start_following_settings(self: &Arc<Server>) {
-        self.complain(&self.state().choices);
+        self.show_errors(&self.state().config);
         if self.client().registers_for_settings {
             let method = "workspace/didChangeConfiguration".to_owned();
             let options = Some(json!({ "section": SECTION }));
@@ -80,7 +80,7 @@ impl Server {
         self.ask_for_settings();
     }
 
-    /// Some clients send the settings, and others only the news that they changed.
+    /// Handles `didChangeConfiguration`. Some clients send the settings, and others only the news that they changed.
     pub(crate) fn settings_changed(self: &Arc<Server>, settings: &Value) {
         match &settings[SECTION] {
             Value::Null => self.ask_for_settings(),
@@ -104,19 +104,19 @@ impl Server {
 
     fn configure(self: &Arc<Server>, section: &Value) {
         let mut state = self.state();
-        let choices = state.first_choices.clone().with(section);
-        let before = std::mem::replace(&mut state.choices, choices);
-        if state.choices.complaints != before.complaints {
-            self.complain(&state.choices);
+        let config = state.initial_config.clone().with(section);
+        let before = std::mem::replace(&mut state.config, config);
+        if state.config.errors != before.errors {
+            self.show_errors(&state.config);
         }
-        if state.choices.settings != before.settings {
+        if state.config.settings != before.settings {
             self.recheck(&mut state, |_| true);
         }
     }
 
-    fn complain(&self, choices: &Choices) {
-        if !choices.complaints.is_empty() {
-            self.outbox.show(MessageType::WARNING, choices.complaints.join("; "));
+    fn show_errors(&self, config: &Config) {
+        if !config.errors.is_empty() {
+            self.outbox.show(MessageType::WARNING, config.errors.join("; "));
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use fa_analysis::{Analysis, Cache, Report, Settings};
 use tokio_util::sync::CancellationToken;
 
-use crate::features::actions::Offers;
+use crate::features::actions::UnresolvedActions;
 use crate::imports::{Import, Importer};
 use crate::lock;
 use crate::server::Server;
@@ -19,14 +19,14 @@ pub(crate) struct Snapshot {
     analysis: OnceLock<Analysis>,
     /// The files that the analysis has asked for so far.
     pub(crate) imports: Mutex<Vec<Import>>,
-    /// The last that was published.
+    /// The last report that was published.
     pub(crate) report: Mutex<Option<Arc<Report>>>,
-    pub(crate) offers: Mutex<Offers>,
-    /// The client has hints or lenses from before the check ended.
-    pub(crate) owes_refresh: AtomicBool,
-    /// Set once the check has ended and its diagnostics are published.
+    pub(crate) unresolved_actions: Mutex<UnresolvedActions>,
+    /// Whether the client has hints or lenses from before the check ended.
+    pub(crate) needs_refresh: AtomicBool,
+    /// The token that is cancelled once the check has ended and its diagnostics are published.
     pub(crate) checked: CancellationToken,
-    /// Set when the text, an import or the settings change, or the document is closed.
+    /// The token that is cancelled when the text, an import or the settings change, or the document is closed.
     pub(crate) outdated: CancellationToken,
 }
 
@@ -39,14 +39,15 @@ impl Snapshot {
             analysis: OnceLock::new(),
             imports: Mutex::default(),
             report: Mutex::default(),
-            offers: Mutex::default(),
-            owes_refresh: AtomicBool::new(false),
+            unresolved_actions: Mutex::default(),
+            needs_refresh: AtomicBool::new(false),
             checked: CancellationToken::new(),
             outdated: CancellationToken::new(),
         })
     }
 
-    /// The first call parses and reads imports, so it belongs on a thread that may block.
+    /// The analysis of this snapshot. The first call parses and reads imports, so it belongs on a thread that may
+    /// block.
     pub(crate) fn analysis(&self, server: &Server) -> &Analysis {
         self.analysis.get_or_init(|| {
             let files = Importer { server, log: Some(&self.imports) };

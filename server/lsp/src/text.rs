@@ -1,4 +1,4 @@
-//! One version of a file's text, and the way between its byte offsets and the client's positions.
+//! One version of a file's text, and conversion between its byte offsets and the client's positions.
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -7,7 +7,7 @@ use fa_analysis::{Edit, Source, Span};
 use ropey::Rope;
 use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit, Url};
 
-/// What the columns of positions count.
+/// The position encoding: the unit that columns count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Utf8,
@@ -62,11 +62,11 @@ impl Encoding {
 /// An open buffer or a file on disk. It is parsed when first needed, once.
 #[derive(Debug)]
 pub(crate) struct Text {
-    /// As the client spells it.
+    /// The URI as the client spells it.
     pub(crate) uri: Url,
-    /// The same for every way to name the file.
+    /// The file's identity, which is the same for every way to name it.
     pub(crate) path: PathBuf,
-    /// `None` on disk.
+    /// The buffer's version, or `None` for a file on disk.
     pub(crate) version: Option<i32>,
     pub(crate) encoding: Encoding,
     rope: Rope,

@@ -1,11 +1,11 @@
-//! The many ways to name one file.
+//! Normalizes URIs and paths, since one file has many names.
 
 use std::path::{Component, Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
 use tower_lsp::lsp_types::Url;
 
-/// Equal for two spellings of one URI, such as `file:///c%3A/a` and `file:///C:/a`.
+/// A map key that is equal for two spellings of one URI, such as `file:///c%3A/a` and `file:///C:/a`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct UriKey(Vec<u8>);
 
@@ -20,7 +20,7 @@ impl UriKey {
     }
 }
 
-/// `None` for a buffer that has no file. Neovim calls such a one `file://`.
+/// The path of a URI, or `None` for a buffer that has no file. Neovim calls such a buffer `file://`.
 pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
     uri.to_file_path().ok().filter(|path| uri.scheme() == "file" && path.parent().is_some())
 }

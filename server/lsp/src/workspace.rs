@@ -18,7 +18,7 @@ use crate::{imports, uri};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Folder {
-    /// As the client knows it.
+    /// The path as the client spells it.
     shown: PathBuf,
     canonical: PathBuf,
 }
@@ -32,7 +32,7 @@ impl Folder {
         uri::file_path(uri).map(Folder::at)
     }
 
-    /// `params` are those of `initialize`, which has had three ways to name them.
+    /// The folders in the parameters of `initialize`, which has had three ways to name them.
     pub(crate) fn all_in(params: &Value) -> Vec<Folder> {
         let named = |uri: &Value| Folder::of(&Url::parse(uri.as_str()?).ok()?);
         let root_path = || Some(PathBuf::from(params["rootPath"].as_str()?)).filter(|path| path.is_absolute());
@@ -51,13 +51,13 @@ impl Server {
         folders.extend(event.added.iter().filter_map(|folder| Folder::of(&folder.uri)));
     }
 
-    /// A file under a workspace folder that is a link gets the URI that the client would give it.
+    /// The URI of a file. Under a workspace folder that is a link, it is the one that the client would give.
     pub(crate) fn uri_of(&self, path: &Path) -> Option<Url> {
         let shown = |folder: &Folder| Some(folder.shown.join(path.strip_prefix(&folder.canonical).ok()?));
         Url::from_file_path(self.state().folders.iter().find_map(shown).as_deref().unwrap_or(path)).ok()
     }
 
-    /// The open buffers, and then the files on disk.
+    /// The texts of the workspace: the open buffers, and then the files on disk.
     pub(crate) fn workspace_texts(&self, cancel: &Cancel) -> Vec<Arc<Text>> {
         let (mut texts, folders): (Vec<Arc<Text>>, Vec<PathBuf>) = {
             let state = self.state();
@@ -111,7 +111,7 @@ fn imported_paths(text: &Text) -> impl Iterator<Item = PathBuf> {
     text.source().imports().filter_map(|path| imports::resolve(&text.path, path).ok()).map(|path| uri::canonical(&path))
 }
 
-/// A genome in FASTA has the same extension, and is not worth reading to find that out.
+/// Whether a path is a `.fa` file. A FASTA genome has the same extension, and is told by its first byte alone.
 fn is_fa_file(path: &Path) -> bool {
     let mut first = [0];
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fa"))

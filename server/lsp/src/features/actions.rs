@@ -20,17 +20,17 @@ use crate::request::Context;
 use crate::server::Server;
 use crate::{errors, lock};
 
-/// For each edit, where the client needs them all at once.
+/// The time allowed for building each edit, when the client needs them all at once.
 const EDIT_TIME: Duration = Duration::from_millis(100);
-const MOST_KEPT_OFFERS: usize = 1_024;
-/// Diagnostics outside the range whose fixes are offered too.
-const MOST_NEARBY: usize = 8;
+const MAX_KEPT_OFFERS: usize = 1_024;
+/// The cap on diagnostics outside the range whose fixes are offered too.
+const MAX_NEARBY: usize = 8;
 
-/// The actions of one snapshot that the client may come back for.
+/// The actions of one snapshot that the client may resolve later.
 #[derive(Default)]
-pub(crate) struct Offers(VecDeque<(u64, Action)>);
+pub(crate) struct UnresolvedActions(VecDeque<(u64, Action)>);
 
-/// What the client comes back with.
+/// The handle by which the client asks for the edit of an unresolved action.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Ticket {
     uri: Url,
@@ -41,16 +41,17 @@ impl Ticket {
     fn issue(context: Context, action: &Action) -> Ticket {
         static NEXT_OFFER: AtomicU64 = AtomicU64::new(0);
         let offer = NEXT_OFFER.fetch_add(1, Ordering::Relaxed);
-        let offers = &mut lock(&context.snapshot.offers).0;
-        offers.truncate(MOST_KEPT_OFFERS);
-        offers.push_front((offer, action.clone()));
+        let unresolved_actions = &mut lock(&context.snapshot.unresolved_actions).0;
+        unresolved_actions.truncate(MAX_KEPT_OFFERS);
+        unresolved_actions.push_front((offer, action.clone()));
         Ticket { uri: context.text.uri.clone(), offer }
     }
 
     /// The action's title and its edit.
-    pub(crate) async fn redeem(self, server: &Arc<Server>) -> Result<(String, WorkspaceEdit)> {
+    pub(crate) async fn resolve(self, server: &Arc<Server>) -> Result<(String, WorkspaceEdit)> {
         let built = server.answer_unless_outdated(self.uri, move |context: Context| {
-            let action = lock(&context.snapshot.offers).0.iter().find(|(offer, _)| *offer == self.offer).cloned();
+            let action =
+                lock(&context.snapshot.unresolved_actions).0.iter().find(|(offer, _)| *offer == self.offer).cloned();
             action.map(|(_, action)| build(context, &action)).transpose()
         });
         built.await?.ok_or_else(errors::stale)
@@ -65,7 +66,7 @@ pub(super) fn build(context: Context, action: &Action) -> Result<(String, Worksp
 pub(crate) async fn resolve(server: &Arc<Server>, action: CodeAction) -> Result<CodeAction> {
     let ticket = action.data.clone().and_then(|data| serde_json::from_value::<Ticket>(data).ok());
     let Some(ticket) = ticket else { return Ok(action) };
-    Ok(CodeAction { edit: Some(ticket.redeem(server).await?.1), ..action })
+    Ok(CodeAction { edit: Some(ticket.resolve(server).await?.1), ..action })
 }
 
 pub(crate) fn list(context: Context, range: Range, asked: CodeActionContext) -> Result<Option<CodeActionResponse>> {
@@ -77,7 +78,7 @@ pub(crate) fn list(context: Context, range: Range, asked: CodeActionContext) -> 
     let mut actions = analysis.actions(span, |kind| is_wanted(&protocol_kind(kind)), cancel);
     // Neovim asks at the cursor, and lists the diagnostics of the whole line.
     let nearby = asked.diagnostics.iter().map(|diagnostic| text.span(diagnostic.range));
-    for other in nearby.filter(|other| other.end < span.start || span.end < other.start).take(MOST_NEARBY) {
+    for other in nearby.filter(|other| other.end < span.start || span.end < other.start).take(MAX_NEARBY) {
         actions.extend(analysis.actions(
             other,
             |kind| kind == ActionKind::QuickFix && is_wanted(&protocol_kind(kind)),
@@ -105,7 +106,7 @@ pub(crate) fn list(context: Context, range: Range, asked: CodeActionContext) -> 
     Ok(Some(all.into_iter().map(as_taken).collect()))
 }
 
-/// `None` for an action that turns out to be of no use.
+/// The protocol's form of an action, or `None` if it turns out to be of no use.
 fn convert(context: Context, action: &Action, diagnostics: &[Diagnostic]) -> Option<CodeAction> {
     let Context { client, text, analysis, cancel, .. } = context;
     let answered =
@@ -153,7 +154,7 @@ fn protocol_kind(kind: ActionKind) -> CodeActionKind {
     if kind == ActionKind::QuickFix { CodeActionKind::QUICKFIX } else { CodeActionKind::REFACTOR_REWRITE }
 }
 
-/// Kinds are paths with dots, and the empty one holds all.
+/// Whether `kind` is `outer` or lies below it. Kinds are paths with dots, and the empty one holds all.
 fn is_within(kind: &CodeActionKind, outer: &CodeActionKind) -> bool {
     let rest = kind.as_str().strip_prefix(outer.as_str());
     outer.as_str().is_empty() || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))

@@ -15,11 +15,11 @@ use crate::errors;
 use crate::request::{Context, Feature};
 use crate::server::Server;
 
-/// Most checks end within this, and then nothing flickers.
-const PATIENCE: Duration = Duration::from_millis(150);
+/// The time that a request waits for the check. Most checks end within it, and then nothing flickers.
+const CHECK_WAIT: Duration = Duration::from_millis(150);
 
 impl Server {
-    /// Waits for the check to end: briefly, if the client `can_refresh` what it gets.
+    /// Runs a feature once the check ends, or after a short wait if the client `can_refresh` what it gets.
     pub(crate) async fn answer_when_checked<T: Send + 'static>(
         self: &Arc<Server>,
         uri: Url,
@@ -32,7 +32,7 @@ impl Server {
             () = snapshot.checked.cancelled() => {}
             () = snapshot.outdated.cancelled() => {}
             () = self.stopping.cancelled() => {}
-            () = tokio::time::sleep(PATIENCE), if can_refresh => snapshot.owes_refresh.store(true, Ordering::SeqCst),
+            () = tokio::time::sleep(CHECK_WAIT), if can_refresh => snapshot.needs_refresh.store(true, Ordering::SeqCst),
         }
         self.run(snapshot, feature).await
     }

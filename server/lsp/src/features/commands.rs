@@ -25,15 +25,15 @@ pub(super) const APPLY_ACTION: &str = "fa.applyAction";
 pub(super) const OPEN_EXPLANATION: &str = "fa.openExplanation";
 pub(crate) const OF_SERVER: [&str; 3] = [MINIMIZE, APPLY_ACTION, OPEN_EXPLANATION];
 
-/// Which definition or claim is meant.
+/// The parameters that select a definition or a claim.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Choice {
+pub(crate) struct Selector {
     pub(super) position: Option<Position>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) name: Option<String>,
 }
 
-impl Choice {
+impl Selector {
     pub(super) fn offset(&self, context: Context) -> Option<u32> {
         self.position.map(|position| context.text.offset(position))
     }
@@ -48,7 +48,7 @@ impl Choice {
 pub(super) struct Target {
     pub(super) uri: Url,
     #[serde(flatten)]
-    pub(super) choice: Choice,
+    pub(super) selector: Selector,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) topic: Option<String>,
 }
@@ -59,7 +59,11 @@ impl Target {
         // An imported definition is reached by the position alone, and so is the second of two with one name.
         let is_found = |&id: &DefinitionId| analysis.pick_definition(Some(analysis.name(id)), None) == Some(id);
         let name = definition.filter(is_found).map(|id| analysis.name(id).to_owned());
-        Target { uri: text.uri.clone(), choice: Choice { position: Some(text.position(offset)), name }, topic: None }
+        Target {
+            uri: text.uri.clone(),
+            selector: Selector { position: Some(text.position(offset)), name },
+            topic: None,
+        }
     }
 
     pub(super) fn command(&self, title: impl Into<String>, command: &str) -> Command {
@@ -73,12 +77,12 @@ pub(crate) async fn execute(server: &Arc<Server>, params: ExecuteCommandParams) 
         MINIMIZE | APPLY_ACTION if !server.client().applies_edits => {
             return Err(errors::refused("this command needs a client that has `workspace/applyEdit`"));
         }
-        APPLY_ACTION => argument::<Ticket>(&params)?.redeem(server).await?,
+        APPLY_ACTION => argument::<Ticket>(&params)?.resolve(server).await?,
         MINIMIZE => {
-            let Target { uri, choice, .. } = argument(&params)?;
+            let Target { uri, selector, .. } = argument(&params)?;
             let built = server.answer_unless_outdated(uri, move |context: Context| {
                 let action =
-                    choice.definition(context).and_then(|id| context.analysis.minimize_action(id, context.cancel));
+                    selector.definition(context).and_then(|id| context.analysis.minimize_action(id, context.cancel));
                 action.map(|action| actions::build(context, &action)).transpose()
             });
             built.await?.ok_or_else(|| errors::refused("there is nothing to minimize here"))?

@@ -11,7 +11,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::request::ShowDocument;
 use tower_lsp::lsp_types::{Command, MessageType, ShowDocumentParams, TextDocumentIdentifier};
 
-use super::commands::{self, Choice, Target};
+use super::commands::{self, Selector, Target};
 use crate::request::Context;
 use crate::server::Server;
 use crate::{errors, pages};
@@ -21,7 +21,7 @@ use crate::{errors, pages};
 pub(crate) struct ExplainParams {
     pub(crate) text_document: TextDocumentIdentifier,
     #[serde(flatten)]
-    choice: Choice,
+    selector: Selector,
     topic: Option<String>,
     format: Option<String>,
     word: Option<String>,
@@ -32,7 +32,7 @@ pub(crate) struct ExplainParams {
 fn topics_of(context: Context, id: DefinitionId) -> Vec<(Topic, Option<&'static str>)> {
     let with_need = |(rank, topic)| match topic {
         Topic::Run => (topic, Some("word")),
-        // It comes first only for a definition that has two operands of its own.
+        // The product comes first only for a definition that has two operands of its own.
         Topic::Product if rank > 0 => (topic, Some("other")),
         _ => (topic, None),
     };
@@ -41,7 +41,7 @@ fn topics_of(context: Context, id: DefinitionId) -> Vec<(Topic, Option<&'static 
 
 pub(crate) fn topics(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
     let analysis = context.analysis;
-    let Some(id) = params.choice.definition(context) else { return Ok(None) };
+    let Some(id) = params.selector.definition(context) else { return Ok(None) };
     let describe = |(topic, needs): (Topic, Option<&str>)| {
         let fits =
             |&&other: &&DefinitionId| needs == Some("other") && other != id && analysis.alphabet(other).is_some();
@@ -54,7 +54,7 @@ pub(crate) fn topics(context: Context, params: &ExplainParams) -> Result<Option<
 }
 
 pub(crate) fn explain(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
-    let Some(id) = params.choice.definition(context) else { return Ok(None) };
+    let Some(id) = params.selector.definition(context) else { return Ok(None) };
     let format = match params.format.as_deref() {
         None | Some("markdown") => Format::Markdown,
         Some("latex") => Format::Latex,
@@ -76,12 +76,12 @@ fn topic(context: Context, id: DefinitionId, name: Option<&str>) -> Result<Topic
         Some(name) => {
             Topic::parse(name).ok_or_else(|| Error::invalid_params(format!("there is no topic {}", json!(name))))
         }
-        // A broken definition has none, and is refused under any.
+        // A broken definition has no topics, and is refused whichever is chosen.
         None => Ok(context.analysis.explain_topics(id).first().copied().unwrap_or(Topic::Minimize)),
     }
 }
 
-/// The client's own command, or else one of ours for each topic that needs no further input.
+/// The commands that explain a definition: the client's own, or one of ours for each topic that needs no more input.
 pub(super) fn commands(context: Context, id: DefinitionId, target: &Target) -> Vec<Command> {
     if context.client.implements(commands::EXPLAIN) {
         return vec![target.command("Explain…", commands::EXPLAIN)];
@@ -99,7 +99,7 @@ pub(super) async fn open(server: &Arc<Server>, target: Target) -> Result<()> {
         return Err(errors::refused("this command needs a client that has `window/showDocument`"));
     }
     let written = server.answer_unless_outdated(target.uri, move |context: Context| {
-        let Some(id) = target.choice.definition(context) else { return Ok(None) };
+        let Some(id) = target.selector.definition(context) else { return Ok(None) };
         let request = Request::new(topic(context, id, target.topic.as_deref())?, Format::Markdown);
         let explanation = context.analysis.explain(id, &request, context.cancel).map_err(errors::failed)?;
         let written = pages::write("explanations", &page_name(request.topic, &explanation), &explanation.text);
@@ -116,7 +116,7 @@ pub(super) async fn open(server: &Arc<Server>, target: Target) -> Result<()> {
     Ok(())
 }
 
-/// Other text gets another name, since an editor may still have the last page open.
+/// A page's file name, which depends on its text, since an editor may still have the last page open.
 fn page_name(topic: Topic, explanation: &Explanation) -> String {
     let digest = BuildHasherDefault::<DefaultHasher>::new().hash_one(&explanation.text);
     format!("{}-{:08x}.md", topic.as_str(), digest as u32)

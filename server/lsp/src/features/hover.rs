@@ -24,7 +24,7 @@ pub(crate) fn hover(context: Context, position: Position) -> Result<Option<Hover
     Ok(Some(Hover { contents: HoverContents::Markup(contents), range: Some(context.text.range(found.span)) }))
 }
 
-/// A picture goes right under the heading, since a hover shows only its top until it is scrolled.
+/// A hover's Markdown with a picture or a table. A picture goes right under the heading, to show without scrolling.
 fn illustrated(Context { client, analysis, cancel, .. }: Context, id: DefinitionId, markdown: String) -> String {
     if let Some(svg) =
         (client.hover_images && client.markdown_hovers).then(|| analysis.hover_picture(id, cancel)).flatten()

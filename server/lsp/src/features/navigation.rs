@@ -14,8 +14,8 @@ use crate::request::Context;
 use crate::server::Server;
 use crate::text::Text;
 
-/// Highlights of one name, of those nearest to the cursor.
-const MOST_HIGHLIGHTS: usize = 2_000;
+/// The cap on highlights of one name. Those nearest to the cursor are kept.
+const MAX_HIGHLIGHTS: usize = 2_000;
 
 pub(crate) fn definition(context: Context, position: Position) -> Result<Option<GotoDefinitionResponse>> {
     let Context { server, client, analysis, snapshot, .. } = context;
@@ -45,8 +45,8 @@ pub(crate) fn highlights(context: Context, position: Position) -> Result<Option<
     };
     let Some(entity) = entity_at(context, position) else { return Ok(None) };
     let (mentions, offset) = (context.analysis.mentions(&entity), context.text.offset(position));
-    let first = mentions.partition_point(|mention| mention.span.end < offset).saturating_sub(MOST_HIGHLIGHTS / 2);
-    Ok(Some(mentions.into_iter().skip(first).take(MOST_HIGHLIGHTS).map(convert).collect()))
+    let first = mentions.partition_point(|mention| mention.span.end < offset).saturating_sub(MAX_HIGHLIGHTS / 2);
+    Ok(Some(mentions.into_iter().skip(first).take(MAX_HIGHLIGHTS).map(convert).collect()))
 }
 
 /// The files that can mention an entity, starting with the request's own.
@@ -60,7 +60,7 @@ impl<'a> Project<'a> {
     fn of(context: Context<'a>, entity: &Entity) -> Result<Project<'a>> {
         let Context { server, cancel, .. } = context;
         let texts = server.texts_within(entity.reach(), &context.snapshot.text, cancel);
-        let settings = server.state().choices.settings.clone();
+        let settings = server.state().config.settings.clone();
         let analyse = |text: &Arc<Text>| {
             Analysis::new(text.source().clone(), &Importer { server, log: None }, &settings, &Cache::default())
         };

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 
-use super::commands::Choice;
+use super::commands::Selector;
 use crate::request::Context;
 use crate::server::Server;
 use crate::{errors, settings, uri};
@@ -17,7 +17,7 @@ use crate::{errors, settings, uri};
 pub(crate) struct PreviewParams {
     pub(crate) text_document: TextDocumentIdentifier,
     #[serde(flatten)]
-    choice: Choice,
+    selector: Selector,
     view: Option<String>,
     word: Option<String>,
 }
@@ -30,22 +30,22 @@ impl PreviewParams {
 }
 
 pub(crate) fn diagram(context: Context, params: &PreviewParams) -> Result<Option<Value>> {
-    let Some(id) = params.choice.definition(context) else { return Ok(None) };
-    Ok(Some(match context.analysis.picture(id, params.view()?, params.choice.offset(context), context.cancel) {
+    let Some(id) = params.selector.definition(context) else { return Ok(None) };
+    Ok(Some(match context.analysis.picture(id, params.view()?, params.selector.offset(context), context.cancel) {
         Ok(picture) => picture_json(context, &picture),
         Err(failure) => json!({ "name": context.analysis.name(id), "error": failure.to_string() }),
     }))
 }
 
 pub(crate) fn trace(context: Context, params: &PreviewParams) -> Result<Option<Value>> {
-    let Some(id) = params.choice.definition(context) else { return Ok(None) };
-    let (offset, word) = (params.choice.offset(context), params.word.as_deref().unwrap_or_default());
+    let Some(id) = params.selector.definition(context) else { return Ok(None) };
+    let (offset, word) = (params.selector.offset(context), params.word.as_deref().unwrap_or_default());
     let trace = context.analysis.trace(id, params.view()?, offset, word, context.cancel).map_err(errors::failed)?;
     Ok(Some(trace_json(&trace)))
 }
 
 pub(crate) fn counterexample(context: Context, params: &PreviewParams) -> Result<Option<Value>> {
-    let offset = params.choice.offset(context).ok_or_else(|| Error::invalid_params("`position` is missing"))?;
+    let offset = params.selector.offset(context).ok_or_else(|| Error::invalid_params("`position` is missing"))?;
     let found = context.analysis.counterexample(offset, params.view()?, context.cancel).map_err(errors::failed)?;
     let side = |side: &CounterexampleSide| json!({ "label": side.label, "diagram": picture_json(context, &side.picture), "trace": trace_json(&side.trace) });
     Ok(found.map(|found| {
@@ -78,7 +78,7 @@ pub(crate) fn convert_file(server: &Server, params: &ConvertParams, cancel: &Can
     if Format::of(&path) == Format::Fa {
         return Err(errors::refused("only a .jff or .mata file can be converted"));
     }
-    let mut settings = server.state().choices.settings.clone();
+    let mut settings = server.state().config.settings.clone();
     if let Some(labels) = &params.labels {
         let reading = settings::label_reading(labels);
         settings.labels = reading.ok_or_else(|| Error::invalid_params("`labels` is jflap, list or events"))?;

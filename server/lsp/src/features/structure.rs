@@ -9,9 +9,9 @@ use crate::request::Context;
 use crate::server::Server;
 use crate::text::Text;
 
-const MOST_WORKSPACE_SYMBOLS: usize = 1_000;
-/// Selections nest in JSON, and clients refuse JSON that is much deeper.
-const MOST_SELECTIONS: usize = 64;
+const MAX_WORKSPACE_SYMBOLS: usize = 1_000;
+/// The cap on nested selection ranges, since clients refuse JSON that is much deeper.
+const MAX_SELECTIONS: usize = 64;
 
 pub(crate) fn document_symbols(
     Context { client, text, analysis, .. }: Context,
@@ -40,7 +40,7 @@ pub(crate) fn workspace_symbols(server: &Server, query: &str, cancel: &Cancel) -
         texts.iter().flat_map(|text| text.source().headings().filter(matches).map(move |heading| (text, heading)));
     let mut all: Vec<_> = all.collect();
     all.sort_by_cached_key(|(_, heading)| !heading.title.to_lowercase().starts_with(&query));
-    all.iter().take(MOST_WORKSPACE_SYMBOLS).map(|(text, heading)| flat(text, heading, None)).collect()
+    all.iter().take(MAX_WORKSPACE_SYMBOLS).map(|(text, heading)| flat(text, heading, None)).collect()
 }
 
 #[expect(deprecated, reason = "the field must be given")]
@@ -70,7 +70,7 @@ fn flat(text: &Text, heading: &Heading, parent: Option<&Heading>) -> SymbolInfor
     }
 }
 
-/// Only kinds of the protocol's first version, which every client knows.
+/// A heading's symbol kind, from the protocol's first version, which every client knows.
 fn symbol_kind(kind: HeadingKind) -> SymbolKind {
     match kind {
         HeadingKind::Alphabet => SymbolKind::ENUM,
@@ -102,7 +102,7 @@ pub(crate) fn selections(
     positions: &[Position],
 ) -> Result<Option<Vec<SelectionRange>>> {
     let chain = |&position: &Position| {
-        let spans = analysis.selections(text.offset(position)).into_iter().take(MOST_SELECTIONS).rev();
+        let spans = analysis.selections(text.offset(position)).into_iter().take(MAX_SELECTIONS).rev();
         let link =
             |parent: Option<_>, span| Some(SelectionRange { range: text.range(span), parent: parent.map(Box::new) });
         spans.fold(None, link).unwrap_or(SelectionRange { range: Range::new(position, position), parent: None })
@@ -110,7 +110,7 @@ pub(crate) fn selections(
     Ok(Some(positions.iter().map(chain).collect()))
 }
 
-/// With a range, only the edits that end on its lines.
+/// The edits that format the document; with a range, only those that end on its lines.
 pub(crate) fn format(Context { text, .. }: Context, range: Option<Range>) -> Result<Option<Vec<TextEdit>>> {
     let is_within = |edit: &TextEdit| {
         range.is_none_or(|Range { start, end }| {

@@ -21,8 +21,8 @@ const TYPES: [&str; 12] = [
     "macro",
 ];
 const MODIFIERS: [&str; 5] = ["declaration", "start", "accepting", "dead", "unreachable"];
-/// Of a larger file, a client gets only the ranges that it asks for.
-const MOST_BYTES_AT_ONCE: u32 = 4 << 20;
+/// The size of the largest file that gets all its tokens at once. Of a larger one, a client gets only ranges.
+const MAX_BYTES_AT_ONCE: u32 = 4 << 20;
 
 pub(crate) fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend {
@@ -60,7 +60,7 @@ pub(crate) fn tokens(Context { text, analysis, .. }: Context, range: Option<Rang
     let all = text.source().text();
     let span = range.map_or(Span::from(0..all.len()), |range| text.span(range));
     let mut previous = 0;
-    // Each is placed from the one before, so the text between them is all that needs reading.
+    // Each token is placed relative to the one before, so only the text between them needs reading.
     let convert = |highlight: &Highlight| {
         let between = &all[Span::new(std::mem::replace(&mut previous, highlight.span.start), highlight.span.start)];
         let on_its_line = between.rsplit(['\n', '\r']).next().unwrap_or(between);
@@ -72,7 +72,7 @@ pub(crate) fn tokens(Context { text, analysis, .. }: Context, range: Option<Rang
             token_modifiers_bitset: modifiers(highlight),
         }
     };
-    let data = (span.len() <= MOST_BYTES_AT_ONCE).then(|| analysis.highlights(span).iter().map(convert).collect())?;
+    let data = (span.len() <= MAX_BYTES_AT_ONCE).then(|| analysis.highlights(span).iter().map(convert).collect())?;
     Some(SemanticTokens { result_id: None, data })
 }
 

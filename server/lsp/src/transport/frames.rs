@@ -8,8 +8,8 @@ use tower_lsp::jsonrpc::{ErrorCode, Id, Request, Response};
 
 use crate::errors;
 
-const MOST_BODY_BYTES: u64 = 512 << 20;
-const MOST_HEADER_BYTES: usize = 1_024;
+const MAX_BODY_BYTES: u64 = 512 << 20;
+const MAX_HEADER_BYTES: usize = 1_024;
 const EDITS: [&str; 2] = ["textDocument/didOpen", "textDocument/didChange"];
 
 #[derive(Debug, PartialEq)]
@@ -18,18 +18,18 @@ pub(super) enum Incoming {
     Call(Request),
     /// The answer to one of our requests; `None` for an error.
     Reply(u64, Option<Value>),
-    /// What to tell the client about something that was no message.
-    Fault(Response),
+    /// The error response to a frame that held no valid message.
+    Invalid(Response),
 }
 
-/// What the next frame holds. An error is the end of the input.
+/// Reads the messages of the next frame. An error means the end of the input.
 pub(super) fn read(input: &mut impl BufRead) -> io::Result<Vec<Incoming>> {
     let header = read_header(input)?;
     let Some(length) = header.length else {
         return Ok(vec![unreadable("a message needs a Content-Length header")]);
     };
     let mut rest = input.take(length);
-    if let Some(reason) = header.objection() {
+    if let Some(reason) = header.rejection_reason() {
         io::copy(&mut rest, &mut io::sink())?;
         return Ok(vec![unreadable(reason)]);
     }
@@ -56,16 +56,16 @@ struct Header {
 }
 
 impl Header {
-    fn objection(&self) -> Option<String> {
-        if self.length > Some(MOST_BODY_BYTES) {
-            return Some(format!("a message may have {} MiB at most", MOST_BODY_BYTES >> 20));
+    fn rejection_reason(&self) -> Option<String> {
+        if self.length > Some(MAX_BODY_BYTES) {
+            return Some(format!("a message may have {} MiB at most", MAX_BODY_BYTES >> 20));
         }
         let is_utf8 = matches!(self.charset.as_deref(), None | Some("utf-8" | "utf8"));
         (!is_utf8).then(|| "the only charset is utf-8".to_owned())
     }
 }
 
-/// A field is looked for anywhere in a line, since the rest of a frame with a wrong length runs into it.
+/// Reads a header. A field may be anywhere in a line, since the rest of a frame with a wrong length runs into it.
 fn read_header(input: &mut impl BufRead) -> io::Result<Header> {
     let mut header = None::<Header>;
     loop {
@@ -86,8 +86,8 @@ fn read_header(input: &mut impl BufRead) -> io::Result<Header> {
 fn read_line_end(input: &mut impl BufRead) -> io::Result<Vec<u8>> {
     let mut line = Vec::new();
     while line.last() != Some(&b'\n') {
-        line.drain(..line.len().saturating_sub(MOST_HEADER_BYTES));
-        if input.take(MOST_HEADER_BYTES as u64).read_until(b'\n', &mut line)? == 0 {
+        line.drain(..line.len().saturating_sub(MAX_HEADER_BYTES));
+        if input.take(MAX_HEADER_BYTES as u64).read_until(b'\n', &mut line)? == 0 {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
     }
@@ -95,10 +95,10 @@ fn read_line_end(input: &mut impl BufRead) -> io::Result<Vec<u8>> {
 }
 
 fn unreadable(reason: impl Into<String>) -> Incoming {
-    Incoming::Fault(Response::from_error(Id::Null, errors::new(ErrorCode::ParseError, reason)))
+    Incoming::Invalid(Response::from_error(Id::Null, errors::new(ErrorCode::ParseError, reason)))
 }
 
-/// `None` for a reply to nothing that we asked.
+/// The message in a body, or `None` for a reply to nothing that we asked.
 fn decode(body: &str) -> Option<Incoming> {
     let mut message: Value = match serde_json::from_str(body).or_else(|_| serde_json::from_str(&paired(body))) {
         Ok(message) => message,
@@ -118,12 +118,12 @@ fn decode(body: &str) -> Option<Incoming> {
         }
         (_, id, _) => {
             let error = errors::new(ErrorCode::InvalidRequest, "this is not a JSON-RPC 2.0 message");
-            Incoming::Fault(Response::from_error(id.ok().flatten().unwrap_or(Id::Null), error))
+            Incoming::Invalid(Response::from_error(id.ok().flatten().unwrap_or(Id::Null), error))
         }
     })
 }
 
-/// One byte for each byte that is not UTF-8.
+/// The text with a one-byte placeholder for each byte that is not UTF-8.
 fn with_placeholders(bytes: &[u8]) -> String {
     let pieces =
         bytes.utf8_chunks().flat_map(|chunk| [Cow::from(chunk.valid()), "\x7f".repeat(chunk.invalid().len()).into()]);
@@ -133,19 +133,19 @@ fn with_placeholders(bytes: &[u8]) -> String {
 /// JSON with U+FFFD for each surrogate that has no partner. Both are one UTF-16 unit.
 fn paired(json: &str) -> String {
     let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let (mut mended, mut rest) = (String::with_capacity(json.len()), json);
+    let (mut repaired, mut rest) = (String::with_capacity(json.len()), json);
     while let Some(at) = rest.find('\\') {
-        mended += &rest[..at];
+        repaired += &rest[..at];
         rest = &rest[at..];
         let (length, replacement) = match (unit(rest), rest.get(6..).and_then(unit)) {
             (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (12, None),
             (Some(0xD800..=0xDFFF), _) => (6, Some("\\ufffd")),
             _ => (if rest.starts_with("\\\\") { 2 } else { 1 }, None),
         };
-        mended += replacement.unwrap_or(&rest[..length]);
+        repaired += replacement.unwrap_or(&rest[..length]);
         rest = &rest[length..];
     }
-    mended + rest
+    repaired + rest
 }
 
 #[cfg(test)]
@@ -163,7 +163,7 @@ mod tests {
     #[test]
     fn a_header_is_found_at_the_end_of_a_long_line() {
         let input =
-            format!("{}content-LENGTH: 2\r\nContent-Type: x\r\n\r\n{{}}", "x".repeat(10 * MOST_HEADER_BYTES - 5));
+            format!("{}content-LENGTH: 2\r\nContent-Type: x\r\n\r\n{{}}", "x".repeat(10 * MAX_HEADER_BYTES - 5));
         assert_eq!(read_header(&mut input.as_bytes()).unwrap().length, Some(2));
     }
 }

@@ -31,9 +31,9 @@ use crate::backend::{self, Backend};
 use crate::errors;
 use crate::server::Server;
 
-/// Messages that are read ahead of the one being handled.
+/// The number of messages that are read ahead of the one being handled.
 const READ_AHEAD: usize = 64;
-/// At the end, how long requests may take to finish, and then the client to read the answers.
+/// The grace period at exit: for requests to finish, and again for the client to read the answers.
 const GRACE: Duration = Duration::from_millis(500);
 
 pub(crate) async fn run() -> ExitCode {
@@ -48,7 +48,7 @@ pub(crate) async fn run() -> ExitCode {
             Incoming::Call(call) if call.method() == "exit" => break,
             Incoming::Call(call) => session.call(call),
             Incoming::Reply(id, result) => session.server.outbox.receive_reply(id, result),
-            Incoming::Fault(response) => session.server.outbox.respond(&response),
+            Incoming::Invalid(response) => session.server.outbox.respond(&response),
         }
     }
     session.end().await
@@ -98,7 +98,7 @@ impl Session {
         let params = match &*method {
             "shutdown" => None,
             "initialized" => Some(json!({})),
-            // Its types reject the whole request over one value that they do not know, so we read it as plain JSON.
+            // tower-lsp's types reject the whole request over one unknown value, so we read it as plain JSON.
             "initialize" => params.filter(|params| params.is_object()).map(|params| {
                 self.watch_parent(params["processId"].as_i64());
                 json!({ "capabilities": {}, "initializationOptions": params })
@@ -110,7 +110,7 @@ impl Session {
         params.into_iter().fold(call, |call, params| call.params(params)).finish()
     }
 
-    /// tower-lsp drops a malformed notification without a word.
+    /// Reports a malformed edit, which tower-lsp would drop silently.
     fn check_edit(&self, params: &Value) {
         if let Err(error) = DidChangeTextDocumentParams::deserialize(params) {
             let message = format!("an edit could not be read ({error}); close the file and open it again");
@@ -120,10 +120,10 @@ impl Session {
 
     fn watch_parent(&self, id: Option<i64>) {
         let Some(id) = id.and_then(|id| i32::try_from(id).ok()) else { return };
-        let (mut death, client_is_gone) = (Box::pin(parent::death_of(id)), self.client_is_gone.clone());
-        // The first look is taken now, while the process that sent the request must be alive.
-        _ = death.as_mut().now_or_never();
-        tokio::spawn(death.map(move |()| client_is_gone.cancel()));
+        let (mut parent_exit, client_is_gone) = (Box::pin(parent::exit_of(id)), self.client_is_gone.clone());
+        // The first poll happens now, while the process that sent the request must be alive.
+        _ = parent_exit.as_mut().now_or_never();
+        tokio::spawn(parent_exit.map(move |()| client_is_gone.cancel()));
     }
 
     async fn end(self) -> ExitCode {

@@ -1,5 +1,5 @@
-//! All that goes to the client, through one queue. Sending never waits, so it can be done under a lock, and the client
-//! then sees things in the order in which they happened.
+//! The one queue of messages to the client. Sending never waits, so it can be done under a lock, and the client then
+//! sees things in the order in which they happened.
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -16,13 +16,13 @@ use tower_lsp::lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
 
 use crate::lock;
 
-/// A client that never replies must not make us grow.
-const MOST_AWAITED: usize = 1_024;
+/// The cap on requests that await a reply, so that a client that never replies cannot exhaust memory.
+const MAX_AWAITED: usize = 1_024;
 
 enum Outgoing {
     Body(Vec<u8>),
-    /// Dropped once all before it is written.
-    Mark(oneshot::Sender<()>),
+    /// A flush marker, which is dropped once all before it is written.
+    Flush(oneshot::Sender<()>),
 }
 
 pub(crate) struct Outbox {
@@ -32,14 +32,14 @@ pub(crate) struct Outbox {
 }
 
 #[derive(Serialize)]
-struct Notice<Params> {
+struct NotificationMessage<Params> {
     jsonrpc: &'static str,
     method: &'static str,
     params: Params,
 }
 
 impl Outbox {
-    /// `on_close` is called if the client stops reading.
+    /// An outbox that writes to standard output. `on_close` is called if the client stops reading.
     pub(super) fn to_stdout(on_close: impl FnOnce() + Send + 'static) -> Outbox {
         let (queue, outgoing) = mpsc::channel();
         std::thread::spawn(move || {
@@ -61,7 +61,7 @@ impl Outbox {
     }
 
     pub(crate) fn notify<N: Notification>(&self, params: &N::Params) {
-        self.send(&Notice { jsonrpc: "2.0", method: N::METHOD, params });
+        self.send(&NotificationMessage { jsonrpc: "2.0", method: N::METHOD, params });
     }
 
     pub(crate) fn show(&self, typ: MessageType, message: String) {
@@ -72,13 +72,13 @@ impl Outbox {
         self.notify::<LogMessage>(&LogMessageParams { typ, message });
     }
 
-    /// Sends at once. The reply may be dropped, and is `None` for an error.
+    /// Sends a request at once. The reply may be dropped, and is `None` for an error.
     pub(crate) fn request<R: Request>(&self, params: R::Params) -> Reply {
         let id = self.next_id.fetch_add(1, Ordering::Relaxed);
         let (sender, receiver) = oneshot::channel();
         let mut awaited = lock(&self.awaited);
         awaited.insert(id, sender);
-        awaited.remove(&id.wrapping_sub(MOST_AWAITED as u64));
+        awaited.remove(&id.wrapping_sub(MAX_AWAITED as u64));
         let mut message = json!({ "jsonrpc": "2.0", "id": id, "method": R::METHOD });
         // JSON-RPC has no null parameters.
         if let Some(params) = serde_json::to_value(params).ok().filter(|params| !params.is_null()) {
@@ -96,7 +96,7 @@ impl Outbox {
 
     pub(super) async fn flush(&self) {
         let (mark, written) = oneshot::channel();
-        _ = self.queue.send(Outgoing::Mark(mark));
+        _ = self.queue.send(Outgoing::Flush(mark));
         _ = written.await;
     }
 }
@@ -116,7 +116,7 @@ fn write(outgoing: Outgoing) -> io::Result<()> {
             stdout.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
             stdout.flush()
         }
-        Outgoing::Mark(mark) => {
+        Outgoing::Flush(mark) => {
             drop(mark);
             Ok(())
         }

@@ -1,8 +1,8 @@
-//! Notices the death of the editor, whose other children can keep our input open.
+//! Notices when the editor exits, since its other children can keep our input open.
 
-/// Returns once the process is gone. One that was never in sight, as from a container, is not watched.
+/// Returns once the process is gone. One that was never visible, as from a container, is not watched.
 #[cfg(unix)]
-pub(super) async fn death_of(id: i32) {
+pub(super) async fn exit_of(id: i32) {
     use rustix::process::{Pid, test_kill_process};
 
     let is_alive = |pid| test_kill_process(pid) != Err(rustix::io::Errno::SRCH);
@@ -12,8 +12,8 @@ pub(super) async fn death_of(id: i32) {
     }
 }
 
-/// Elsewhere only the end of the input tells.
+/// Never returns: without Unix, only the end of the input tells that the editor is gone.
 #[cfg(not(unix))]
-pub(super) async fn death_of(_: i32) {
+pub(super) async fn exit_of(_: i32) {
     std::future::pending().await
 }
