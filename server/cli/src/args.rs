@@ -29,15 +29,15 @@ pub(crate) struct Cli {
 }
 
 impl Cli {
-    /// Ends the process if there is nothing to run.
+    /// Parses the command line, and ends the process if there is nothing to run.
     pub(crate) fn read() -> Cli {
-        Cli::try_parse_from(operand::shielded(std::env::args_os())).unwrap_or_else(|error| {
+        Cli::try_parse_from(operand::escaped(std::env::args_os())).unwrap_or_else(|error| {
             let is_plain = |argument: OsString| argument.to_str().is_some_and(|text| visible(text) == text);
             if !error.use_stderr() || std::env::args_os().all(is_plain) {
                 error.exit();
             }
-            // The message quotes the argument at fault as it is.
-            output::print_aside(&output::inert_lines(&error.render().to_string()));
+            // clap's message quotes the bad argument verbatim, so its control characters need escaping.
+            output::print_to_stderr(&output::inert_lines(&error.render().to_string()));
             std::process::exit(Status::CouldNotRun as i32)
         })
     }
@@ -81,7 +81,7 @@ pub(crate) enum Command {
     Lsp(Lsp),
 }
 
-/// What editors pass to any server. Neither changes anything.
+/// The flags that editors pass to any server. Neither changes anything.
 #[derive(Debug, Args)]
 pub(crate) struct Lsp {
     /// Use standard input and output, which is the default

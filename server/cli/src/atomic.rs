@@ -8,10 +8,10 @@ use std::sync::{Arc, LazyLock};
 
 use signal_hook::consts::SIGINT;
 
-/// As many as Linux follows.
-const LINKS: usize = 40;
+/// The cap on symbolic links in a row, the same as Linux's.
+const MAX_LINKS: usize = 40;
 
-/// Keeps the file's permissions, and writes through a symbolic link.
+/// Replaces a file's contents. It keeps the file's permissions, and writes through a symbolic link.
 pub(crate) fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
@@ -21,27 +21,27 @@ pub(crate) fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
     if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
         return Err(io::Error::other("it is read-only"));
     }
-    let target = behind_links(path)?;
+    let target = follow_links(path)?;
     without_interruption(|| {
         let folder = target.parent().unwrap_or(Path::new(""));
         // Unlike a temporary file of the usual kind, this one starts with the permissions of any new file.
         let create = |path: &Path| fs::File::create_new(path);
-        let mut draft = tempfile::Builder::new().prefix(".fa-").make_in(folder, create)?;
+        let mut temporary = tempfile::Builder::new().prefix(".fa-").make_in(folder, create)?;
         if let Some(metadata) = &existing {
-            keep_owner(draft.as_file(), metadata);
-            draft.as_file().set_permissions(metadata.permissions())?;
+            keep_owner(temporary.as_file(), metadata);
+            temporary.as_file().set_permissions(metadata.permissions())?;
         }
-        draft.as_file_mut().write_all(contents)?;
-        draft.as_file().sync_data()?;
-        draft.persist(&target)?;
+        temporary.as_file_mut().write_all(contents)?;
+        temporary.as_file().sync_data()?;
+        temporary.persist(&target)?;
         Ok(())
     })
 }
 
-/// The file need not exist yet.
-fn behind_links(path: &Path) -> io::Result<PathBuf> {
+/// The path that a chain of symbolic links ends in. The file need not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
-    for _ in 0..LINKS {
+    for _ in 0..MAX_LINKS {
         match fs::read_link(&path) {
             Ok(next) => path = path.parent().unwrap_or(Path::new("")).join(next),
             Err(_) => return Ok(path),
@@ -61,7 +61,7 @@ fn keep_owner(file: &fs::File, metadata: &fs::Metadata) {
 #[cfg(not(unix))]
 fn keep_owner(_: &fs::File, _: &fs::Metadata) {}
 
-/// Holds Ctrl-C back until `job` is done, so that no half-written draft stays behind.
+/// Holds Ctrl-C back until `job` is done, so that no half-written temporary file stays behind.
 fn without_interruption(job: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
     static FLAGS: LazyLock<[Arc<AtomicBool>; 2]> = LazyLock::new(|| {
         let [is_idle, was_interrupted] = [true, false].map(|value| Arc::new(AtomicBool::new(value)));

@@ -21,6 +21,6 @@ impl Destination {
                 .map_err(|error| Error::new(format!("cannot write {}: {error}", output::shown_path(path))))?,
             None => output::print(document)?,
         }
-        Ok(Status::Fine)
+        Ok(Status::Success)
     }
 }

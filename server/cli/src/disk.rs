@@ -17,7 +17,7 @@ pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// What a shell passes for `<(…)`. Any other pipe is refused, since it may never be written to.
+/// Whether a path is a descriptor, as a shell passes for `<(…)`. Other pipes are refused, since they may never end.
 pub(crate) fn is_descriptor(path: &Path) -> bool {
     ["/dev/fd", "/dev/stdin", "/proc/self/fd"].iter().any(|prefix| path.starts_with(prefix))
 }
@@ -50,10 +50,10 @@ pub(crate) fn parse(path: &Path, text: String) -> Arc<Source> {
     Source::with_format(identity(path), text, format)
 }
 
-/// One name for all the paths to a file.
+/// The canonical path of a file: one name for all the paths to it.
 pub(crate) fn identity(path: &Path) -> PathBuf {
     if is_stdin(path) || is_descriptor(path) {
-        // With no folder of its own, it imports from the working directory.
+        // Input from a pipe has no folder of its own, so it imports from the working directory.
         return path.file_name().unwrap_or_default().into();
     }
     // A file that is missing has the name that it will have once it is there.
@@ -62,14 +62,14 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
     path.ancestors().find_map(resolved).map_or(path.clone(), |found| found.components().collect())
 }
 
-/// Remembers what it has read, so that a file which many import is parsed once.
+/// A cache of the files that were read, so that a file which many import is parsed once.
 #[derive(Default)]
 pub(crate) struct Disk {
     sources: Mutex<HashMap<PathBuf, Result<Arc<Source>, String>>>,
 }
 
 impl Disk {
-    /// A file that the user named.
+    /// Reads a file that the user named.
     pub(crate) fn open(&self, path: &Path) -> Result<Arc<Source>, Error> {
         self.remembered(path, || load(path)).map_err(|cause| Error::new(unreadable(path, cause)))
     }
@@ -105,7 +105,7 @@ impl Files for Disk {
     }
 }
 
-/// A file that the user named, and that is needed only once.
+/// Reads a file that the user named without caching it, since it is needed only once.
 pub(crate) fn load(path: &Path) -> Result<Arc<Source>, String> {
     source(path, read(path, FILE_BYTES))
 }

@@ -50,7 +50,8 @@ pub(crate) fn without_end(line: &[u8]) -> &[u8] {
     line.strip_suffix(b"\r").unwrap_or(line)
 }
 
-/// UTF-16, as PowerShell writes it, is decoded all at once. Anything else is passed on as it comes.
+/// Opens standard input. UTF-16, as PowerShell writes it, is decoded all at once. Anything else is passed on as it
+/// comes.
 fn open() -> Outcome<Box<dyn BufRead>> {
     let mut input = BufReader::with_capacity(1 << 16, io::stdin().lock());
     let start = input.fill_buf().map_err(unreadable)?;

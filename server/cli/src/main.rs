@@ -20,7 +20,7 @@ use crate::outcome::{Error, Outcome, Status};
 
 fn main() -> ExitCode {
     std::panic::catch_unwind(run).unwrap_or_else(|_| {
-        output::complain("this is a fault in fa itself; please report it, with the input that caused it");
+        output::print_error("this is a fault in fa itself; please report it, with the input that caused it");
         ExitCode::from(Status::CouldNotRun as u8)
     })
 }
@@ -46,11 +46,11 @@ fn run() -> ExitCode {
     };
     let status = outcome.unwrap_or_else(|error| match error {
         Error::CouldNotRun(reason) => {
-            output::complain(&reason);
+            output::print_error(&reason);
             Status::CouldNotRun
         }
-        Error::BrokenOperand => Status::Faults,
-        Error::ClosedPipe => Status::Fine,
+        Error::BrokenOperand => Status::Failure,
+        Error::ClosedPipe => Status::Success,
     });
     ExitCode::from(status as u8)
 }

@@ -16,9 +16,9 @@ pub(crate) enum Operand {
 }
 
 impl Operand {
-    /// Both a path and a name may hold colons, so the files that exist decide where one ends.
+    /// Parses `FILE` or `FILE:NAME`. Both parts may hold colons, so the files that exist decide where the path ends.
     pub(crate) fn file(typed: OsString) -> Operand {
-        let whole = PathBuf::from(unshielded(typed));
+        let whole = PathBuf::from(unescaped(typed));
         let split = whole.to_str().filter(|text| text.contains(':') && !whole.exists()).and_then(split_at_name);
         match split {
             Some((path, name)) => Operand::File { path: path.into(), name: Some(name.nfc().collect()) },
@@ -27,20 +27,20 @@ impl Operand {
     }
 }
 
-/// No real argument can hold it.
-const SHIELD: char = '\0';
+/// The prefix that escapes an argument. No real argument can hold it.
+const ESCAPE: char = '\0';
 
-/// Keeps the argument parser from taking `-:NAME` for a flag.
-pub(crate) fn shielded(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+/// The arguments with `-:NAME` escaped, so that the parser does not take it for a flag.
+pub(crate) fn escaped(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
     let mut is_word = false;
     arguments.map(move |argument| match (std::mem::replace(&mut is_word, argument == "--word"), argument.to_str()) {
-        (false, Some(text)) if text.starts_with("-:") => format!("{SHIELD}{text}").into(),
+        (false, Some(text)) if text.starts_with("-:") => format!("{ESCAPE}{text}").into(),
         _ => argument,
     })
 }
 
-pub(crate) fn unshielded(argument: OsString) -> OsString {
-    argument.to_str().and_then(|text| text.strip_prefix(SHIELD)).map(OsString::from).unwrap_or(argument)
+pub(crate) fn unescaped(argument: OsString) -> OsString {
+    argument.to_str().and_then(|text| text.strip_prefix(ESCAPE)).map(OsString::from).unwrap_or(argument)
 }
 
 fn split_at_name(text: &str) -> Option<(&str, &str)> {
@@ -60,11 +60,11 @@ pub(crate) struct Operands(pub(crate) Vec<Operand>);
 
 impl Operands {
     pub(crate) fn exactly<const COUNT: usize>(self) -> Outcome<[Operand; COUNT]> {
-        self.0.try_into().map_err(|given: Vec<Operand>| miscounted(COUNT, given.len()))
+        self.0.try_into().map_err(|given: Vec<Operand>| wrong_count(COUNT, given.len()))
     }
 }
 
-pub(crate) fn miscounted(wanted: usize, given: usize) -> Error {
+pub(crate) fn wrong_count(wanted: usize, given: usize) -> Error {
     let wanted = output::count(wanted, "operand");
     Error::new(format!("expected {wanted} and got {given}; an operand is FILE, FILE:NAME or -e EXPR"))
 }

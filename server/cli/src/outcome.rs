@@ -8,15 +8,15 @@ use fa_automata::Stop;
 /// The exit status. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
-    Fine = 0,
+    Success = 0,
     /// An error diagnostic, or a claim that does not hold.
-    Faults = 1,
+    Failure = 1,
     CouldNotRun = 2,
 }
 
 impl Status {
-    pub(crate) fn fine_if(is_fine: bool) -> Status {
-        if is_fine { Status::Fine } else { Status::Faults }
+    pub(crate) fn success_if(is_success: bool) -> Status {
+        if is_success { Status::Success } else { Status::Failure }
     }
 }
 
@@ -24,9 +24,9 @@ impl Status {
 #[derive(Debug)]
 pub(crate) enum Error {
     CouldNotRun(String),
-    /// Its diagnostics have been shown.
+    /// An operand has errors, whose diagnostics have been shown.
     BrokenOperand,
-    /// Whoever read our output has seen enough.
+    /// The reader of standard output has closed it.
     ClosedPipe,
 }
 
@@ -50,7 +50,7 @@ impl From<Stop> for Error {
     }
 }
 
-/// For errors in writing to standard output. Any other names its file where it happens.
+/// Converts an error in writing to standard output. Any other names its file where it happens.
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Error {
         match error.kind() {

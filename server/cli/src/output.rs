@@ -1,4 +1,4 @@
-//! Results go to standard output and remarks to standard error. Unlike `println!`, nothing here panics on a closed pipe.
+//! Prints results to standard output and remarks to standard error. Nothing here panics on a closed pipe.
 
 use std::borrow::Cow;
 use std::fmt::{Display, Write as _};
@@ -25,7 +25,7 @@ pub(crate) fn style_of(verdict: Verdict) -> Style {
     }
 }
 
-/// Whether a stream takes colour.
+/// The painter for one stream, which adds colour only if the stream takes it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Palette {
     pub(crate) has_colour: bool,
@@ -40,7 +40,7 @@ impl Palette {
         Palette::of(anstream::stderr().current_choice())
     }
 
-    /// A console that needs calls in place of escape sequences goes without.
+    /// The palette for a colour choice. A console that needs calls in place of escape sequences gets no colour.
     fn of(choice: anstream::ColorChoice) -> Palette {
         Palette { has_colour: choice == anstream::ColorChoice::AlwaysAnsi }
     }
@@ -52,12 +52,12 @@ impl Palette {
 
 pub(crate) type Stream = BufWriter<StdoutLock<'static>>;
 
-/// For results that come one by one. Flush it at the end.
+/// Buffered standard output, for results that come one by one. Flush it at the end.
 pub(crate) fn stream() -> Stream {
     BufWriter::with_capacity(1 << 16, io::stdout().lock())
 }
 
-/// For a result that is complete. A closed pipe does not change the command's status.
+/// Prints a complete result. A closed pipe does not change the command's status.
 pub(crate) fn print(result: impl AsRef<[u8]>) -> Outcome<()> {
     let mut out = io::stdout().lock();
     match out.write_all(result.as_ref()).and_then(|()| out.flush()).map_err(Error::from) {
@@ -66,21 +66,21 @@ pub(crate) fn print(result: impl AsRef<[u8]>) -> Outcome<()> {
     }
 }
 
-/// Text that is already safe for a terminal.
-pub(crate) fn print_aside(text: &str) {
+/// Prints to standard error a text that is already safe for a terminal.
+pub(crate) fn print_to_stderr(text: &str) {
     // There is nowhere left to report that standard error is closed.
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
-pub(crate) fn complain(reason: &str) {
-    print_aside(&format!("{}: {}\n", Palette::of_stderr().paint(BAD, "error"), inert_lines(reason)));
+pub(crate) fn print_error(reason: &str) {
+    print_to_stderr(&format!("{}: {}\n", Palette::of_stderr().paint(BAD, "error"), inert_lines(reason)));
 }
 
 pub(crate) fn remark(text: &str) {
-    print_aside(&format!("{}: {}\n", Palette::of_stderr().paint(STRONG, "note"), inert_lines(text)));
+    print_to_stderr(&format!("{}: {}\n", Palette::of_stderr().paint(STRONG, "note"), inert_lines(text)));
 }
 
-/// Keeps the line breaks, and nothing else that a terminal would act on.
+/// The text with its line breaks, and nothing else that a terminal would act on.
 pub(crate) fn inert_lines(text: &str) -> String {
     text.split('\n').map(visible).collect::<Vec<Cow<str>>>().join("\n")
 }
@@ -89,7 +89,7 @@ pub(crate) fn shown_path(path: &Path) -> String {
     visible(&path.to_string_lossy()).into_owned()
 }
 
-/// `1 file`, `3 files`.
+/// A number with its noun: `1 file`, `3 files`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

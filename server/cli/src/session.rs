@@ -13,7 +13,7 @@ use crate::output::{self, Palette};
 use crate::report::Page;
 
 pub(crate) struct Session {
-    /// The process ends with the session, and freeing a large one takes a while.
+    /// The analysis. It is never dropped: the process ends with the session, and freeing a large one takes a while.
     pub(crate) analysis: ManuallyDrop<Analysis>,
     operands: Vec<(Operand, FileId)>,
 }
@@ -34,7 +34,7 @@ impl Session {
         Ok(Session { analysis: ManuallyDrop::new(analysis), operands })
     }
 
-    /// For a command that needs one sound definition and no more.
+    /// Opens a session for a command that needs just one definition, without errors.
     pub(crate) fn of_one(operand: Operand, settings: &Settings) -> Outcome<(Session, DefinitionId)> {
         let session = Session::open([operand], settings)?;
         let id = session.sound_definition(0)?;
@@ -45,7 +45,7 @@ impl Session {
         self.operands[index].1
     }
 
-    /// Shows the faults and doubts that bear on the operand.
+    /// The operand's definition, if it has no errors. Shows the diagnostics that bear on it.
     pub(crate) fn sound_definition(&self, index: usize) -> Outcome<DefinitionId> {
         let id = self.definition(index)?;
         let (operand, file) = &self.operands[index];
@@ -97,7 +97,7 @@ impl Session {
             Operand::File { .. } => Page::new(self.path(index), text),
             Operand::Expression(typed) => Page::of_tail(self.path(index), text, typed.len()),
         };
-        output::print_aside(&page.render(diagnostics, Palette::of_stderr()));
+        output::print_to_stderr(&page.render(diagnostics, Palette::of_stderr()));
     }
 
     pub(crate) fn path(&self, index: usize) -> String {
@@ -107,7 +107,7 @@ impl Session {
         }
     }
 
-    /// What messages call two operands: their names if these tell them apart.
+    /// The labels of two operands in messages: their names, if these tell them apart.
     pub(crate) fn labels(&self, ids: [DefinitionId; 2]) -> [String; 2] {
         const LONGEST: usize = 48;
         let label = |index: usize, side: &str| match &self.operands[index].0 {

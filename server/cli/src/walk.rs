@@ -12,11 +12,11 @@ pub(crate) const AUTOMATA: &[&str] = &["fa", "jff", "jflap", "mata"];
 
 #[derive(Debug, Default)]
 pub(crate) struct Found {
-    /// In the order given, and by name within a folder. None comes twice.
+    /// The files, in the order given and by name within a folder. None comes twice.
     pub(crate) files: Vec<PathBuf>,
     /// The files in folders that have another extension.
     pub(crate) others: Vec<PathBuf>,
-    /// What could not be looked into.
+    /// A message for each path that could not be read.
     pub(crate) errors: Vec<String>,
 }
 
@@ -27,7 +27,7 @@ pub(crate) enum Ignored {
     Include,
 }
 
-/// A file that is named is taken whatever its extension, and whether or not it exists.
+/// Finds the files for some paths. One that is named is taken whatever its extension, and even if it is missing.
 pub(crate) fn files(paths: &[PathBuf], extensions: &[&str], ignored: Ignored) -> Found {
     let mut found = Found::default();
     for path in paths {

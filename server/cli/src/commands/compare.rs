@@ -40,7 +40,7 @@ impl Compare {
                     TextOrJson::Text => text(Verdict::Skipped, REASON),
                     TextOrJson::Json => output::json(&json::Claim::skipped(REASON)),
                 })?;
-                return Ok(Status::Faults);
+                return Ok(Status::Failure);
             }
         };
         let [left, right] = session.labels(ids);
@@ -49,7 +49,7 @@ impl Compare {
             TextOrJson::Text => text(claim.verdict, &claim.message),
             TextOrJson::Json => output::json(&json::Claim::new(&session.analysis, &claim, None)),
         })?;
-        Ok(Status::fine_if(claim.verdict == Verdict::Holds))
+        Ok(Status::success_if(claim.verdict == Verdict::Holds))
     }
 }
 

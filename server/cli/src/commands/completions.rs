@@ -17,6 +17,6 @@ impl Completions {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "fa", &mut script);
         output::print(script)?;
-        Ok(Status::Fine)
+        Ok(Status::Success)
     }
 }

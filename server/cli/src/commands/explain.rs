@@ -44,7 +44,7 @@ impl Explain {
         let (Operands(operands), most) = (self.operands, if self.topic == Topic::Product { 2 } else { 1 });
         let count = operands.len();
         if !(1..=most).contains(&count) {
-            return Err(operand::miscounted(most, count));
+            return Err(operand::wrong_count(most, count));
         }
         let session = Session::open(operands, settings)?;
         let id = session.sound_definition(0)?;

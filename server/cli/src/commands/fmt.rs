@@ -23,7 +23,7 @@ pub(crate) struct Fmt {
 }
 
 struct Formatted {
-    /// In the encoding that the file had.
+    /// The formatted text, in the encoding that the file had.
     bytes: Vec<u8>,
     has_changed: bool,
     has_broken_item: bool,
@@ -33,7 +33,7 @@ impl Fmt {
     pub(crate) fn run(self) -> Outcome {
         let found = walk::files(&self.paths, walk::FA, Ignored::Skip);
         let mut errors = found.errors;
-        let mut status = Status::Fine;
+        let mut status = Status::Success;
         for (path, formatted) in found.files.iter().zip(in_parallel(&found.files, |path| format(path))) {
             let shown = output::shown_path(path);
             if formatted.as_ref().is_ok_and(|formatted| formatted.has_broken_item) {
@@ -47,15 +47,15 @@ impl Fmt {
                 Ok(formatted) if !formatted.has_changed => {}
                 Ok(_) if self.check => {
                     output::print(format!("{shown}\n"))?;
-                    status = Status::Faults;
+                    status = Status::Failure;
                 }
                 Ok(formatted) => match atomic::write(path, &formatted.bytes) {
-                    Ok(()) => output::print_aside(&format!("formatted {shown}\n")),
+                    Ok(()) => output::print_to_stderr(&format!("formatted {shown}\n")),
                     Err(error) => errors.push(format!("cannot write {shown}: {error}")),
                 },
             }
         }
-        errors.iter().for_each(|error| output::complain(error));
+        errors.iter().for_each(|error| output::print_error(error));
         Ok(if errors.is_empty() { status } else { Status::CouldNotRun })
     }
 }

@@ -12,7 +12,7 @@ use crate::outcome::{Outcome, Status};
 use crate::output;
 use crate::session::{self, Session};
 
-/// Definitions that are described at once, and then printed.
+/// The number of definitions that are described at once, and then printed.
 const BATCH: usize = 64;
 
 #[derive(Debug, Args)]
@@ -45,11 +45,11 @@ impl Info {
             let faults = analysis.faults(session.file(0), None);
             session.show(0, &faults);
             let sound = analysis.definitions(session.file(0)).iter().filter(|&&id| analysis.alphabet(id).is_some());
-            (sound.copied().collect(), Status::fine_if(session::errors(&faults) == 0))
+            (sound.copied().collect(), Status::success_if(session::errors(&faults) == 0))
         } else {
-            (vec![session.sound_definition(0)?], Status::Fine)
+            (vec![session.sound_definition(0)?], Status::Success)
         };
-        if ids.is_empty() && status == Status::Fine {
+        if ids.is_empty() && status == Status::Success {
             output::remark(&format!("{} defines nothing", session.path(0)));
         }
         print(analysis, &ids, self.format)?;

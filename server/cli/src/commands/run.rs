@@ -29,9 +29,9 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn run(self, settings: &Settings) -> Outcome {
-        let mut arguments = self.arguments.into_iter().map(operand::unshielded);
+        let mut arguments = self.arguments.into_iter().map(operand::unescaped);
         let operand = self.expression.map(Operand::Expression).or_else(|| arguments.next().map(Operand::file));
-        let operand = operand.ok_or_else(|| operand::miscounted(1, 0))?;
+        let operand = operand.ok_or_else(|| operand::wrong_count(1, 0))?;
         let words: Result<Vec<String>, _> = arguments.map(OsString::into_string).collect();
         let words = words.map_err(|word| Error::new(format!("the word {} is not valid Unicode", word.display())))?;
         if words.is_empty() && matches!(&operand, Operand::File { path, .. } if disk::is_stdin(path)) {
@@ -40,7 +40,7 @@ impl Run {
         let (session, id) = Session::of_one(operand, settings)?;
         let answer = if self.search { search } else { run_words };
         answer(&session.analysis, id, &words)?;
-        Ok(Status::Fine)
+        Ok(Status::Success)
     }
 }
 
@@ -49,11 +49,11 @@ fn run_words(analysis: &Analysis, id: DefinitionId, words: &[String]) -> Outcome
     let runner = analysis.runner(id, &cancel)?;
     let palette = Palette::of_stdout();
     let [accept, reject] = [palette.paint(output::GOOD, "accept"), palette.paint(output::BAD, "reject")];
-    let mut has_doubted = false;
+    let mut has_noted_quotes = false;
     let mut answer = |typed: &str, out: &mut output::Stream| -> Outcome<()> {
         let word = analysis.read_word(id, typed);
         let looks_quoted = typed.len() > 1 && typed.starts_with('"') && typed.ends_with('"');
-        if looks_quoted && word.len() == typed.chars().count() && !std::mem::replace(&mut has_doubted, true) {
+        if looks_quoted && word.len() == typed.chars().count() && !std::mem::replace(&mut has_noted_quotes, true) {
             output::remark(&format!(
                 "the quotes of {typed} are read as symbols of the word; if they only enclose it, leave them out, as \
                  `fa words --raw` does"

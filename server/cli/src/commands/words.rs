@@ -12,10 +12,10 @@ use crate::outcome::{Outcome, Status};
 use crate::output;
 use crate::session::Session;
 
-/// Words shown without `--limit`, of a list that has no end.
-const OF_ENDLESS: usize = 20;
-/// Words shown without `--limit`, of a list that has one.
-const OF_FINITE: usize = 10_000;
+/// The default of `--limit` for an infinite list.
+const INFINITE_LIMIT: usize = 20;
+/// The default of `--limit` for a finite list.
+const FINITE_LIMIT: usize = 10_000;
 
 #[derive(Debug, Args)]
 pub(crate) struct Words {
@@ -51,12 +51,12 @@ impl Words {
             output::print(count.map_or("infinite".to_owned(), |count| count.to_string()) + "\n")?;
         } else if self.random {
             let seed = self.seed.unwrap_or_else(|| fastrand::u64(..));
-            let words = analysis.random_words(id, self.length, self.limit.unwrap_or(OF_ENDLESS), seed, &cancel)?;
+            let words = analysis.random_words(id, self.length, self.limit.unwrap_or(INFINITE_LIMIT), seed, &cancel)?;
             self.print(analysis, words.into_iter().map(Ok))?;
         } else {
             self.list(analysis, id, settings)?;
         }
-        Ok(Status::Fine)
+        Ok(Status::Success)
     }
 
     fn list(&self, analysis: &Analysis, id: DefinitionId, settings: &Settings) -> Outcome<()> {
@@ -64,8 +64,8 @@ impl Words {
         let budget = Budget::new(settings.limits, &Cancel::new());
         let limit = match self.limit {
             Some(limit) => limit,
-            None if self.length.is_none() && nfa.find_loop(&budget)?.is_some() => OF_ENDLESS,
-            None => OF_FINITE,
+            None if self.length.is_none() && nfa.find_loop(&budget)?.is_some() => INFINITE_LIMIT,
+            None => FINITE_LIMIT,
         };
         let mut words = nfa.words(self.length, &budget);
         self.print(analysis, words.by_ref().take(limit))?;
@@ -90,7 +90,7 @@ impl Words {
     }
 }
 
-/// Spaces keep named symbols apart.
+/// A word without quotes or escapes. Spaces keep named symbols apart.
 fn bare(analysis: &Analysis, word: &[Symbol]) -> String {
     let characters: Option<String> = word.iter().map(|symbol| symbol.as_char()).collect();
     characters.unwrap_or_else(|| analysis.symbol_names(word).join(" "))

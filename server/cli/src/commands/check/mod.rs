@@ -41,7 +41,7 @@ enum Format {
     Github,
 }
 
-/// What is known of one file once its analysis is gone.
+/// The results for one file, which outlive its analysis.
 struct Checked {
     tally: Tally,
     text: String,
@@ -68,7 +68,7 @@ impl Check {
         }
         let found = self.find();
         let round = self.round(found, settings, &Disk::default(), &|_| Cache::default(), &Cancel::new());
-        round.errors.iter().for_each(|error| output::complain(error));
+        round.errors.iter().for_each(|error| output::print_error(error));
         output::print(round.result)?;
         Ok(round.status)
     }

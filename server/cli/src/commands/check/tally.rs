@@ -16,7 +16,7 @@ pub(super) struct Tally {
     fail: usize,
     unknown: usize,
     skipped: usize,
-    /// Claims of a marking spec, which only `fa grade` can decide.
+    /// The number of claims of a marking spec, which only `fa grade` can decide.
     waiting: usize,
 }
 
@@ -39,10 +39,10 @@ impl Tally {
 
     pub(super) fn status(&self, deny_warnings: bool) -> Status {
         let denied = if deny_warnings { self.warnings } else { 0 };
-        Status::fine_if(self.errors + denied + self.fail + self.unknown + self.skipped == 0)
+        Status::success_if(self.errors + denied + self.fail + self.unknown + self.skipped == 0)
     }
 
-    /// `checked 2 files: 1 error, 3 warnings; 4 claims hold, 1 fails`.
+    /// The closing line, such as `checked 2 files: 1 error, 3 warnings; 4 claims hold, 1 fails`.
     pub(super) fn summary(&self, palette: Palette) -> String {
         if self.files == 0 {
             return String::new();

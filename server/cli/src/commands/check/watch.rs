@@ -15,13 +15,13 @@ use crate::disk::{self, Disk};
 use crate::outcome::{Error, Outcome};
 use crate::{output, walk};
 
-/// An editor saves in several steps. A round starts when none has come for this long.
-const QUIET: Duration = Duration::from_millis(50);
+/// The time without a change after which a round starts, since an editor saves in several steps.
+const DEBOUNCE: Duration = Duration::from_millis(50);
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
-/// What the watcher's thread needs to know of the round in progress.
+/// The state shared with the watcher's thread: the paths that matter to the round in progress.
 #[derive(Default)]
-struct Interest {
+struct Watched {
     /// The files that were named or imported, whether or not they exist.
     files: BTreeSet<PathBuf>,
     /// The folders that were named.
@@ -29,7 +29,7 @@ struct Interest {
     cancel: Cancel,
 }
 
-impl Interest {
+impl Watched {
     fn is_touched_by(&self, event: &Event) -> bool {
         let is_change = match event.kind {
             EventKind::Access(access) => access == AccessKind::Close(AccessMode::Write),
@@ -80,7 +80,7 @@ impl Check {
         }
         out.write_all(round.result.as_bytes())?;
         out.flush()?;
-        round.errors.iter().for_each(|error| output::complain(error));
+        round.errors.iter().for_each(|error| output::print_error(error));
         output::remark("watching for changes; Ctrl-C ends it");
         Ok(())
     }
@@ -88,7 +88,7 @@ impl Check {
 
 struct Watch {
     watcher: notify::RecommendedWatcher,
-    interest: Arc<Mutex<Interest>>,
+    watched: Arc<Mutex<Watched>>,
     changes: mpsc::Receiver<()>,
 }
 
@@ -96,13 +96,13 @@ impl Watch {
     fn new(paths: &[PathBuf]) -> Outcome<Watch> {
         let folders: Vec<PathBuf> =
             paths.iter().filter(|path| path.is_dir()).map(|path| disk::identity(path)).collect();
-        let interest = Arc::new(Mutex::new(Interest { folders: folders.clone(), ..Interest::default() }));
+        let watched = Arc::new(Mutex::new(Watched { folders: folders.clone(), ..Watched::default() }));
         let (sender, changes) = mpsc::channel();
-        let shared = interest.clone();
+        let shared = watched.clone();
         let hear = move |event: notify::Result<Event>| {
-            let interest = shared.lock().unwrap_or_else(PoisonError::into_inner);
-            if event.is_ok_and(|event| interest.is_touched_by(&event)) && sender.send(()).is_ok() {
-                interest.cancel.cancel();
+            let watched = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            if event.is_ok_and(|event| watched.is_touched_by(&event)) && sender.send(()).is_ok() {
+                watched.cancel.cancel();
             }
         };
         let failed = |error: notify::Error| Error::new(format!("cannot watch for changes: {error}"));
@@ -110,17 +110,17 @@ impl Watch {
         for folder in &folders {
             watcher.watch(folder, RecursiveMode::Recursive).map_err(failed)?;
         }
-        Ok(Watch { watcher, interest, changes })
+        Ok(Watch { watcher, watched, changes })
     }
 
-    fn interest(&self) -> std::sync::MutexGuard<'_, Interest> {
-        self.interest.lock().unwrap_or_else(PoisonError::into_inner)
+    fn watched(&self) -> std::sync::MutexGuard<'_, Watched> {
+        self.watched.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The next change cancels the round.
+    /// The cancel flag for a new round, which the next change sets.
     fn start_round(&self) -> Cancel {
         let cancel = Cancel::new();
-        self.interest().cancel = cancel.clone();
+        self.watched().cancel = cancel.clone();
         cancel
     }
 
@@ -128,10 +128,10 @@ impl Watch {
     fn follow(&mut self, files: impl IntoIterator<Item = PathBuf>) -> bool {
         let mut is_any_new = false;
         for file in files {
-            let mut interest = self.interest();
-            is_any_new |= interest.files.insert(file.clone());
-            let is_watched = interest.folders.iter().any(|folder| file.starts_with(folder));
-            drop(interest);
+            let mut watched = self.watched();
+            is_any_new |= watched.files.insert(file.clone());
+            let is_watched = watched.folders.iter().any(|folder| file.starts_with(folder));
+            drop(watched);
             if let Some(folder) = file.ancestors().skip(1).find(|folder| !is_watched && folder.is_dir())
                 && let Err(error) = self.watcher.watch(folder, RecursiveMode::NonRecursive)
             {
@@ -143,6 +143,6 @@ impl Watch {
 
     fn wait(&self) {
         let _ = self.changes.recv();
-        while self.changes.recv_timeout(QUIET).is_ok() {}
+        while self.changes.recv_timeout(DEBOUNCE).is_ok() {}
     }
 }

@@ -4,7 +4,7 @@ use fa_formats::escape::visible;
 
 use super::Class;
 
-/// What makes a spreadsheet compute a cell, with the full-width forms that some read alike.
+/// The characters that start a formula, with the full-width forms that some spreadsheets read alike.
 const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
 pub(super) fn render(class: &Class) -> String {
@@ -29,13 +29,15 @@ pub(super) fn render(class: &Class) -> String {
 
     let mut writer = csv::Writer::from_writer(Vec::new());
     for row in [header].into_iter().chain(rows) {
-        writer.write_record(row.iter().map(|cell| inert(cell))).expect("rows are of one length, and go to memory");
+        writer
+            .write_record(row.iter().map(|cell| escape_formulas(cell)))
+            .expect("rows are of one length, and go to memory");
     }
     String::from_utf8_lossy(&writer.into_inner().expect("writing to memory succeeds")).into_owned()
 }
 
-/// Where the list separator is `;`, a spreadsheet starts a new cell after each one.
-fn inert(cell: &str) -> String {
+/// A cell with its formulas escaped, also after each `;`, where some spreadsheets start a new cell.
+fn escape_formulas(cell: &str) -> String {
     let guard = |piece: &str| {
         let is_formula =
             piece.trim_start_matches(|first: char| first.is_whitespace() || first == '"').starts_with(FORMULA_STARTS);

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::json::Number;
 use crate::output::{self, inert_lines};
 
-/// Gradescope also knows HTML and Markdown, which would give meaning to the names in a submission.
+/// The output format. Gradescope's HTML and Markdown would give meaning to the names in a submission.
 const PLAIN: &str = "text";
 const REVIEW: &str = "A claim could not be decided, so this score may be too low. Ask your teacher to review it.";
 
@@ -61,7 +61,7 @@ pub(super) fn render(spec: &Spec, marks: &Marks) -> String {
     })
 }
 
-/// Marking several would let a student hand in every guess.
+/// The message for anything but one submitted file. Marking several would let a student hand in every guess.
 pub(super) fn not_one_file(paths: &[PathBuf]) -> String {
     let found = if paths.is_empty() { "none".to_owned() } else { paths.len().to_string() };
     format!("a Gradescope result is for exactly one .fa or .jff file, and this submission has {found}")

@@ -1,4 +1,4 @@
-//! Marks for scripts. They depend on these fields: add to them, and change none.
+//! Marks as JSON. Scripts depend on these fields: add to them, and change none.
 
 use std::borrow::Cow;
 
@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use super::Class;
 use crate::output;
 
-/// A whole number is written without a fraction.
+/// Points as a JSON number. A whole number is written without a fraction.
 pub(super) struct Number(pub(super) Points);
 
 impl Serialize for Number {

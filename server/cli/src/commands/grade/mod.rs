@@ -22,8 +22,8 @@ use crate::output::{self, Palette};
 use crate::report::Page;
 use crate::walk::{self, Ignored};
 
-/// Files named in the remark about those that are not marked.
-const NAMED_STRAYS: usize = 10;
+/// The cap on the files named in the remark about those that are not marked.
+const MAX_NAMED_UNMARKED: usize = 10;
 
 #[derive(Debug, Args)]
 pub(crate) struct Grade {
@@ -60,11 +60,11 @@ enum Hints {
     Repair,
 }
 
-/// Everything that a format may print.
+/// The results of a whole class: everything that a format may print.
 struct Class<'a> {
     spec: &'a Spec<'a>,
     paths: Vec<PathBuf>,
-    /// One for each path.
+    /// The marks for each path.
     marks: Vec<Marks>,
     groups: Vec<Group>,
 }
@@ -100,9 +100,9 @@ impl Grade {
         for (path, _) in class.submissions().filter(|(_, marks)| marks.needs_review() && self.format != Format::Text) {
             output::remark(&format!("{} needs review: a claim could not be decided", output::shown_path(path)));
         }
-        errors.iter().for_each(|error| output::complain(error));
+        errors.iter().for_each(|error| output::print_error(error));
         Ok(if errors.is_empty() {
-            Status::fine_if(class.marks.iter().all(Marks::is_perfect))
+            Status::success_if(class.marks.iter().all(Marks::is_perfect))
         } else {
             Status::CouldNotRun
         })
@@ -112,11 +112,11 @@ impl Grade {
         let source = disk.open(&self.spec)?;
         let (spec, diagnostics) = Spec::new(source.clone(), disk, settings);
         let path = output::shown_path(&self.spec);
-        output::print_aside(&Page::new(path.clone(), source.text()).render(&diagnostics, Palette::of_stderr()));
+        output::print_to_stderr(&Page::new(path.clone(), source.text()).render(&diagnostics, Palette::of_stderr()));
         spec.ok_or_else(|| Error::new(format!("nothing was marked, because the spec {path} has an error")))
     }
 
-    /// The spec is never a submission, and what it imports is one only if it is named.
+    /// Finds the submissions. The spec is never one, and what it imports is one only if it is named.
     fn find_submissions(&self, disk: &Disk) -> (Vec<PathBuf>, Vec<String>) {
         let mut found = walk::files(&self.submissions, walk::AUTOMATA, Ignored::Include);
         let (spec, own) = (disk::identity(&self.spec), disk.paths());
@@ -131,8 +131,8 @@ impl Grade {
         found.files.extend(found.others.extract_if(.., |path| path.is_dir()));
         if !found.others.is_empty() {
             let mut shown: Vec<_> =
-                found.others.iter().take(NAMED_STRAYS).map(|path| output::shown_path(path)).collect();
-            shown.extend((found.others.len() > NAMED_STRAYS).then(|| "…".to_owned()));
+                found.others.iter().take(MAX_NAMED_UNMARKED).map(|path| output::shown_path(path)).collect();
+            shown.extend((found.others.len() > MAX_NAMED_UNMARKED).then(|| "…".to_owned()));
             let count = output::count(found.others.len(), "file");
             output::remark(&format!("left out {count} without the extension .fa, .jff or .mata: {}", shown.join(", ")));
         }
@@ -143,7 +143,7 @@ impl Grade {
 
     fn mark_all(&self, spec: &Spec, paths: &[PathBuf]) -> Vec<Marks> {
         let style = ProgressStyle::with_template("marking [{bar:30}] {pos}/{len}").expect("the template is valid");
-        // It draws only on a terminal.
+        // The progress bar draws only on a terminal.
         let progress = ProgressBar::new(paths.len() as u64).with_style(style.progress_chars("=> "));
         let marks = in_parallel(paths, |path| {
             let marks = catch_unwind(AssertUnwindSafe(|| self.mark(spec, path)));

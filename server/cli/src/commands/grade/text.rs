@@ -9,7 +9,7 @@ use fa_formats::escape::visible;
 use super::Class;
 use crate::output::{self, BAD, DOUBTFUL, GOOD, Palette, STRONG, count, shown_path};
 
-/// The summary is for common mistakes. The other formats have every group and member.
+/// The cap on groups in the summary, which is for common mistakes. The other formats have every group and member.
 const SHOWN_GROUPS: usize = 10;
 const SHOWN_MEMBERS: usize = 4;
 
@@ -23,8 +23,8 @@ pub(super) fn render(class: &Class, palette: Palette) -> String {
         }
         lines.extend([String::new(), totals(class)]);
     }
-    let doubtful = class.submissions().filter(|(_, marks)| marks.needs_review());
-    lines.extend(doubtful.map(|(path, _)| {
+    let to_review = class.submissions().filter(|(_, marks)| marks.needs_review());
+    lines.extend(to_review.map(|(path, _)| {
         format!(
             "{}: {} has a claim that could not be decided",
             palette.paint(DOUBTFUL, "needs review"),
