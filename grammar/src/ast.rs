@@ -1,23 +1,28 @@
-//! The syntax tree. Expressions of all three notations share one arena, so nothing here is deep.
+//! The syntax tree of format version 1, frozen so that programs which match on it keep compiling.
+//!
+//! It is a view of [`syntax`], which has the documentation and is the tree to use in new code. Nothing in this file
+//! ever gains a variant or a field: a newer construct appears as an error node with a problem, as it did in that
+//! release.
+#![allow(missing_docs, reason = "each member is documented on the type of the same name in `syntax`")]
+#![allow(unreachable_patterns, reason = "the last arm of each conversion is for constructs to come")]
+#![expect(clippy::exhaustive_enums, clippy::exhaustive_structs, reason = "released")]
 
 use std::ops::Index;
 
-use smallvec::SmallVec;
+pub use crate::syntax::{
+    Alphabet, AlphabetEntry, Alternative, Automaton, AutomatonKind, Call, Cell, Class, Comparison, ExprId, Grammar,
+    Import, Label, LabelKind, Letter, List, Name, Notation, Problem, ProblemKind, Rewrite, Row, Rule, RulePart,
+    StateList, Statement, Table, Transition, Word,
+};
+use crate::{Names, Span, builtins, syntax};
 
-use crate::{NameId, Names, Span};
-
-/// A comma list, which most often has one member.
-pub type List<T> = SmallVec<[T; 1]>;
-
-/// A parsed file. There is one for any text.
+/// A frozen [`syntax::SourceFile`].
 #[derive(Clone, Debug, Default)]
 pub struct SourceFile {
     pub items: Vec<Item>,
-    /// Every comment in order, from its `#` up to its line end.
     pub comments: Vec<Span>,
     pub problems: Vec<Problem>,
     pub names: Names,
-    /// Operands come before their operator, and a subtree is a run of neighbours that ends in its root.
     pub exprs: Vec<Expr>,
 }
 
@@ -29,353 +34,87 @@ impl Index<ExprId> for SourceFile {
     }
 }
 
-/// A fault that shows in the text alone.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Problem {
-    pub kind: ProblemKind,
-    pub span: Span,
-    pub message: String,
-    pub fixes: Vec<Rewrite>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ProblemKind {
-    Syntax,
-    UnsupportedPattern,
-    LimitExceeded,
-    /// Two readings, and neither is taken.
-    AmbiguousError,
-    /// Two readings, and the message says which is taken. The item is not broken.
-    AmbiguousWarning,
-    /// The text is a FASTA sequence file, and nothing else is reported.
-    Fasta,
-}
-
-/// One way to mend a problem.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rewrite {
-    pub title: String,
-    pub edits: Vec<(Span, String)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Name {
-    /// Includes the quotes, and the angle brackets of `<open>`.
-    pub span: Span,
-    pub id: NameId,
-    pub quoted: bool,
-}
-
+/// A frozen [`syntax::Item`].
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// From the first keyword to the last token: no comments before or after.
     pub span: Span,
-    /// The comment lines directly above, from the first `#` to the end of the last.
     pub docs: Option<Span>,
-    /// Part of it could not be read, so its meaning is not known. A missing `}` alone does not break an item.
     pub broken: bool,
     pub kind: ItemKind,
 }
 
+/// A frozen [`syntax::ItemKind`].
 #[derive(Clone, Debug)]
 pub enum ItemKind {
     Alphabet(Alphabet),
     Import(Import),
-    /// Also a definition whose body is broken, so that its uses raise nothing more.
     Definition(Definition),
     Claim(Claim),
-    /// Text that starts no item.
     Error,
 }
 
-#[derive(Clone, Debug)]
-pub struct Alphabet {
-    /// The whole statement, keyword included.
-    pub span: Span,
-    pub entries: Vec<AlphabetEntry>,
-}
-
-#[derive(Clone, Debug)]
-pub enum AlphabetEntry {
-    Symbol(Name),
-    Class(Span, Class),
-    Ascii(Span),
-    Unicode(Span),
-}
-
-/// A set of characters, with escapes, properties and letter case already worked out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Class {
-    /// The class is the alphabet without `ranges`.
-    pub negated: bool,
-    /// Inclusive, sorted and disjoint.
-    pub ranges: Vec<(char, char)>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Import {
-    pub path: String,
-    pub path_span: Span,
-    pub alias: Name,
-}
-
+/// A frozen [`syntax::Definition`].
 #[derive(Clone, Debug)]
 pub struct Definition {
-    /// `dfa`, `partial dfa`, `nfa`, `grammar`, `regex` or `let`.
     pub keyword: Span,
     pub name: Name,
     pub body: Body,
 }
 
+/// A frozen [`syntax::Body`].
 #[derive(Clone, Debug)]
 pub enum Body {
     Automaton(Automaton),
     Grammar(Grammar),
-    /// An [`ExprKind::Literal`], or an [`ExprKind::Error`].
     Regex(ExprId),
     Let(ExprId),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum AutomatonKind {
-    Dfa,
-    PartialDfa,
-    Nfa,
-}
-
-#[derive(Clone, Debug)]
-pub struct Automaton {
-    pub kind: AutomatonKind,
-    pub open: Option<Span>,
-    pub close: Option<Span>,
-    /// In the order of the text, without the lines that could not be read.
-    pub statements: Vec<Statement>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Statement {
-    Alphabet(Alphabet),
-    States(StateList),
-    Start(StateList),
-    Accept(StateList),
-    Transition(Transition),
-    Table(Box<Table>),
-}
-
-#[derive(Clone, Debug)]
-pub struct StateList {
-    /// The whole statement, keyword included.
-    pub span: Span,
-    pub states: Vec<Name>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Transition {
-    pub span: Span,
-    pub sources: List<Name>,
-    pub labels: List<Label>,
-    pub targets: List<Name>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Label {
-    pub span: Span,
-    pub kind: LabelKind,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum LabelKind {
-    Symbol {
-        id: NameId,
-        quoted: bool,
-    },
-    Any,
-    Else,
-    Epsilon,
-    /// An [`ExprKind::Class`], [`ExprKind::Word`] or [`ExprKind::Literal`].
-    Expr(ExprId),
-}
-
-#[derive(Clone, Debug)]
-pub struct Table {
-    pub span: Span,
-    pub header: Span,
-    /// The columns after the first.
-    pub columns: Vec<Cell<Label>>,
-    pub rule: Option<Span>,
-    pub rows: Vec<Row>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Row {
-    pub span: Span,
-    pub start: Option<Span>,
-    pub accept: Option<Span>,
-    pub state: Name,
-    /// One for each column.
-    pub cells: Vec<Cell<Name>>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Cell<T> {
-    /// All that lies between the two bars.
-    pub span: Span,
-    pub members: List<T>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Grammar {
-    pub open: Option<Span>,
-    pub close: Option<Span>,
-    pub alphabets: Vec<Alphabet>,
-    pub rules: Vec<Rule>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Rule {
-    pub span: Span,
-    pub variable: Name,
-    pub alternatives: Vec<Alternative>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Alternative {
-    pub span: Span,
-    /// Empty for `ε`.
-    pub parts: Vec<RulePart>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum RulePart {
-    /// A left side of this grammar, found by longest match.
-    Variable(Name),
-    /// An [`ExprKind::Char`], [`ExprKind::Symbol`], [`ExprKind::Class`], [`ExprKind::Any`] or [`ExprKind::Empty`].
-    Terminal(ExprId),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ExprId(pub u32);
-
+/// A frozen [`syntax::Expr`].
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub span: Span,
-    /// The first node of this subtree: its own id, for a leaf.
     pub first: ExprId,
     pub kind: ExprKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Textbook,
-    Programmer,
-}
-
+/// A frozen [`syntax::ExprKind`].
 #[derive(Clone, Debug)]
 pub enum ExprKind {
-    /// A bare name in an expression: a definition or a symbol.
     Name(Name),
-    /// `Ref.Name`.
-    Member {
-        module: Name,
-        name: Name,
-    },
-    /// A name that can only be a symbol: `'open'` in an expression, `<open>` in a textbook regex.
+    Member { module: Name, name: Name },
     Symbol(Name),
-    /// One character of a regex or a grammar rule.
     Char(char),
-    /// `"abba"`, with the place of each character.
     Word(Vec<(Span, char)>),
-    /// Also `.`, `\d`, and a letter under the flag `i`.
     Class(Class),
     Epsilon,
     Empty,
     Any,
     StartAnchor,
     EndAnchor,
-    /// A whole regex. Its span includes the slashes and flags or the dollars, where it has them.
-    Literal {
-        notation: Notation,
-        inner: ExprId,
-    },
-    /// Parentheses of any kind, or the braces of a set.
+    Literal { notation: Notation, inner: ExprId },
     Group(ExprId),
     Union(Vec<ExprId>),
     Intersection(Vec<ExprId>),
-    /// The first, without each of the others.
     Difference(Vec<ExprId>),
     Concat(Vec<ExprId>),
     Complement(ExprId),
-    Repeat {
-        inner: ExprId,
-        min: u32,
-        max: Option<u32>,
-    },
-    /// `name(…)` where the name is a built-in function's, or the parentheses hold a comma. If the user has
-    /// a definition or symbol of that name, and there is one argument, it is a concatenation.
+    Repeat { inner: ExprId, min: u32, max: Option<u32> },
     Call(Box<Call>),
     Error,
 }
 
-#[derive(Clone, Debug)]
-pub struct Call {
-    pub function: Name,
-    pub arguments: Vec<ExprId>,
-    /// `a -> "01"`: the image is a word in the form that `accepts` takes.
-    pub images: Vec<(Name, Word)>,
-}
-
-/// A word written as a sequence of `"…"`, symbols and `eps`.
-#[derive(Clone, Debug)]
-pub struct Word {
-    pub span: Span,
-    pub letters: Vec<Letter>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Letter {
-    /// A character inside double quotes.
-    Char(Span, char),
-    Symbol(Name),
-}
-
+/// A frozen [`syntax::Claim`].
 #[derive(Clone, Debug)]
 pub enum Claim {
-    Compare {
-        left: ExprId,
-        comparison: Comparison,
-        operator: Span,
-        right: ExprId,
-    },
-    Membership {
-        subject: ExprId,
-        accepts: bool,
-        words: Vec<Word>,
-    },
-    Property {
-        subject: ExprId,
-        negated: bool,
-        property: Property,
-        property_span: Span,
-    },
-    StateCount {
-        subject: ExprId,
-        comparison: Comparison,
-        count: u64,
-    },
-    /// An `assert` that could not be read.
+    Compare { left: ExprId, comparison: Comparison, operator: Span, right: ExprId },
+    Membership { subject: ExprId, accepts: bool, words: Vec<Word> },
+    Property { subject: ExprId, negated: bool, property: Property, property_span: Span },
+    StateCount { subject: ExprId, comparison: Comparison, count: u64 },
     Error,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
+/// A frozen [`builtins::Property`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Property {
     Empty,
@@ -385,4 +124,106 @@ pub enum Property {
     Deterministic,
     Complete,
     Minimal,
+}
+
+/// The names of the functions of format version 1. [`builtins::Function`] has today's.
+pub const FUNCTIONS: &[&str] =
+    &["reverse", "prefixes", "suffixes", "factors", "shuffle", "left_quotient", "right_quotient", "map", "unmap"];
+
+/// Parses any text into the frozen tree. [`syntax::SourceFile::parse`] gives the whole of today's language.
+pub fn parse(text: &str) -> SourceFile {
+    let syntax::SourceFile { items, comments, problems, names, exprs } = syntax::SourceFile::parse(text);
+    let mut file = SourceFile { comments, problems, names, ..SourceFile::default() };
+    let mut newer = Vec::new();
+    for syntax::Expr { span, first, kind } in exprs {
+        let kind = expr_kind(kind);
+        newer.extend(kind.is_none().then_some(span));
+        file.exprs.push(Expr { span, first, kind: kind.unwrap_or(ExprKind::Error) });
+    }
+    for syntax::Item { span, docs, broken, kind } in items {
+        let kind = item_kind(kind);
+        newer.extend(kind.is_none().then_some(span));
+        file.items.push(Item { span, docs, broken, kind: kind.unwrap_or(ItemKind::Error) });
+    }
+    for span in newer {
+        let item = file.items.partition_point(|item| item.span.start <= span.start) - 1;
+        file.items[item].broken = true;
+        file.problems.push(Problem::syntax(span, "this is newer than the version of the language that is read here"));
+    }
+    file.problems.sort_by_key(|problem| problem.span.start);
+    file
+}
+
+fn item_kind(kind: syntax::ItemKind) -> Option<ItemKind> {
+    use syntax::{Body as NewBody, Claim as NewClaim, ItemKind as New};
+    Some(match kind {
+        New::Alphabet(alphabet) => ItemKind::Alphabet(alphabet),
+        New::Import(import) => ItemKind::Import(import),
+        New::Definition(syntax::Definition { keyword, name, body }) => {
+            let body = match body {
+                NewBody::Automaton(automaton) => Body::Automaton(automaton),
+                NewBody::Grammar(grammar) => Body::Grammar(grammar),
+                NewBody::Regex(root) => Body::Regex(root),
+                NewBody::Let(root) => Body::Let(root),
+                _ => return None,
+            };
+            ItemKind::Definition(Definition { keyword, name, body })
+        }
+        New::Claim(claim) => ItemKind::Claim(match claim {
+            NewClaim::Compare { left, comparison, operator, right } => {
+                Claim::Compare { left, comparison, operator, right }
+            }
+            NewClaim::Membership { subject, accepts, words } => Claim::Membership { subject, accepts, words },
+            NewClaim::Property { subject, negated, property, property_span } => {
+                Claim::Property { subject, negated, property: frozen_property(property)?, property_span }
+            }
+            NewClaim::StateCount { subject, comparison, count } => Claim::StateCount { subject, comparison, count },
+            NewClaim::Error => Claim::Error,
+            _ => return None,
+        }),
+        New::Error => ItemKind::Error,
+        _ => return None,
+    })
+}
+
+fn frozen_property(property: builtins::Property) -> Option<Property> {
+    use builtins::Property as New;
+    Some(match property {
+        New::Empty => Property::Empty,
+        New::Universal => Property::Universal,
+        New::Finite => Property::Finite,
+        New::Infinite => Property::Infinite,
+        New::Deterministic => Property::Deterministic,
+        New::Complete => Property::Complete,
+        New::Minimal => Property::Minimal,
+        _ => return None,
+    })
+}
+
+fn expr_kind(kind: syntax::ExprKind) -> Option<ExprKind> {
+    use syntax::ExprKind as New;
+    Some(match kind {
+        New::Name(name) => ExprKind::Name(name),
+        New::Member { module, name } => ExprKind::Member { module, name },
+        New::Symbol(name) => ExprKind::Symbol(name),
+        New::Char(character) => ExprKind::Char(character),
+        New::Word(characters) => ExprKind::Word(characters),
+        New::Class(class) => ExprKind::Class(class),
+        New::Epsilon => ExprKind::Epsilon,
+        New::Empty => ExprKind::Empty,
+        New::Any => ExprKind::Any,
+        New::StartAnchor => ExprKind::StartAnchor,
+        New::EndAnchor => ExprKind::EndAnchor,
+        New::Literal { notation, inner } => ExprKind::Literal { notation, inner },
+        New::Group(inner) => ExprKind::Group(inner),
+        New::Union(operands) => ExprKind::Union(operands),
+        New::Intersection(operands) => ExprKind::Intersection(operands),
+        New::Difference(operands) => ExprKind::Difference(operands),
+        New::Concat(operands) => ExprKind::Concat(operands),
+        New::Complement(inner) => ExprKind::Complement(inner),
+        New::Repeat { inner, min, max } => ExprKind::Repeat { inner, min, max },
+        New::Call(call) => ExprKind::Call(call),
+        New::Error => ExprKind::Error,
+        _ => return None,
+    })
 }

@@ -1,4 +1,4 @@
-//! What the parser refuses, each with a [`LimitExceeded`](crate::ast::ProblemKind::LimitExceeded) that names it.
+//! What the parser refuses, each with a [`LimitExceeded`](crate::syntax::ProblemKind::LimitExceeded) that names it.
 
 /// Bytes in a file.
 pub const FILE_BYTES: usize = 256 << 20;

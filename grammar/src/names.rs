@@ -12,6 +12,7 @@ use rustc_hash::FxBuildHasher;
 pub struct NameId(NonZeroU32);
 
 impl NameId {
+    /// The id as a number from 0, to index an array with.
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
     }
@@ -36,14 +37,17 @@ impl Names {
         Names { numbers_below: text.len() / 8, ..Names::default() }
     }
 
+    /// The number of different names.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
+    /// Whether there is no name.
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
     }
 
+    /// The id of a name, if the file has it.
     pub fn find(&self, name: &str) -> Option<NameId> {
         match self.place(name) {
             Some(Place { stem, number, .. }) => *self.numbered.get(stem)?.1.get(number)?,
@@ -51,6 +55,7 @@ impl Names {
         }
     }
 
+    /// The id of a name, which is added if it is new.
     pub fn intern(&mut self, name: &str) -> NameId {
         let place = self.place(name);
         let Names { text, ends, table, numbered, .. } = self;

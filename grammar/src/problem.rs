@@ -1,6 +1,6 @@
 //! Making problems, and quoting the user's text in them.
 
-use crate::ast::{Problem, ProblemKind, Rewrite};
+use crate::syntax::{Problem, ProblemKind, Rewrite};
 use crate::{Span, unicode};
 
 impl Problem {
@@ -73,6 +73,13 @@ pub(crate) fn shown(text: &str) -> String {
         }
     }
     out + "`"
+}
+
+/// Some words of the language as a choice: "`a`, `b` or `c`".
+pub(crate) fn any_of<'a>(words: impl Iterator<Item = &'a str>) -> String {
+    let mut words: Vec<String> = words.map(|word| format!("`{word}`")).collect();
+    let last = words.pop().unwrap_or_default();
+    format!("{} or {last}", words.join(", "))
 }
 
 pub(crate) fn invisible_character(span: Span, c: char) -> Problem {

@@ -4,12 +4,16 @@ use std::ops::{Index, Range};
 
 /// A range of bytes in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct Span {
+    /// The first byte.
     pub start: u32,
+    /// The byte after the last.
     pub end: u32,
 }
 
 impl Span {
+    /// The span from `start` to `end`, which is empty if `end` comes first.
     pub fn new(start: u32, end: u32) -> Span {
         Span { start, end: end.max(start) }
     }
@@ -19,10 +23,12 @@ impl Span {
         Span { start: offset, end: offset }
     }
 
+    /// The number of bytes.
     pub fn len(self) -> u32 {
         self.end - self.start
     }
 
+    /// Whether it has no bytes.
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }
@@ -32,6 +38,7 @@ impl Span {
         self.start <= offset && offset <= self.end
     }
 
+    /// Whether all of `other` lies inside it.
     pub fn contains(self, other: Span) -> bool {
         self.start <= other.start && other.end <= self.end
     }
@@ -41,6 +48,7 @@ impl Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    /// The same bytes, as a range to index with.
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

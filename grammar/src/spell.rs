@@ -4,14 +4,16 @@ use std::borrow::Cow;
 
 use unicode_normalization::is_nfc;
 
-use crate::lexer::Reserved;
-use crate::regex::{TEXTBOOK_GLYPHS, could_be_group, escape_operators, is_textbook_letter};
+use crate::builtins::Keyword;
+use crate::lexer::brackets::{could_be_group, escape_operators};
+use crate::lexer::glyphs::{TEXTBOOK_GLYPHS, is_textbook_letter};
+use crate::lexer::resembles_epsilon;
 use crate::unicode::{attaches, continues_name, is_dash, is_invisible, starts_name};
 
 /// A state, or a symbol in a label, an alphabet or a word: bare where it can be, and otherwise quoted.
 pub fn name(name: &str) -> Cow<'_, str> {
-    let reserved = Reserved::of(name).is_some()
-        || Reserved::resembles_epsilon(name)
+    let reserved = Keyword::reserved(name).is_some()
+        || resembles_epsilon(name)
         || matches!(name, "else" | "Ø")
         || ["ascii", "unicode"].iter().any(|word| word.eq_ignore_ascii_case(name));
     if is_bare(name) && !reserved { Cow::Borrowed(name) } else { Cow::Owned(quoted_name(name)) }

@@ -2,10 +2,10 @@
 
 use super::spacing::{Style, join};
 use crate::Span;
-use crate::ast::{Body, Item, ItemKind, SourceFile, Statement};
-use crate::lexer::layout::{Block, Layout, Role};
+use crate::lexer::layout::{BlockKind, Layout, Role};
 use crate::lexer::{Token, TokenKind, extent, keywords, span_of};
 use crate::parser::table;
+use crate::syntax::{Body, Item, ItemKind, SourceFile, Statement};
 use crate::unicode::is_space;
 
 pub(super) const INDENT: &str = "  ";
@@ -69,7 +69,7 @@ struct Reader<'t, 'f> {
 }
 
 pub(super) fn read<'t>(text: &'t str, file: &SourceFile) -> Vec<Line<'t>> {
-    let untouched: Vec<Span> = file.items.iter().filter(|item| !is_sound(item)).map(|item| item.span).collect();
+    let untouched: Vec<Span> = file.items.iter().filter(|item| !is_whole(item)).map(|item| item.span).collect();
     let tables: Vec<Span> = file.items.iter().flat_map(tables).collect();
     let mut reader = Reader {
         text,
@@ -95,7 +95,7 @@ pub(super) fn read<'t>(text: &'t str, file: &SourceFile) -> Vec<Line<'t>> {
     reader.lines
 }
 
-fn is_sound(item: &Item) -> bool {
+fn is_whole(item: &Item) -> bool {
     let is_closed = match &item.kind {
         ItemKind::Definition(definition) => match &definition.body {
             Body::Automaton(automaton) => automaton.close.is_some(),
@@ -155,7 +155,9 @@ impl Reader<'_, '_> {
             self.code.push(' ');
         }
         let code = match (part.role, part.tokens) {
-            (Role::Member(Block::Automaton), [first, ..]) if first.kind == TokenKind::Bar => self.text[span].to_owned(),
+            (Role::Member(BlockKind::Automaton), [first, ..]) if first.kind == TokenKind::Bar => {
+                self.text[span].to_owned()
+            }
             _ => join(self.text, part.tokens, part.style),
         };
         self.code.push_str(&code);
@@ -179,13 +181,13 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn columns(&self, block: Block, part: &Part) -> Option<Content> {
+    fn columns(&self, block: BlockKind, part: &Part) -> Option<Content> {
         let (text, tokens) = (self.text, part.tokens);
         let list = |tokens: &[Token]| join(text, tokens, Style::Lists);
         let arrow = tokens.iter().position(|token| token.kind == TokenKind::Arrow);
         match block {
-            Block::Automaton if tokens[0].kind == TokenKind::Bar => self.row(tokens),
-            Block::Automaton if part.is_first => {
+            BlockKind::Automaton if tokens[0].kind == TokenKind::Bar => self.row(tokens),
+            BlockKind::Automaton if part.is_first => {
                 let labels = 1 + tokens.windows(2).position(|pair| pair[0].kind.is_atom() && pair[1].kind.is_atom())?;
                 let arrow = arrow.filter(|&arrow| labels < arrow)?;
                 Some(Content::Transition(vec![
@@ -194,12 +196,12 @@ impl Reader<'_, '_> {
                     list(&tokens[arrow..]),
                 ]))
             }
-            Block::Grammar if tokens[0].kind == TokenKind::Formula => {
+            BlockKind::Grammar if tokens[0].kind == TokenKind::Formula => {
                 let formula = &text[span_of(tokens)];
                 let (bar, right) = formula.split_at(usize::from(formula.starts_with('|')));
                 Some(Content::Rule(vec![String::new(), bar.to_owned(), right.trim_start_matches(is_space).to_owned()]))
             }
-            Block::Grammar if arrow == Some(1) => {
+            BlockKind::Grammar if arrow == Some(1) => {
                 Some(Content::Rule(vec![list(&tokens[..1]), list(&tokens[1..2]), list(&tokens[2..])]))
             }
             _ => None,

@@ -5,7 +5,8 @@ mod lines;
 mod spacing;
 
 use self::lines::{Content, Line};
-use crate::parser::{parse, refusal};
+use crate::parser::refusal;
+use crate::syntax::SourceFile;
 
 /// Indents, spaces and aligns a file. An item that has an error, or lacks its `}`, is left as it is.
 pub fn format(text: &str) -> String {
@@ -13,7 +14,7 @@ pub fn format(text: &str) -> String {
         return text.to_owned();
     }
     let (mark, text) = text.split_at(if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 });
-    let mut lines = without_spare_blanks(lines::read(text, &parse(text)));
+    let mut lines = without_spare_blanks(lines::read(text, &SourceFile::parse(text)));
     align::columns(&mut lines);
     align::comments(&mut lines);
 

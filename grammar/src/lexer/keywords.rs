@@ -1,36 +1,30 @@
 //! Decides which names of a statement are keywords or functions, so that the parsers never have to go back.
 
-use super::Token;
 use super::TokenKind::*;
-use super::layout::{Block, Role};
-use crate::FUNCTIONS;
-
-pub(crate) const ITEM_KEYWORDS: [&str; 9] =
-    ["dfa", "nfa", "partial", "grammar", "regex", "let", "assert", "alphabet", "import"];
+use super::layout::{BlockKind, Role};
+use super::{Token, TokenKind};
+use crate::builtins::{self, Keyword};
 
 // The first keyword of a statement is recognised in any letter case, so that `DFA` gets one precise fix.
-fn is_one_of(word: &str, keywords: &[&str]) -> bool {
-    keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
-}
-
 pub(crate) fn starts_item(word: &str) -> bool {
-    is_one_of(word, &ITEM_KEYWORDS)
+    Keyword::named_in_any_case(word).is_some_and(Keyword::starts_item)
 }
 
 pub(crate) fn starts_member(word: &str) -> bool {
-    is_one_of(word, &["start", "accept", "states", "alphabet"])
+    Keyword::named_in_any_case(word).is_some_and(Keyword::starts_statement)
 }
 
-pub(crate) fn block(word: &str) -> Option<Block> {
-    if is_one_of(word, &["dfa", "nfa", "partial"]) {
-        Some(Block::Automaton)
-    } else {
-        word.eq_ignore_ascii_case("grammar").then_some(Block::Grammar)
+/// The kind of block that a keyword opens.
+pub(crate) fn block(word: &str) -> Option<BlockKind> {
+    match Keyword::named_in_any_case(word)? {
+        Keyword::Dfa | Keyword::Nfa | Keyword::Partial => Some(BlockKind::Automaton),
+        Keyword::Grammar => Some(BlockKind::Grammar),
+        _ => None,
     }
 }
 
 pub(crate) fn is_verb(word: &str) -> bool {
-    matches!(word, "accepts" | "rejects" | "is")
+    Keyword::named(word).is_some_and(Keyword::is_verb)
 }
 
 /// `shadowed` lists the functions whose names the file uses for something of its own.
@@ -44,17 +38,19 @@ pub(crate) fn mark(text: &str, tokens: &mut [Token], role: Role, shadowed: &[&st
     if !is_keyword {
         return;
     }
-    tokens[0].kind = Keyword;
-    let mut mark_one = |index: usize, keywords: &[&str]| {
-        if let Some(token) = tokens.get_mut(index).filter(|token| is_one_of(&text[token.span], keywords)) {
-            token.kind = Keyword;
+    tokens[0].kind = TokenKind::Keyword;
+    let mut mark_one = |index: usize, keywords: &[Keyword]| {
+        let fits =
+            |token: &Token| Keyword::named_in_any_case(&text[token.span]).is_some_and(|word| keywords.contains(&word));
+        if let Some(token) = tokens.get_mut(index).filter(|token| fits(token)) {
+            token.kind = TokenKind::Keyword;
         }
     };
-    match first.to_ascii_lowercase().as_str() {
-        "partial" => mark_one(1, &["dfa", "nfa"]),
-        "import" => mark_one(2, &["as"]),
-        "let" => mark_calls(text, tokens.get_mut(2..).unwrap_or_default(), shadowed),
-        "assert" => {
+    match Keyword::named_in_any_case(first) {
+        Some(Keyword::Partial) => mark_one(1, &[Keyword::Dfa, Keyword::Nfa]),
+        Some(Keyword::Import) => mark_one(2, &[Keyword::As]),
+        Some(Keyword::Let) => mark_calls(text, tokens.get_mut(2..).unwrap_or_default(), shadowed),
+        Some(Keyword::Assert) => {
             mark_claim(text, &mut tokens[1..]);
             mark_calls(text, tokens, shadowed);
         }
@@ -72,7 +68,7 @@ fn mark_claim(text: &str, tokens: &mut [Token]) {
                 .map(|token| &text[token.span])
                 .is_none_or(|right| right == "states" || right.bytes().all(|byte| byte.is_ascii_digit()));
         if counts {
-            tokens[0].kind = Keyword;
+            tokens[0].kind = TokenKind::Keyword;
         }
         return;
     }
@@ -88,7 +84,7 @@ fn mark_claim(text: &str, tokens: &mut [Token]) {
     let (verb, _) = if first.1 { first } else { verbs.find(|&(_, fits)| fits).unwrap_or(first) };
     let end = if &text[tokens[verb].span] == "is" { tokens.len() } else { verb + 1 };
     for token in tokens[verb..end].iter_mut().filter(|token| token.kind == Name) {
-        token.kind = Keyword;
+        token.kind = TokenKind::Keyword;
     }
 }
 
@@ -101,7 +97,7 @@ fn mark_calls(text: &str, tokens: &mut [Token], shadowed: &[&str]) {
                 let is_member = index > 1 && tokens[index - 2].kind == Dot;
                 let callee = (tokens[index - 1].kind == Name && !is_member).then_some(index - 1);
                 let name = &text[tokens[index - 1].span];
-                if callee.is_some() && FUNCTIONS.contains(&name) && !shadowed.contains(&name) {
+                if callee.is_some() && builtins::Function::named(name).is_some() && !shadowed.contains(&name) {
                     tokens[index - 1].kind = Function;
                 }
                 open.push(callee);

@@ -1,15 +1,20 @@
 //! Tokens. A quoted name, a word, a class and a whole regex are each one token, whose inside is read later.
 
+pub(crate) mod brackets;
 pub(crate) mod extent;
+pub(crate) mod glyphs;
 pub(crate) mod keywords;
 pub(crate) mod layout;
+mod piece;
 
 use logos::{Lexer, Logos};
 
 use self::extent::Extent;
 use self::layout::Layout;
+pub(crate) use self::piece::{Operator, Piece};
 use crate::{Span, limits, unicode};
 
+/// The kinds of token.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[logos(skip r"[ \t\x0B\x0C\u{85}\u{A0}\u{1680}\u{2000}-\u{200A}\u{2028}\u{2029}\u{202F}\u{205F}\u{3000}\u{FEFF}]+")]
 #[non_exhaustive]
@@ -21,10 +26,13 @@ pub enum TokenKind {
     Keyword,
     /// A name that is called.
     Function,
+    /// A name in single quotes.
     #[regex("['‘’]", |lexer| delimited(lexer, extent::quoted, TokenKind::QuotedName))]
     QuotedName,
+    /// A word in double quotes.
     #[regex("[\"“”„]", |lexer| delimited(lexer, extent::quoted, TokenKind::Word))]
     Word,
+    /// A class in square brackets.
     #[token("[", |lexer| delimited(lexer, extent::class, TokenKind::Class))]
     Class,
     /// `/…/` with its flags.
@@ -37,49 +45,70 @@ pub enum TokenKind {
     Formula,
     /// An opening quote, `[`, `/` or `$` that nothing closes, with the rest of its line.
     Unclosed,
+    /// A comment, up to its line end.
     #[token("#", |lexer| lexer.bump(extent::line(lexer.remainder())))]
     Comment,
     /// The end of a statement. [`tokens`] gives it the span of the line end or `;`, or else an empty span.
     #[regex(r"\r\n|[\r\n;]")]
     End,
+    /// `->`, in any spelling.
     #[regex("[-‐‑‒–—−]>|→|⟶")]
     Arrow,
+    /// `,`
     #[token(",")]
     Comma,
+    /// `.`
     #[token(".")]
     Dot,
+    /// `=`
     #[token("=")]
     Equals,
+    /// `==`, `<=` and the other comparisons.
     #[regex("[=!<>]=|[<>≡≠⊆⊇]|=\u{338}")]
     Comparison,
+    /// `{`
     #[token("{")]
     OpenBrace,
+    /// `}`
     #[token("}")]
     CloseBrace,
+    /// `(`
     #[token("(")]
     OpenParen,
+    /// `)`
     #[token(")")]
     CloseParen,
+    /// `|`
     #[token("|")]
     Bar,
+    /// `∪`
     #[token("∪")]
     Cup,
+    /// `&` or `∩`.
     #[regex("[&∩]")]
     And,
+    /// `-`, a longer dash, or `∖`.
     #[regex("[-‐‑‒–—−∖]")]
     Minus,
+    /// `~` or `¬`.
     #[regex("[~¬]")]
     Not,
+    /// `*`
     #[regex("[*∗]")]
     Star,
+    /// `+`
     #[regex("[+⁺]")]
     Plus,
+    /// `?`
     #[token("?")]
     Question,
+    /// `^`
     #[token("^")]
     Caret,
+    /// `∅`
     #[token("∅")]
     EmptySet,
+    /// A character that starts no other token.
     #[regex(r"[^\x00-\x7F]", letter_or_unknown, priority = 0)]
     Unknown,
 }
@@ -107,36 +136,9 @@ pub(crate) fn span_of<K>(tokens: &[Token<K>]) -> Span {
     tokens[0].span.cover(tokens[tokens.len() - 1].span)
 }
 
-/// The bare names that are never a symbol or a definition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reserved {
-    Epsilon,
-    Any,
-    Empty,
-}
-
-impl Reserved {
-    pub(crate) fn of(name: &str) -> Option<Reserved> {
-        match name {
-            "eps" | "ε" | "ϵ" | "λ" => Some(Reserved::Epsilon),
-            "any" | "Σ" => Some(Reserved::Any),
-            "empty" => Some(Reserved::Empty),
-            _ => None,
-        }
-    }
-
-    /// Whether a label that is not reserved is how other books and tools write an ε-move.
-    pub(crate) fn resembles_epsilon(name: &str) -> bool {
-        ["eps", "epsilon", "lambda", "Λ", "ɛ", "𝜀", "𝜖", "𝜆"].iter().any(|word| word.eq_ignore_ascii_case(name))
-    }
-
-    pub(crate) fn meaning(self) -> &'static str {
-        match self {
-            Reserved::Epsilon => "the empty word",
-            Reserved::Any => "any symbol",
-            Reserved::Empty => "the empty language",
-        }
-    }
+/// Whether a label that is not reserved is how other books and tools write an ε-move.
+pub(crate) fn resembles_epsilon(name: &str) -> bool {
+    ["eps", "epsilon", "lambda", "Λ", "ɛ", "𝜀", "𝜖", "𝜆"].iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// The tokens of any text, in order, with its comments and an [`End`](TokenKind::End) after each statement.

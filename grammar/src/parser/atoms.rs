@@ -3,13 +3,19 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::builder::Builder;
-use crate::ast::{ExprId, ExprKind, Name, Problem};
-use crate::lexer::{Reserved, Token, TokenKind};
+use crate::builtins::Keyword;
+use crate::lexer::{Token, TokenKind};
+use crate::parser::regex::Flags;
 use crate::problem::shown;
-use crate::regex::Flags;
+use crate::syntax::{ExprId, ExprKind, Name, Problem};
 use crate::{Span, spell, unicode};
 
 impl Builder<'_> {
+    /// The keyword that a token is, where it stands.
+    pub(crate) fn keyword(&self, token: &Token) -> Option<Keyword> {
+        Keyword::named_in_any_case(self.slice(token.span)).filter(|_| token.kind == TokenKind::Keyword)
+    }
+
     pub(crate) fn bare_name(&mut self, span: Span) -> Name {
         let text = self.slice(span);
         let id = if text.is_ascii() {
@@ -38,8 +44,8 @@ impl Builder<'_> {
     pub(crate) fn unreserved_name(&mut self, token: &Token, what: &str) -> Option<Name> {
         let name = self.name(token)?;
         let text = self.slice(token.span);
-        if let Some(reserved) = Reserved::of(text) {
-            let message = format!("`{text}` means {}, so it cannot be a {what} here", reserved.meaning());
+        if let Some(reserved) = Keyword::reserved(text) {
+            let message = format!("`{text}` means {}, so it cannot be a {what} here", reserved.help());
             self.report(
                 Problem::syntax(token.span, message)
                     .reading(&format!("a {what} of that name"), spell::quoted_name(text)),
@@ -79,7 +85,7 @@ impl Builder<'_> {
             let rest = self.slice(Span::new(at, end));
             let plain = Span::new(at, at + rest.find('\\').unwrap_or(rest.len()) as u32);
             for (span, c) in unicode::composed(self.text, plain) {
-                self.doubt_invisible(span, c);
+                self.check_invisible(span, c);
                 chars.push((span, c));
             }
             at = plain.end;
@@ -128,7 +134,7 @@ impl Builder<'_> {
     }
 
     /// Warns of what pasting leaves in a word or a pattern, where it would count as a symbol.
-    pub(crate) fn doubt_invisible(&mut self, span: Span, c: char) {
+    pub(crate) fn check_invisible(&mut self, span: Span, c: char) {
         let (what, plain) = match c {
             '\u{a0}' | '\u{202f}' | '\u{2007}' => ("a no-break space", " "),
             '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => ("an invisible character", ""),

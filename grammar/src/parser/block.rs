@@ -3,13 +3,16 @@
 use super::builder::{Builder, Mark};
 use super::items::{header, stray};
 use crate::Span;
-use crate::ast::{Alphabet, Automaton, AutomatonKind, Body, Definition, Grammar, ItemKind, Name, Problem, Statement};
-use crate::lexer::layout::Block;
+use crate::builtins::Keyword;
+use crate::lexer::layout::BlockKind;
 use crate::lexer::{Token, TokenKind, extent, span_of};
+use crate::syntax::{
+    Alphabet, Automaton, AutomatonKind, Body, Definition, Grammar, ItemKind, Name, Problem, Statement,
+};
 use crate::unicode::{is_line_end, is_space};
 
 pub(super) struct OpenBlock {
-    block: Block,
+    block: BlockKind,
     start: Mark,
     span: Span,
     keyword: Span,
@@ -24,8 +27,8 @@ pub(super) struct OpenBlock {
 }
 
 impl OpenBlock {
-    pub(super) fn new(builder: &mut Builder, block: Block, tokens: &[Token], start: Mark) -> OpenBlock {
-        if block == Block::Unknown {
+    pub(super) fn new(builder: &mut Builder, block: BlockKind, tokens: &[Token], start: Mark) -> OpenBlock {
+        if block == BlockKind::Unknown {
             builder.report(stray(builder.text, tokens));
         } else {
             builder.statement(header(), tokens, "");
@@ -36,7 +39,7 @@ impl OpenBlock {
             start,
             span: span_of(tokens),
             keyword: span_of(&tokens[..keywords]),
-            name: builder.salvage_name(tokens.get(keywords)),
+            name: builder.recover_name(tokens.get(keywords)),
             open: tokens.last().filter(|token| token.kind == TokenKind::OpenBrace).map(|token| token.span),
             statements: Vec::new(),
             alphabets: Vec::new(),
@@ -47,7 +50,7 @@ impl OpenBlock {
 
     /// Takes the plain transitions that follow `at`, and returns where they end.
     pub(super) fn push_plain(&mut self, builder: &mut Builder, mut at: u32) -> u32 {
-        if self.block == Block::Automaton && self.pending.is_empty() {
+        if self.block == BlockKind::Automaton && self.pending.is_empty() {
             while let Some((span, transition)) = builder.plain_transition(at) {
                 self.statements.push(transition);
                 at = span.end;
@@ -62,19 +65,16 @@ impl OpenBlock {
         self.span.end = span_of(tokens).end;
         let mark = builder.mark();
         match self.block {
-            Block::Unknown => {}
-            Block::Automaton if tokens[0].kind == TokenKind::Bar => self.pending.push(tokens.to_vec()),
-            Block::Automaton => {
+            BlockKind::Unknown => {}
+            BlockKind::Automaton if tokens[0].kind == TokenKind::Bar => self.pending.push(tokens.to_vec()),
+            BlockKind::Automaton => {
                 self.finish_tables(builder);
-                self.statements.extend(builder.sound(|builder| builder.automaton_statement(tokens)));
+                self.statements.extend(builder.unless_failed(|builder| builder.automaton_statement(tokens)));
             }
-            Block::Grammar
-                if builder.slice(tokens[0].span).eq_ignore_ascii_case("alphabet")
-                    && tokens[0].kind == TokenKind::Keyword =>
-            {
+            BlockKind::Grammar if builder.keyword(&tokens[0]) == Some(Keyword::Alphabet) => {
                 self.alphabets.extend(builder.alphabet(tokens));
             }
-            Block::Grammar => self.pending.push(tokens.to_vec()),
+            BlockKind::Grammar => self.pending.push(tokens.to_vec()),
         }
         self.may_hide_brace = builder.failed_since(mark) && builder.slice(span_of(tokens)).contains('}');
     }
@@ -89,7 +89,7 @@ impl OpenBlock {
     /// The item's span, whether it is broken, and the item.
     pub(super) fn finish(mut self, builder: &mut Builder, close: Option<Span>) -> (Span, bool, ItemKind) {
         let open = self.open;
-        let body = if self.block == Block::Grammar {
+        let body = if self.block == BlockKind::Grammar {
             let rules = builder.rules(&self.pending);
             Body::Grammar(Grammar { open, close, alphabets: std::mem::take(&mut self.alphabets), rules })
         } else {
@@ -102,7 +102,7 @@ impl OpenBlock {
             Body::Automaton(Automaton { kind, open, close, statements: std::mem::take(&mut self.statements) })
         };
         let broken = builder.failed_since(self.start);
-        if let (Some(open), None) = (open.filter(|_| self.block != Block::Unknown && !self.may_hide_brace), close) {
+        if let (Some(open), None) = (open.filter(|_| self.block != BlockKind::Unknown && !self.may_hide_brace), close) {
             builder.report(missing_brace(builder.text, open, self.span.end));
         }
         let kind = match self.name {

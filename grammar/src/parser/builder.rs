@@ -3,8 +3,8 @@
 use chumsky::input::{Checkpoint, Cursor, Input};
 use chumsky::inspector::Inspector;
 
-use crate::ast::{Expr, ExprId, ExprKind, Problem, SourceFile};
-use crate::regex::LatexMark;
+use crate::parser::regex::LatexMark;
+use crate::syntax::{Expr, ExprId, ExprKind, Problem, SourceFile};
 use crate::{Names, Span, limits};
 
 pub(crate) struct Builder<'t> {
@@ -56,7 +56,7 @@ impl<'t> Builder<'t> {
     }
 
     /// Runs `read`, and keeps its result and its expressions only if it reported no error.
-    pub(crate) fn sound<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    pub(crate) fn unless_failed<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mark = self.mark();
         let result = read(self).filter(|_| !self.failed_since(mark));
         if result.is_none() {

@@ -4,12 +4,13 @@ use chumsky::prelude::*;
 use chumsky::primitive::select_ref;
 
 use super::builder::Builder;
-use super::fault::{Fault, Want};
-use crate::ast::{ExprId, ExprKind, List, Problem};
-use crate::lexer::{Token, TokenKind};
+use super::error::{Expected, ParseError};
+use crate::builtins::Keyword;
+use crate::lexer::{Operator, Token, TokenKind};
+use crate::syntax::{ExprId, ExprKind, List, Problem};
 use crate::{Span, limits};
 
-pub(crate) type Extra<'t> = extra::Full<Fault, Builder<'t>, ()>;
+pub(crate) type Extra<'t> = extra::Full<ParseError, Builder<'t>, ()>;
 
 /// A parser of tokens that live for `'a`, from a text that lives for `'t`.
 pub(crate) trait Syntax<'a, 't: 'a, O, K: 'a = TokenKind>:
@@ -30,29 +31,21 @@ pub(crate) fn token<'a, 't: 'a>(kind: TokenKind) -> impl Syntax<'a, 't, Span> {
     one(move |token: &Token, _| (token.kind == kind).then_some(token.span))
 }
 
-pub(crate) fn keyword<'a, 't: 'a>(word: &'static str) -> impl Syntax<'a, 't, Span> {
+pub(crate) fn keyword<'a, 't: 'a>(keyword: Keyword) -> impl Syntax<'a, 't, Span> {
     one(move |token: &Token, builder| {
-        (token.kind == TokenKind::Keyword && builder.slice(token.span).eq_ignore_ascii_case(word)).then_some(token.span)
+        (token.kind == TokenKind::Keyword && builder.slice(token.span).eq_ignore_ascii_case(keyword.as_str()))
+            .then_some(token.span)
     })
 }
 
 /// One member or more, with commas between.
 pub(crate) fn list<'a, 't: 'a, O: 'a>(member: impl Syntax<'a, 't, O>) -> impl Syntax<'a, 't, List<O>> {
-    member.separated_by(token(TokenKind::Comma).labelled(Want::Comma)).at_least(1).collect()
+    member.separated_by(token(TokenKind::Comma).labelled(Expected::Comma)).at_least(1).collect()
 }
 
 pub(crate) fn number<'a, 't: 'a>() -> impl Syntax<'a, 't, Span> {
     one(|token: &Token, builder| builder.slice(token.span).bytes().all(|b| b.is_ascii_digit()).then_some(token.span))
-        .labelled(Want::Number)
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Union,
-    Intersection,
-    Difference,
-    Concat,
-    Complement,
+        .labelled(Expected::Number)
 }
 
 /// What the shared parsers need to know about a notation's tokens.
@@ -70,7 +63,7 @@ pub(crate) type Postfix = (Span, (u32, Option<u32>));
 pub(crate) fn operators<'a, 't: 'a, K: Notation + 'a>(
     atom: impl Syntax<'a, 't, ExprId, K>,
     postfix: impl Syntax<'a, 't, Postfix, K>,
-    want: Want,
+    want: Expected,
 ) -> impl Syntax<'a, 't, ExprId, K> {
     let operator =
         |wanted| one(move |token: &Token<K>, _| (token.kind.operator() == Some(wanted)).then_some(token.span));
@@ -122,14 +115,14 @@ impl<'t> Builder<'t> {
         &mut self,
         parser: impl Syntax<'a, 't, O, K>,
         tokens: &'a [Token<K>],
-    ) -> Result<O, Fault>
+    ) -> Result<O, ParseError>
     where
         't: 'a,
     {
         let mark = self.mark();
-        parser.parse_with_state(tokens, self).into_result().map_err(|faults| {
+        parser.parse_with_state(tokens, self).into_result().map_err(|errors| {
             self.undo(mark);
-            faults.first().copied().unwrap_or_default()
+            errors.first().copied().unwrap_or_default()
         })
     }
 

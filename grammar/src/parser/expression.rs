@@ -3,11 +3,12 @@
 use chumsky::prelude::*;
 
 use super::builder::Builder;
-use super::combinators::{Notation, Operator, Postfix, Syntax, keyword, list, number, one, operators, token};
-use super::fault::Want;
+use super::combinators::{Notation, Postfix, Syntax, keyword, list, number, one, operators, token};
+use super::error::Expected;
 use crate::Span;
-use crate::ast::{Call, Claim, Comparison, ExprId, ExprKind, Letter, Name, Problem, Property, Word};
-use crate::lexer::{Reserved, Token, TokenKind, span_of};
+use crate::builtins::{Keyword, Property};
+use crate::lexer::{Operator, Token, TokenKind, span_of};
+use crate::syntax::{Call, Claim, Comparison, ExprId, ExprKind, Letter, Name, Problem, Word};
 
 impl Notation for TokenKind {
     fn operator(&self) -> Option<Operator> {
@@ -33,31 +34,33 @@ pub(super) fn expression<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId> {
             },
         );
         let atom = choice((member(), one(|token, builder| builder.operand(token)), group, call(expression)));
-        operators(atom.boxed(), postfix(), Want::Language)
+        operators(atom.boxed(), postfix(), Expected::Language)
     })
 }
 
 fn close_paren<'a, 't: 'a>() -> impl Syntax<'a, 't, Span> {
-    token(TokenKind::CloseParen).labelled(Want::CloseParen)
+    token(TokenKind::CloseParen).labelled(Expected::CloseParen)
 }
 
 fn member<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId> {
     let name = one(|token: &Token, _| token.kind.is_name().then_some(token));
-    name.clone().then_ignore(token(TokenKind::Dot)).then(name.labelled(Want::Name)).map_with(|(module, name), extra| {
-        let builder: &mut Builder = extra.state();
-        let kind = match (builder.name(module), builder.name(name)) {
-            (Some(module), Some(name)) => ExprKind::Member { module, name },
-            _ => ExprKind::Error,
-        };
-        builder.leaf(module.span.cover(name.span), kind)
-    })
+    name.clone().then_ignore(token(TokenKind::Dot)).then(name.labelled(Expected::Name)).map_with(
+        |(module, name), extra| {
+            let builder: &mut Builder = extra.state();
+            let kind = match (builder.name(module), builder.name(name)) {
+                (Some(module), Some(name)) => ExprKind::Member { module, name },
+                _ => ExprKind::Error,
+            };
+            builder.leaf(module.span.cover(name.span), kind)
+        },
+    )
 }
 
 fn call<'a, 't: 'a>(expression: impl Syntax<'a, 't, ExprId>) -> impl Syntax<'a, 't, ExprId> {
     let comma = token(TokenKind::Comma);
     let starts_image = any().then(token(TokenKind::Arrow));
     let argument = comma.clone().then(starts_image.not()).ignore_then(expression.clone());
-    let image = comma.ignore_then(symbol()).then_ignore(token(TokenKind::Arrow).labelled(Want::Arrow)).then(word());
+    let image = comma.ignore_then(symbol()).then_ignore(token(TokenKind::Arrow).labelled(Expected::Arrow)).then(word());
     let images = image.repeated().collect::<Vec<(Name, Word)>>().boxed();
     group((
         token(TokenKind::Function).then_ignore(token(TokenKind::OpenParen)),
@@ -86,7 +89,7 @@ fn postfix<'a, 't: 'a>() -> impl Syntax<'a, 't, Postfix> {
         token(TokenKind::OpenBrace),
         number(),
         token(TokenKind::Comma).ignore_then(number().or_not()).or_not(),
-        token(TokenKind::CloseBrace).labelled(Want::CloseBrace),
+        token(TokenKind::CloseBrace).labelled(Expected::CloseBrace),
     ))
     .map(|(open, min, max, close)| (open.cover(close), min, max.unwrap_or(Some(min))));
     let counted = |(span, min, max): (Span, Span, Option<Span>), builder: &mut Builder| {
@@ -98,13 +101,13 @@ fn postfix<'a, 't: 'a>() -> impl Syntax<'a, 't, Postfix> {
 }
 
 pub(super) fn symbol<'a, 't: 'a>() -> impl Syntax<'a, 't, Name> {
-    one(|token, builder| builder.unreserved_name(token, "symbol")).labelled(Want::Symbol)
+    one(|token, builder| builder.unreserved_name(token, "symbol")).labelled(Expected::Symbol)
 }
 
 pub(super) fn word<'a, 't: 'a>() -> impl Syntax<'a, 't, Word> {
     let part = one(|token: &Token, _| (token.kind.is_name() || token.kind == TokenKind::Word).then_some(()));
     part.clone()
-        .labelled(Want::Word)
+        .labelled(Expected::Word)
         .then(part.repeated())
         .to_slice()
         .map_with(|parts, extra| extra.state().word(parts))
@@ -119,7 +122,7 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
     }
 
     let expression = expression();
-    let count = keyword("states")
+    let count = keyword(Keyword::States)
         .ignore_then(expression.clone().delimited_by(token(TokenKind::OpenParen), close_paren()))
         .then(comparison())
         .then(number())
@@ -130,15 +133,15 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
         });
     let predicate = choice((
         comparison().then(expression.clone()).map(|(operator, right)| Predicate::Compare(operator, right)),
-        choice((keyword("accepts").to(true), keyword("rejects").to(false)))
+        choice((keyword(Keyword::Accepts).to(true), keyword(Keyword::Rejects).to(false)))
             .then(list(word()))
             .map(|(accepts, words)| Predicate::Membership(accepts, words.into_vec())),
-        keyword("is")
-            .ignore_then(keyword("not").or_not())
+        keyword(Keyword::Is)
+            .ignore_then(keyword(Keyword::Not).or_not())
             .then(property())
             .map(|(not, property)| Predicate::Property(not.is_some(), property)),
     ));
-    let other = expression.then(predicate.labelled(Want::Claim)).map(|(subject, predicate)| match predicate {
+    let other = expression.then(predicate.labelled(Expected::Claim)).map(|(subject, predicate)| match predicate {
         Predicate::Compare((operator, comparison), right) => {
             Claim::Compare { left: subject, comparison, operator, right }
         }
@@ -147,7 +150,7 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
             Claim::Property { subject, negated, property, property_span }
         }
     });
-    keyword("assert").ignore_then(count.boxed().or(other.boxed()))
+    keyword(Keyword::Assert).ignore_then(count.boxed().or(other.boxed()))
 }
 
 fn comparison<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Comparison)> {
@@ -167,28 +170,22 @@ fn comparison<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Comparison)> {
 fn property<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Property)> {
     one(|token: &Token, builder| {
         let property = match builder.slice(token.span) {
-            "empty" | "∅" => Property::Empty,
-            "universal" => Property::Universal,
-            "finite" => Property::Finite,
-            "infinite" => Property::Infinite,
-            "deterministic" => Property::Deterministic,
-            "complete" => Property::Complete,
-            "minimal" => Property::Minimal,
-            _ => return None,
+            "∅" => Property::Empty,
+            name => Property::named(name)?,
         };
         Some((token.span, property))
     })
-    .labelled(Want::Property)
+    .labelled(Expected::Property)
 }
 
 impl Builder<'_> {
     fn operand(&mut self, token: &Token) -> Option<ExprId> {
         let kind = match token.kind {
-            TokenKind::Name => match Reserved::of(self.slice(token.span)) {
-                Some(Reserved::Epsilon) => ExprKind::Epsilon,
-                Some(Reserved::Any) => ExprKind::Any,
-                Some(Reserved::Empty) => ExprKind::Empty,
-                None => ExprKind::Name(self.bare_name(token.span)),
+            TokenKind::Name => match Keyword::reserved(self.slice(token.span)) {
+                Some(Keyword::Eps) => ExprKind::Epsilon,
+                Some(Keyword::Any) => ExprKind::Any,
+                Some(Keyword::Empty) => ExprKind::Empty,
+                _ => ExprKind::Name(self.bare_name(token.span)),
             },
             TokenKind::QuotedName => ExprKind::Symbol(self.unreserved_name(token, "symbol")?),
             TokenKind::EmptySet => ExprKind::Empty,
@@ -202,7 +199,7 @@ impl Builder<'_> {
         for part in parts {
             if part.kind == TokenKind::Word {
                 letters.extend(self.unquote(part.span).into_iter().map(|(span, c)| Letter::Char(span, c)));
-            } else if Reserved::of(self.slice(part.span)) != Some(Reserved::Epsilon) {
+            } else if Keyword::reserved(self.slice(part.span)) != Some(Keyword::Eps) {
                 letters.extend(self.unreserved_name(part, "symbol").map(Letter::Symbol));
             }
         }
@@ -210,7 +207,7 @@ impl Builder<'_> {
     }
 
     /// Reports the `+` that books read as union, and the `//` that programs read as a comment.
-    pub(super) fn doubt_operators(&mut self, tokens: &[Token]) {
+    pub(super) fn check_operators(&mut self, tokens: &[Token]) {
         for window in tokens.windows(3) {
             let [before, token, after] = [window[0], window[1], window[2]];
             let operand_follows = after.kind.is_atom()

@@ -2,10 +2,10 @@
 
 use super::builder::Builder;
 use super::combinators::{Syntax, unclosed};
-use super::fault::{Fault, Want};
-use crate::ast::Problem;
+use super::error::{Expected, ParseError};
 use crate::lexer::{Token, TokenKind, extent, span_of};
 use crate::problem::{invisible_character, shown};
+use crate::syntax::Problem;
 use crate::{Span, spell, unicode};
 
 impl<'t> Builder<'t> {
@@ -19,25 +19,27 @@ impl<'t> Builder<'t> {
     where
         't: 'a,
     {
-        self.attempt(parser, tokens).map_err(|fault| self.report(explain(self.text, tokens, fault, form))).ok()
+        self.attempt(parser, tokens).map_err(|error| self.report(explain(self.text, tokens, error, form))).ok()
     }
 }
 
-fn explain(text: &str, tokens: &[Token], fault: Fault, form: &str) -> Problem {
-    let hint = match tokens.get(fault.at) {
-        Some(found) => foreign_token(text, found).or_else(|| misplaced_token(text, tokens, fault)),
-        None => early_end(text, tokens, fault),
+fn explain(text: &str, tokens: &[Token], error: ParseError, form: &str) -> Problem {
+    let hint = match tokens.get(error.at) {
+        Some(found) => foreign_token(text, found).or_else(|| misplaced_token(text, tokens, error)),
+        None => early_end(text, tokens, error),
     };
-    hint.or_else(|| foreign_statement(text, tokens, fault)).unwrap_or_else(|| {
-        let mut problem = fault.describe(text, tokens);
+    hint.or_else(|| foreign_statement(text, tokens, error)).unwrap_or_else(|| {
+        let mut problem = error.describe(text, tokens);
         if !form.is_empty() {
             problem.message = format!("{}; {form}", problem.message);
         }
-        match tokens.get(fault.at).filter(|found| found.kind.is_atom() && fault.at > 0) {
-            Some(found) if fault.wants(Want::Arrow) && tokens.iter().all(|token| token.kind != TokenKind::Arrow) => {
+        match tokens.get(error.at).filter(|found| found.kind.is_atom() && error.at > 0) {
+            Some(found)
+                if error.expects(Expected::Arrow) && tokens.iter().all(|token| token.kind != TokenKind::Arrow) =>
+            {
                 problem.insert(found.span.start, "-> ")
             }
-            Some(_) if fault.wants(Want::Comma) => problem.insert(tokens[fault.at - 1].span.end, ","),
+            Some(_) if error.expects(Expected::Comma) => problem.insert(tokens[error.at - 1].span.end, ","),
             _ => problem,
         }
     })
@@ -92,23 +94,24 @@ pub(crate) fn unclosed_class(opening: Span, written: &str) -> Problem {
     Problem::syntax(opening, message)
 }
 
-fn misplaced_token(text: &str, tokens: &[Token], fault: Fault) -> Option<Problem> {
-    let Token { kind, span } = tokens[fault.at];
+fn misplaced_token(text: &str, tokens: &[Token], error: ParseError) -> Option<Problem> {
+    let Token { kind, span } = tokens[error.at];
     let written = &text[span];
     let rest = &text[span.start as usize..];
     let spelled = |wrong: &str| rest.starts_with(wrong).then(|| Span::new(span.start, span.start + wrong.len() as u32));
-    if fault.wants(Want::Arrow)
+    if error.expects(Expected::Arrow)
         && let Some(span) = ["-->", "=>", "::=", ":=", "⇒", "- >"].into_iter().find_map(spelled)
     {
         return Some(Problem::syntax(span, "the arrow is written `->`").replace("->"));
     }
-    if fault.wants(Want::State) && kind == TokenKind::OpenBrace {
-        return braced_states(text, &tokens[fault.at..]);
+    if error.expects(Expected::State) && kind == TokenKind::OpenBrace {
+        return braced_states(text, &tokens[error.at..]);
     }
     let stands_alone = tokens
-        .get(fault.at + 1)
+        .get(error.at + 1)
         .is_none_or(|next| matches!(next.kind, TokenKind::Comma | TokenKind::Arrow | TokenKind::CloseBrace));
-    let wants_name = fault.wants(Want::Label) || fault.wants(Want::Symbol) || fault.wants(Want::State);
+    let wants_name =
+        error.expects(Expected::Label) || error.expects(Expected::Symbol) || error.expects(Expected::State);
     if wants_name
         && stands_alone
         && written.chars().count() == 1
@@ -123,30 +126,30 @@ fn misplaced_token(text: &str, tokens: &[Token], fault: Fault) -> Option<Problem
     }
     let wrong = |message: &str| Problem::syntax(span, message);
     Some(match written {
-        "=" if fault.wants(Want::Claim) => wrong("equality is written `==`").replace("=="),
-        "≤" if fault.wants(Want::Claim) => wrong("write `<=` or `⊆`").replace("<="),
-        "≥" if fault.wants(Want::Claim) => wrong("write `>=` or `⊇`").replace(">="),
-        "⊂" | "⊃" if fault.wants(Want::Claim) => {
+        "=" if error.expects(Expected::Claim) => wrong("equality is written `==`").replace("=="),
+        "≤" if error.expects(Expected::Claim) => wrong("write `<=` or `⊆`").replace("<="),
+        "≥" if error.expects(Expected::Claim) => wrong("write `>=` or `⊇`").replace(">="),
+        "⊂" | "⊃" if error.expects(Expected::Claim) => {
             let strict = if written == "⊂" { "<" } else { ">" };
             Problem::ambiguous(span, format!("books disagree on whether `{written}` allows the two sides to be equal"))
                 .reading("sides that may be equal", format!("{strict}="))
                 .reading("sides that must differ", strict)
         }
-        "!" if fault.wants(Want::Language) => wrong("the complement is written `~`").replace("~"),
+        "!" if error.expects(Expected::Language) => wrong("the complement is written `~`").replace("~"),
         "\\" if is_expression(text, tokens) => wrong("the difference is written `-`").replace("-"),
         "·" | "∘" if is_expression(text, tokens) => {
             wrong("to concatenate, write one language after the other").edit("Remove it", vec![(span, " ".into())])
         }
-        "{" if fault.wants(Want::Language) => wrong("a set of words goes between dollars, such as `${a, bb}$`"),
-        ")" if unclosed(&tokens[..fault.at]).is_none() => wrong("this `)` has no `(` before it").remove(),
-        _ if kind == TokenKind::Word && fault.wants(Want::Symbol) => {
+        "{" if error.expects(Expected::Language) => wrong("a set of words goes between dollars, such as `${a, bb}$`"),
+        ")" if unclosed(&tokens[..error.at]).is_none() => wrong("this `)` has no `(` before it").remove(),
+        _ if kind == TokenKind::Word && error.expects(Expected::Symbol) => {
             wrong("double quotes make a word; one symbol is bare or in single quotes")
         }
-        _ if kind == TokenKind::Keyword && fault.wants(Want::CloseParen) => {
-            return early_end(text, &tokens[..fault.at], fault);
+        _ if kind == TokenKind::Keyword && error.expects(Expected::CloseParen) => {
+            return early_end(text, &tokens[..error.at], error);
         }
-        _ if kind == TokenKind::Comparison && fault.wants(Want::CloseParen) => {
-            return early_end(text, &tokens[..fault.at], fault);
+        _ if kind == TokenKind::Comparison && error.expects(Expected::CloseParen) => {
+            return early_end(text, &tokens[..error.at], error);
         }
         _ => return None,
     })
@@ -166,28 +169,32 @@ fn braced_states(text: &str, tokens: &[Token]) -> Option<Problem> {
     Some(problem.reading("one state", spell::quoted_name(written)))
 }
 
-fn early_end(text: &str, tokens: &[Token], fault: Fault) -> Option<Problem> {
+fn early_end(text: &str, tokens: &[Token], error: ParseError) -> Option<Problem> {
     let end = span_of(tokens).end;
     let rest = text[end as usize..].trim_start_matches(unicode::is_space);
     let goes_on =
         |comment: &str| ["->", "→", ",", "}"].iter().any(|next| comment.trim_start_matches(' ').starts_with(next));
-    if (fault.wants(Want::Label) || fault.wants(Want::Symbol)) && rest.strip_prefix('#').is_some_and(goes_on) {
+    if (error.expects(Expected::Label) || error.expects(Expected::Symbol))
+        && rest.strip_prefix('#').is_some_and(goes_on)
+    {
         let start = text.len() - rest.len();
         return Some(
             Problem::syntax(Span::from(start..start + 1), "`#` starts a comment; the symbol is `'#'`").replace("'#'"),
         );
     }
-    if fault.wants(Want::CloseParen) {
+    if error.expects(Expected::CloseParen) {
         return Some(Problem::syntax(unclosed(tokens)?, "this `(` needs a closing `)`").insert(end, ")"));
     }
-    let open =
-        tokens.iter().rfind(|token| token.kind == TokenKind::OpenBrace).filter(|_| fault.wants(Want::CloseBrace))?;
+    let open = tokens
+        .iter()
+        .rfind(|token| token.kind == TokenKind::OpenBrace)
+        .filter(|_| error.expects(Expected::CloseBrace))?;
     Some(Problem::syntax(open.span, "this `{` needs a closing `}`").insert(end, "}"))
 }
 
 /// A line of an automaton that starts with another tool's keyword.
-fn foreign_statement(text: &str, tokens: &[Token], fault: Fault) -> Option<Problem> {
-    let is_transition = fault.wants(Want::Arrow) || fault.wants(Want::Label);
+fn foreign_statement(text: &str, tokens: &[Token], error: ParseError) -> Option<Problem> {
+    let is_transition = error.expects(Expected::Arrow) || error.expects(Expected::Label);
     if !is_transition || tokens.iter().any(|token| token.kind == TokenKind::Arrow) {
         return None;
     }

@@ -4,21 +4,22 @@ use chumsky::prelude::*;
 
 use super::builder::Builder;
 use super::combinators::{Syntax, keyword, one, token};
+use super::error::Expected;
 use super::expression::{claim, expression};
-use super::fault::Want;
 use super::hints::foreign_token;
 use crate::Span;
-use crate::ast::{Body, Claim, Definition, ExprId, ExprKind, Import, ItemKind, Name, Problem};
+use crate::builtins::Keyword;
 use crate::lexer::{Token, TokenKind, keywords, span_of};
-use crate::problem::shown;
+use crate::problem::{any_of, shown};
+use crate::syntax::{Body, Claim, Definition, ExprId, ExprKind, Import, ItemKind, Name, Problem};
 
 fn defined_name<'a, 't: 'a>() -> impl Syntax<'a, 't, Name> {
-    one(|token, builder| builder.unreserved_name(token, "definition")).labelled(Want::Name)
+    one(|token, builder| builder.unreserved_name(token, "definition")).labelled(Expected::Name)
 }
 
 /// `let Name = body` or `regex Name = body`.
 fn equation<'a, 't: 'a>(body: impl Syntax<'a, 't, ExprId>) -> impl Syntax<'a, 't, ExprId> {
-    group((token(TokenKind::Keyword), defined_name(), token(TokenKind::Equals).labelled(Want::Equals)))
+    group((token(TokenKind::Keyword), defined_name(), token(TokenKind::Equals).labelled(Expected::Equals)))
         .ignore_then(body)
 }
 
@@ -27,23 +28,23 @@ fn regex<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId> {
         TokenKind::Pattern | TokenKind::Textbook | TokenKind::Formula => builder.literal(token),
         _ => None,
     })
-    .labelled(Want::Regex)
+    .labelled(Expected::Regex)
 }
 
 fn import<'a, 't: 'a>() -> impl Syntax<'a, 't, Import> {
     group((
-        keyword("import"),
-        token(TokenKind::Word).labelled(Want::Path),
-        keyword("as").labelled(Want::As),
+        keyword(Keyword::Import),
+        token(TokenKind::Word).labelled(Expected::Path),
+        keyword(Keyword::As).labelled(Expected::As),
         defined_name(),
     ))
     .map_with(|(_, path_span, _, alias), extra| Import { path: extra.state().path(path_span), path_span, alias })
 }
 
 pub(super) fn header<'a, 't: 'a>() -> impl Syntax<'a, 't, ()> {
-    let partial = keyword("partial").then(keyword("dfa").labelled(Want::Dfa)).ignored();
-    let kind = partial.or(choice((keyword("dfa"), keyword("nfa"), keyword("grammar"))).ignored());
-    group((kind, defined_name(), token(TokenKind::OpenBrace).labelled(Want::OpenBrace))).ignored()
+    let partial = keyword(Keyword::Partial).then(keyword(Keyword::Dfa).labelled(Expected::Dfa)).ignored();
+    let kind = partial.or(choice((keyword(Keyword::Dfa), keyword(Keyword::Nfa), keyword(Keyword::Grammar))).ignored());
+    group((kind, defined_name(), token(TokenKind::OpenBrace).labelled(Expected::OpenBrace))).ignored()
 }
 
 impl Builder<'_> {
@@ -58,23 +59,23 @@ impl Builder<'_> {
                 false => ItemKind::Error,
             };
         }
-        let keyword = self.slice(tokens[0].span).to_ascii_lowercase();
+        let keyword = self.keyword(&tokens[0]);
         if !cuts.is_empty() {
             self.report(self.cut_off(tokens, cuts));
-            return match keyword.as_str() {
-                "assert" => ItemKind::Claim(Claim::Error),
-                "let" => self.equation(tokens, None, Body::Let),
+            return match keyword {
+                Some(Keyword::Assert) => ItemKind::Claim(Claim::Error),
+                Some(Keyword::Let) => self.equation(tokens, None, Body::Let),
                 _ => self.equation(tokens, None, Body::Regex),
             };
         }
-        match keyword.as_str() {
-            "alphabet" => self.alphabet(tokens).map_or(ItemKind::Error, ItemKind::Alphabet),
-            "import" => {
+        match keyword {
+            Some(Keyword::Alphabet) => self.alphabet(tokens).map_or(ItemKind::Error, ItemKind::Alphabet),
+            Some(Keyword::Import) => {
                 let form = "an import is written `import \"file.fa\" as Name`";
                 self.statement(import(), tokens, form).map_or(ItemKind::Error, ItemKind::Import)
             }
-            "assert" => ItemKind::Claim(self.with_expressions(claim(), tokens).unwrap_or(Claim::Error)),
-            "let" => {
+            Some(Keyword::Assert) => ItemKind::Claim(self.with_expressions(claim(), tokens).unwrap_or(Claim::Error)),
+            Some(Keyword::Let) => {
                 let body = self.with_expressions(equation(expression()), tokens);
                 self.equation(tokens, body, Body::Let)
             }
@@ -86,7 +87,7 @@ impl Builder<'_> {
     }
 
     /// The name in a statement that may be broken, whose problems have been reported.
-    pub(super) fn salvage_name(&mut self, token: Option<&Token>) -> Option<Name> {
+    pub(super) fn recover_name(&mut self, token: Option<&Token>) -> Option<Name> {
         let mark = self.mark();
         let name = self.name(token?);
         self.undo(mark);
@@ -94,7 +95,7 @@ impl Builder<'_> {
     }
 
     fn equation(&mut self, tokens: &[Token], value: Option<ExprId>, body: fn(ExprId) -> Body) -> ItemKind {
-        let Some(name) = self.salvage_name(tokens.get(1)) else { return ItemKind::Error };
+        let Some(name) = self.recover_name(tokens.get(1)) else { return ItemKind::Error };
         let rest = tokens.get(3..).filter(|rest| !rest.is_empty()).map_or(Span::at(span_of(tokens).end), span_of);
         let value = value.unwrap_or_else(|| self.leaf(rest, ExprKind::Error));
         ItemKind::Definition(Definition { keyword: tokens[0].span, name, body: body(value) })
@@ -137,7 +138,7 @@ impl Builder<'_> {
         let capitals = |token: &&Token| {
             token.kind == TokenKind::Keyword && text[token.span].contains(|c: char| c.is_ascii_uppercase())
         };
-        let leading = if text[tokens[0].span].eq_ignore_ascii_case("assert") { 1 } else { 3 };
+        let leading = if self.keyword(&tokens[0]) == Some(Keyword::Assert) { 1 } else { 3 };
         let edits: Vec<_> = tokens
             .iter()
             .take(leading)
@@ -161,7 +162,7 @@ impl<'t> Builder<'t> {
             return None;
         }
         let parsed = self.within_nesting_limit(tokens).then(|| self.statement(parser, tokens, ""))??;
-        self.doubt_operators(tokens);
+        self.check_operators(tokens);
         Some(parsed)
     }
 }
@@ -200,9 +201,10 @@ pub(super) fn stray(text: &str, tokens: &[Token]) -> Problem {
             .insert(first.span.start, "regex ")
             .insert(first.span.start, "let ");
     }
-    let expected = "`dfa`, `nfa`, `grammar`, `regex`, `let`, `assert`, `alphabet` or `import`";
+    let starters = Keyword::ALL.iter().filter(|keyword| keyword.starts_item()).map(|keyword| keyword.as_str());
+    let expected = any_of(starters.clone().filter(|&word| word != Keyword::Partial.as_str()));
     let problem = Problem::syntax(first.span, format!("expected {expected}, but found {}", shown(written)));
-    let is_slip = |keyword: &&str| written.len() > 2 && strsim::osa_distance(keyword, written) == 1;
-    let near = keywords::ITEM_KEYWORDS.into_iter().filter(|_| written.len() < 10).filter(is_slip);
+    let is_typo = |keyword: &&str| written.len() > 2 && strsim::osa_distance(keyword, written) == 1;
+    let near = starters.filter(|_| written.len() < 10).filter(is_typo);
     near.fold(problem, Problem::replace)
 }

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
-use super::slips::CLAIM_WORDS;
-use crate::ast::{Alphabet, AlphabetEntry, Body, ExprKind, ItemKind, Label, LabelKind, SourceFile, Statement};
-use crate::{FUNCTIONS, NameId, unicode};
+use super::mistakes::CLAIM_WORDS;
+use crate::builtins::Function;
+use crate::syntax::{Alphabet, AlphabetEntry, Automaton, Body, ExprKind, ItemKind, LabelKind, SourceFile};
+use crate::{NameId, unicode};
 
 /// What a file defines, declares or reads.
 #[derive(Default)]
@@ -23,12 +24,9 @@ impl<'f> Mentions<'f> {
                 ItemKind::Import(import) => mentions.names.extend([import.alias.id]),
                 ItemKind::Definition(definition) => {
                     mentions.names.insert(definition.name.id);
-                    match &definition.body {
-                        Body::Automaton(automaton) => {
-                            automaton.statements.iter().for_each(|line| mentions.statement(line))
-                        }
-                        Body::Grammar(grammar) => grammar.alphabets.iter().for_each(|line| mentions.alphabet(line)),
-                        Body::Regex(_) | Body::Let(_) => {}
+                    definition.body.alphabets().for_each(|alphabet| mentions.alphabet(alphabet));
+                    if let Body::Automaton(automaton) = &definition.body {
+                        mentions.labels(automaton);
                     }
                 }
                 ItemKind::Claim(_) | ItemKind::Error => {}
@@ -41,17 +39,8 @@ impl<'f> Mentions<'f> {
         mentions
     }
 
-    fn statement(&mut self, statement: &'f Statement) {
-        match statement {
-            Statement::Alphabet(alphabet) => self.alphabet(alphabet),
-            Statement::Transition(transition) => self.labels(&transition.labels),
-            Statement::Table(table) => table.columns.iter().for_each(|column| self.labels(&column.members)),
-            Statement::States(_) | Statement::Start(_) | Statement::Accept(_) => {}
-        }
-    }
-
-    fn labels(&mut self, labels: &[Label]) {
-        self.names.extend(labels.iter().filter_map(|label| match label.kind {
+    fn labels(&mut self, automaton: &Automaton) {
+        self.names.extend(automaton.labels().filter_map(|label| match label.kind {
             LabelKind::Symbol { id, .. } => Some(id),
             _ => None,
         }));
@@ -86,11 +75,16 @@ pub(super) fn shadowed_words(file: &SourceFile) -> Vec<&'static str> {
         return Vec::new();
     }
     let mentions = Mentions::of(file);
-    FUNCTIONS.iter().copied().chain(CLAIM_WORDS).filter(|word| mentions.has_name(file, word)).collect()
+    Function::ALL
+        .iter()
+        .map(|function| function.as_str())
+        .chain(CLAIM_WORDS)
+        .filter(|word| mentions.has_name(file, word))
+        .collect()
 }
 
 /// Warns of LaTeX's `\,` or `\{` where the character after the backslash could well be a symbol.
-pub(super) fn doubt_latex_marks(builder: &mut Builder) {
+pub(super) fn check_latex_marks(builder: &mut Builder) {
     if builder.latex_marks.is_empty() {
         return;
     }

@@ -3,34 +3,37 @@
 mod atoms;
 mod automaton;
 mod block;
-pub(crate) mod builder;
-pub(crate) mod combinators;
+mod builder;
+mod combinators;
+mod error;
 mod expression;
-pub(crate) mod fault;
-pub(crate) mod hints;
+mod hints;
 mod items;
 mod mentions;
+mod mistakes;
 mod plain;
-pub(crate) mod rules;
-mod slips;
+mod regex;
+mod rules;
 pub(crate) mod table;
 
 use self::block::OpenBlock;
 use self::builder::Builder;
-use crate::ast::{Item, ItemKind, Problem, ProblemKind, SourceFile, Word};
 use crate::lexer::layout::{Layout, Role};
 use crate::lexer::{Token, TokenKind, extent, keywords, span_of};
+use crate::syntax::{Item, ItemKind, Problem, ProblemKind, SourceFile, Word};
 use crate::unicode::{is_line_end, is_space};
 use crate::{Names, Span, limits};
 
-/// Parses any text. What cannot be read is in the file's `problems`, which are in the order of the text.
-pub fn parse(text: &str) -> SourceFile {
-    if let Some(problem) = refusal(text) {
-        return SourceFile { problems: vec![problem], ..SourceFile::default() };
+impl SourceFile {
+    /// Parses any text. What cannot be read is in the file's `problems`.
+    pub fn parse(text: &str) -> SourceFile {
+        if let Some(problem) = refusal(text) {
+            return SourceFile { problems: vec![problem], ..SourceFile::default() };
+        }
+        let file = FileParser::new(text).run(&[]);
+        let shadowed = mentions::shadowed_words(&file);
+        if shadowed.is_empty() { file } else { FileParser::new(text).run(&shadowed) }
     }
-    let file = FileParser::new(text).run(&[]);
-    let shadowed = mentions::shadowed_words(&file);
-    if shadowed.is_empty() { file } else { FileParser::new(text).run(&shadowed) }
 }
 
 /// Parses one word as `accepts` takes it, such as `"abba"` or `open close`.
@@ -44,7 +47,7 @@ pub fn parse_word(text: &str) -> Option<(Word, Names)> {
     if !text[..tokens[0].span.start as usize].chars().chain(after.chars()).all(|c| is_space(c) || is_line_end(c)) {
         return None;
     }
-    let word = builder.sound(|builder| builder.attempt(expression::word(), &tokens).ok())?;
+    let word = builder.unless_failed(|builder| builder.attempt(expression::word(), &tokens).ok())?;
     Some((word, builder.file.names))
 }
 
@@ -85,7 +88,7 @@ impl<'t> FileParser<'t> {
             }
         }
         self.close_block(None);
-        mentions::doubt_latex_marks(&mut self.builder);
+        mentions::check_latex_marks(&mut self.builder);
         let mut file = self.builder.file;
         file.comments = self.layout.comments;
         file.problems.sort_by_key(|problem| problem.span.start);

@@ -4,8 +4,8 @@
 
 use super::builder::Builder;
 use crate::Span;
-use crate::ast::{List, Statement, Transition};
 use crate::lexer::{Token, TokenKind};
+use crate::syntax::{List, Statement, Transition};
 
 struct Bytes<'t> {
     text: &'t [u8],

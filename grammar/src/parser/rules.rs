@@ -4,12 +4,11 @@ use chumsky::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
-use super::combinators::{Operator, Syntax, one, token};
-use super::fault::Want;
-use crate::ast::{Alternative, ExprKind, Name, Problem, Rule, RulePart};
-use crate::lexer::{Token, TokenKind, extent, span_of};
+use super::combinators::{Syntax, one, token};
+use super::error::Expected;
+use crate::lexer::{Operator, Piece, Token, TokenKind, extent, span_of};
 use crate::problem::shown;
-use crate::regex::Piece;
+use crate::syntax::{Alternative, ExprKind, Name, Problem, Rule, RulePart};
 use crate::{NameId, Span, limits, spell, unicode};
 
 /// The left sides of a grammar.
@@ -41,10 +40,10 @@ impl Variables {
 }
 
 fn rule<'a, 't: 'a>() -> impl Syntax<'a, 't, (Name, Vec<Span>)> {
-    let formula = token(TokenKind::Formula).labelled(Want::Symbol);
+    let formula = token(TokenKind::Formula).labelled(Expected::Symbol);
     one(|token, builder| builder.unreserved_name(token, "variable"))
-        .labelled(Want::Variable)
-        .then_ignore(token(TokenKind::Arrow).labelled(Want::Arrow))
+        .labelled(Expected::Variable)
+        .then_ignore(token(TokenKind::Arrow).labelled(Expected::Arrow))
         .then(formula.repeated().at_least(1).collect())
 }
 
@@ -53,7 +52,7 @@ impl Builder<'_> {
         let variables = self.variables(statements);
         let read = |builder: &mut Self, tokens: &[Token]| {
             let (variable, formulas) = builder.statement(rule(), tokens, "a rule is written `S -> aS | ε`")?;
-            let pieces = builder.sound(|builder| {
+            let pieces = builder.unless_failed(|builder| {
                 Some(formulas.iter().flat_map(|&span| builder.rule_pieces(span, &variables)).collect::<Vec<_>>())
             })?;
             Some(Rule {
@@ -63,13 +62,13 @@ impl Builder<'_> {
             })
         };
         let rules: Vec<Rule> =
-            statements.iter().filter_map(|tokens| self.sound(|builder| read(builder, tokens))).collect();
-        self.doubt_numbered_terminals(&rules, &variables);
+            statements.iter().filter_map(|tokens| self.unless_failed(|builder| read(builder, tokens))).collect();
+        self.check_numbered_terminals(&rules, &variables);
         rules
     }
 
     /// Warns of the terminals `q2` among the variables `q0` and `q1`. A stray capital is an error of its own.
-    fn doubt_numbered_terminals(&mut self, rules: &[Rule], variables: &Variables) {
+    fn check_numbered_terminals(&mut self, rules: &[Rule], variables: &Variables) {
         const LONGEST_STEM: usize = 16;
         let stem = |(name, _): &(Vec<char>, NameId)| {
             let len = name.iter().rposition(|c| !c.is_numeric())? + 1;
@@ -78,11 +77,8 @@ impl Builder<'_> {
         let stems: FxHashSet<String> = variables.bare.iter().filter_map(stem).collect();
         let mut seen = FxHashSet::default();
         for rule in rules.iter().filter(|_| !stems.is_empty()) {
-            let letter = |part: &RulePart| match *part {
-                RulePart::Terminal(id) if matches!(self.file[id].kind, ExprKind::Char(_)) => Some(self.span(id)),
-                _ => None,
-            };
-            let parts = rule.alternatives.iter().flat_map(|alternative| &alternative.parts);
+            let letter = |id| matches!(self.file[id].kind, ExprKind::Char(_)).then(|| self.span(id));
+            let parts = rule.alternatives.iter().flat_map(Alternative::terminals);
             let letters: Vec<Span> =
                 parts.filter_map(letter).filter(|&span| !self.slice(span).starts_with('\\')).collect();
             let text = self.text;
@@ -144,7 +140,7 @@ impl Builder<'_> {
     }
 
     fn parts(&mut self, pieces: &[Token<Piece>]) -> Option<Vec<RulePart>> {
-        self.doubt_spelled_glyphs(pieces);
+        self.check_spelled_glyphs(pieces);
         let mut parts = Vec::new();
         for piece in pieces {
             match &piece.kind {

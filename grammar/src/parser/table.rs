@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 use super::automaton::{label, state};
 use super::builder::Builder;
 use super::combinators::{Syntax, list, token};
-use super::fault::Want;
-use crate::ast::{Cell, List, Name, Problem, Row, Table};
+use super::error::Expected;
 use crate::lexer::{Token, TokenKind, span_of};
 use crate::problem::shown;
+use crate::syntax::{Cell, List, Name, Problem, Row, Table};
 use crate::{Span, spell, unicode};
 
 /// The cells of a row: what lies between each two bars, and after the last bar if anything does.
@@ -45,7 +45,7 @@ fn targets<'a, 't: 'a>() -> impl Syntax<'a, 't, List<Name>> {
     let braced = list(state())
         .or_not()
         .map(Option::unwrap_or_default)
-        .delimited_by(token(TokenKind::OpenBrace), token(TokenKind::CloseBrace).labelled(Want::CloseBrace));
+        .delimited_by(token(TokenKind::OpenBrace), token(TokenKind::CloseBrace).labelled(Expected::CloseBrace));
     choice((list(state()), braced, token(TokenKind::Minus).or(token(TokenKind::EmptySet)).to(List::new())))
 }
 
@@ -80,7 +80,7 @@ impl Builder<'_> {
             self.report(Problem::syntax(span_of(header), message));
             return None;
         }
-        let columns = self.sound(|builder| {
+        let columns = self.unless_failed(|builder| {
             builder.closed_tokens(header)?;
             let column = |&(span, tokens): &(Span, &[Token])| {
                 builder.filled(span, tokens, "expected the symbol that this column is for")?;
@@ -98,9 +98,9 @@ impl Builder<'_> {
             self.report(Problem::syntax(span_of(header), message));
             return None;
         }
-        let rows = rows.filter_map(|row| self.sound(|builder| builder.row(row, columns.len()))).collect();
+        let rows = rows.filter_map(|row| self.unless_failed(|builder| builder.row(row, columns.len()))).collect();
         let table = Table { span, header: span_of(header), columns, rule, rows };
-        self.doubt_cells(&table);
+        self.check_cells(&table);
         Some(table)
     }
 
@@ -137,7 +137,7 @@ impl Builder<'_> {
     }
 
     /// Reports the cells that could be either one state's name or a way to write several states or none.
-    fn doubt_cells(&mut self, table: &Table) {
+    fn check_cells(&mut self, table: &Table) {
         let unspaced = |text: &str| text.replace(unicode::is_space, "");
         let states: FxHashSet<String> = table.rows.iter().map(|row| self.file.names[row.state.id].to_owned()).collect();
         for cell in table.rows.iter().flat_map(|row| &row.cells) {

@@ -3,6 +3,7 @@
 mod automata;
 mod expressions;
 mod formatting;
+mod frozen;
 mod limits;
 mod patterns;
 mod readings;

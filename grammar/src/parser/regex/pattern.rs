@@ -4,17 +4,13 @@ use logos::Logos;
 
 use super::Piece;
 use super::escape::irregular;
-use crate::ast::{Class, ExprId, ExprKind, Notation, Problem};
-use crate::lexer::{Token, extent};
+use crate::lexer::glyphs::TEXTBOOK_GLYPHS;
+use crate::lexer::{Operator, Token, extent};
 use crate::parser::builder::Builder;
-use crate::parser::combinators::Operator;
 use crate::parser::hints::unclosed_class;
 use crate::problem::shown;
+use crate::syntax::{Class, ExprId, ExprKind, Notation, Problem};
 use crate::{Span, unicode};
-
-/// The textbook's glyphs, which are plain characters in a pattern, each with the pattern that means the same.
-pub(crate) const TEXTBOOK_GLYPHS: [(char, &str); 5] =
-    [('ε', "()"), ('ϵ', "()"), ('∅', r"[^\s\S]"), ('∪', "|"), ('Σ', r"[\s\S]")];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Flags {
@@ -44,7 +40,7 @@ enum Lexeme {
     #[regex(r"([*+?]|\{[0-9]+(,[0-9]*)?\})[?+]?", priority = 9)]
     Repeat,
     #[regex(r"\{ *([0-9]+ *(, *([0-9]+ *)?)?|, *([0-9]+ *)?)\}", priority = 3)]
-    DoubtfulRepeat,
+    AmbiguousRepeat,
     #[token("[")]
     Class,
     #[token("\\")]
@@ -57,7 +53,7 @@ enum Lexeme {
     End,
 }
 
-struct Cutter<'b, 't> {
+struct Tokenizer<'b, 't> {
     builder: &'b mut Builder<'t>,
     pieces: Vec<Token<Piece>>,
     flags: Flags,
@@ -72,20 +68,21 @@ impl Builder<'_> {
         let close = span.start + self.slice(span).rfind('/').unwrap_or(0) as u32;
         self.regex(span, Notation::Programmer, |builder| {
             let flags = Flags { in_pattern: true, ..Flags::OUTSIDE_PATTERN };
-            let mut cutter = Cutter { builder, pieces: Vec::new(), flags, outer_flags: Vec::new(), glyphs: Vec::new() };
-            cutter.set_flags(Span::new(close + 1, span.end));
+            let mut tokenizer =
+                Tokenizer { builder, pieces: Vec::new(), flags, outer_flags: Vec::new(), glyphs: Vec::new() };
+            tokenizer.set_flags(Span::new(close + 1, span.end));
             let mut rest = Span::new(span.start + 1, close);
             while !rest.is_empty() {
-                rest.start = cutter.step(rest);
+                rest.start = tokenizer.step(rest);
             }
-            cutter.fill_empty_branch(close);
-            cutter.doubt_glyphs(span);
-            cutter.pieces
+            tokenizer.fill_empty_branch(close);
+            tokenizer.check_glyphs(span);
+            tokenizer.pieces
         })
     }
 }
 
-impl Cutter<'_, '_> {
+impl Tokenizer<'_, '_> {
     fn push(&mut self, span: Span, kind: Piece) {
         self.pieces.push(Token { kind, span });
     }
@@ -111,7 +108,7 @@ impl Cutter<'_, '_> {
                 self.push(span, if lexeme == Lexeme::Close { Piece::Close } else { Piece::Operator(Operator::Union) });
             }
             Lexeme::Repeat => self.repeat(span),
-            Lexeme::DoubtfulRepeat => {
+            Lexeme::AmbiguousRepeat => {
                 let count = lexer.slice().replace(' ', "").replace("{,", "{0,");
                 let message = format!(
                     "programs disagree on whether {} is a repeat count or plain characters",
@@ -158,7 +155,7 @@ impl Cutter<'_, '_> {
         }
         let cluster = Span::new(rest.start, rest.start + unicode::cluster_len(text) as u32);
         for (span, c) in unicode::composed(self.builder.text, cluster) {
-            self.builder.doubt_invisible(span, c);
+            self.builder.check_invisible(span, c);
             self.glyphs
                 .extend(TEXTBOOK_GLYPHS.iter().find(|&&(glyph, _)| glyph == c).map(|&(_, same)| (span, c, same)));
             self.char(span, c);
@@ -244,7 +241,7 @@ impl Cutter<'_, '_> {
         }
     }
 
-    fn doubt_glyphs(&mut self, literal: Span) {
+    fn check_glyphs(&mut self, literal: Span) {
         let Some(&(first, glyph, _)) = self.glyphs.first() else { return };
         let message = format!(
             "`{glyph}` is read as a plain character between slashes; textbook notation goes between dollars, `$…$`"

@@ -1,15 +1,15 @@
 //! What the glyphs and LaTeX commands of the textbook notation mean.
 
-use super::Piece;
-use super::pasted::{lookalike, raised_letter};
-use crate::ast::ExprKind;
-use crate::parser::combinators::Operator;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Operator, Piece};
+use crate::syntax::ExprKind;
 use crate::unicode;
 
-pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The glyphs and commands that have a meaning of their own.
-pub(super) fn meaning(text: &str) -> Option<Piece> {
+pub(crate) fn meaning(text: &str) -> Option<Piece> {
     Some(match text {
         "|" | "∪" | "∣" | r"\cup" | r"\mid" | r"\vert" => Piece::Operator(Operator::Union),
         "+" => Piece::Plus,
@@ -36,18 +36,18 @@ pub(super) fn meaning(text: &str) -> Option<Piece> {
 }
 
 /// After one of these, `[` opens a group.
-pub(super) const SIZES: &str =
+pub(crate) const SIZES: &str =
     "left right middle mleft mright big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr";
 
 /// Spaces and fonts. The braces after a font are then a set with one member, which is a group.
 const IGNORED_COMMANDS: &str = "quad qquad space thinspace enspace displaystyle \
     mathtt mathrm mathbf mathit mathsf text texttt textbf textit textrm textsf";
 
-pub(super) fn is_listed(command: &str, list: &str) -> bool {
+pub(crate) fn is_listed(command: &str, list: &str) -> bool {
     list.split_whitespace().any(|listed| listed == &command[1..])
 }
 
-pub(super) fn is_command(command: &str) -> bool {
+pub(crate) fn is_command(command: &str) -> bool {
     meaning(command).is_some() || is_listed(command, SIZES) || is_listed(command, IGNORED_COMMANDS)
 }
 
@@ -63,6 +63,31 @@ pub(crate) fn is_textbook_letter(c: char) -> bool {
     is_letter(c) && raised_letter(c).is_none() && lookalike(c).is_none()
 }
 
-pub(super) fn is_letter(c: char) -> bool {
+pub(crate) fn is_letter(c: char) -> bool {
     c != '_' && unicode::continues_name(c) && !SUPERSCRIPTS.contains(c) && meaning(c.encode_utf8(&mut [0; 4])).is_none()
+}
+
+/// The textbook's glyphs, which are plain characters in a pattern, each with the pattern that means the same.
+pub(crate) const TEXTBOOK_GLYPHS: [(char, &str); 5] =
+    [('ε', "()"), ('ϵ', "()"), ('∅', r"[^\s\S]"), ('∪', "|"), ('Σ', r"[\s\S]")];
+
+fn plain_form(c: char) -> char {
+    [c].into_iter().nfkc().next().unwrap_or(c)
+}
+
+/// The letter that `c` is a superscript of.
+pub(crate) fn raised_letter(c: char) -> Option<char> {
+    matches!(c, 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ'..='ᶿ' | 'ⁱ' | 'ⁿ' | 'ⱽ').then(|| plain_form(c))
+}
+
+/// The glyph or the plain letter that the letter `c` is likely to stand for.
+pub(crate) fn lookalike(c: char) -> Option<char> {
+    match c {
+        'Λ' | 'ɛ' => Some('ε'),
+        'φ' | 'ϕ' | 'Φ' => Some('∅'),
+        'ℎ' | '\u{1d400}'..='\u{1d7ff}' if c.is_alphanumeric() && plain_form(c) != c => {
+            lookalike(plain_form(c)).or(Some(plain_form(c)))
+        }
+        _ => None,
+    }
 }

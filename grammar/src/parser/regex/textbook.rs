@@ -2,15 +2,14 @@
 
 use logos::Logos;
 
-use super::glyphs::{SIZES, SUPERSCRIPTS, is_command, is_letter, is_listed, meaning};
-use super::pasted::raised_letter;
-use super::{Flags, LatexMark, Piece, brackets};
-use crate::ast::{ExprId, ExprKind, Name, Notation, Problem};
-use crate::lexer::{Token, TokenKind, extent};
+use super::{Flags, LatexMark, Piece, ambiguities};
+use crate::lexer::glyphs::{SIZES, SUPERSCRIPTS, is_command, is_letter, is_listed, meaning, raised_letter};
+use crate::lexer::{Token, TokenKind, brackets, extent};
 use crate::parser::builder::Builder;
 use crate::parser::hints::unclosed_class;
 use crate::parser::rules::Variables;
 use crate::problem::{invisible_character, shown};
+use crate::syntax::{ExprId, ExprKind, Name, Notation, Problem};
 use crate::{Span, limits, spell, unicode};
 
 #[derive(Logos, Clone, Copy)]
@@ -31,7 +30,7 @@ enum Lexeme {
     NamedSymbol,
 }
 
-struct Cutter<'b, 't> {
+struct Tokenizer<'b, 't> {
     builder: &'b mut Builder<'t>,
     variables: Option<&'b Variables>,
     pieces: Vec<Token<Piece>>,
@@ -52,13 +51,13 @@ impl Builder<'_> {
                 _ => 0,
             };
             if dollars == 0 {
-                builder.doubt_comment(span);
+                builder.check_comment(span);
             }
             let mark = builder.mark();
             let mut pieces = builder.cut(Span::new(span.start + dollars, span.end - dollars), None);
             if !builder.failed_since(mark) {
                 builder.strip_delimiters(&mut pieces, true);
-                builder.doubt_textbook(&pieces);
+                builder.check_textbook(&pieces);
             }
             pieces
         })
@@ -66,16 +65,16 @@ impl Builder<'_> {
 
     /// The pieces of one line of a rule's right side.
     pub(crate) fn rule_pieces(&mut self, span: Span, variables: &Variables) -> Vec<Token<Piece>> {
-        self.doubt_comment(span);
+        self.check_comment(span);
         let mut pieces = self.cut(span, Some(variables));
         self.strip_delimiters(&mut pieces, false);
-        self.doubt_lookalikes(&pieces);
+        self.check_lookalikes(&pieces);
         pieces
     }
 
     fn cut(&mut self, mut rest: Span, variables: Option<&Variables>) -> Vec<Token<Piece>> {
         let first_mark = self.latex_marks.len();
-        let mut cutter = Cutter {
+        let mut tokenizer = Tokenizer {
             builder: self,
             variables,
             pieces: Vec::new(),
@@ -86,13 +85,13 @@ impl Builder<'_> {
         };
         while !rest.is_empty() {
             // What follows a fault is most likely more of the same, such as the rest of a programmer's pattern.
-            let mark = cutter.builder.mark();
-            rest.start = cutter.step(rest);
-            if cutter.builder.failed_since(mark) {
+            let mark = tokenizer.builder.mark();
+            rest.start = tokenizer.step(rest);
+            if tokenizer.builder.failed_since(mark) {
                 break;
             }
         }
-        let Cutter { pieces, has_command, has_power, .. } = cutter;
+        let Tokenizer { pieces, has_command, has_power, .. } = tokenizer;
         if has_command {
             self.latex_marks.truncate(first_mark);
         }
@@ -101,7 +100,7 @@ impl Builder<'_> {
     }
 }
 
-impl Cutter<'_, '_> {
+impl Tokenizer<'_, '_> {
     fn push(&mut self, span: Span, kind: Piece) {
         self.pieces.push(Token { kind, span });
     }
@@ -168,7 +167,7 @@ impl Cutter<'_, '_> {
                 self.open_bracket(first(1));
                 return first(1);
             } else if brackets::could_be_group(nested) {
-                self.builder.report(brackets::group_or_class(first(nested.len()), nested));
+                self.builder.report(ambiguities::group_or_class(first(nested.len()), nested));
                 return first(nested.len());
             }
         }

@@ -1,35 +1,13 @@
 //! What comes along with a formula from LaTeX source, a PDF or another book.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::Piece;
 use crate::Span;
-use crate::ast::{ExprKind, Problem};
 use crate::lexer::Token;
+use crate::lexer::glyphs::lookalike;
 use crate::parser::builder::Builder;
 use crate::problem::shown;
 use crate::spell;
-
-fn plain_form(c: char) -> char {
-    [c].into_iter().nfkc().next().unwrap_or(c)
-}
-
-/// The letter that `c` is a superscript of.
-pub(super) fn raised_letter(c: char) -> Option<char> {
-    matches!(c, 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ'..='ᶿ' | 'ⁱ' | 'ⁿ' | 'ⱽ').then(|| plain_form(c))
-}
-
-/// The glyph or the plain letter that the letter `c` is likely to stand for.
-pub(super) fn lookalike(c: char) -> Option<char> {
-    match c {
-        'Λ' | 'ɛ' => Some('ε'),
-        'φ' | 'ϕ' | 'Φ' => Some('∅'),
-        'ℎ' | '\u{1d400}'..='\u{1d7ff}' if c.is_alphanumeric() && plain_form(c) != c => {
-            lookalike(plain_form(c)).or(Some(plain_form(c)))
-        }
-        _ => None,
-    }
-}
+use crate::syntax::{ExprKind, Problem};
 
 fn meaning_of(meant: char) -> &'static str {
     match meant {
@@ -41,7 +19,7 @@ fn meaning_of(meant: char) -> &'static str {
 
 impl Builder<'_> {
     /// Gives one warning for each kind of letter that looks like something else.
-    pub(super) fn doubt_lookalikes(&mut self, pieces: &[Token<Piece>]) {
+    pub(super) fn check_lookalikes(&mut self, pieces: &[Token<Piece>]) {
         let text = self.text;
         let found = |piece: &Token<Piece>| match piece.kind {
             Piece::Leaf(ExprKind::Char(c)) if !c.is_ascii() && !text[piece.span].starts_with('\\') => {

@@ -2,10 +2,10 @@
 
 use super::Flags;
 use super::ranges::{Ranges, add_other_cases, complement, normalize};
-use crate::ast::{Class, ExprKind, Problem};
 use crate::lexer::extent;
 use crate::parser::builder::Builder;
 use crate::problem::shown;
+use crate::syntax::{Class, ExprKind, Problem};
 use crate::{Span, limits, unicode};
 
 pub(super) fn posix_ranges(name: &str) -> Option<Ranges> {
@@ -42,7 +42,7 @@ impl Builder<'_> {
     pub(crate) fn class(&mut self, span: Span, flags: Flags) -> Class {
         let negated = self.slice(span).starts_with("[^");
         let members = self.members(Span::new(span.start + 1 + u32::from(negated), span.end - 1), flags);
-        self.doubt_class(span, &members, flags);
+        self.check_class(span, &members, flags);
         let (mut chars, mut sets, mut open_ended) = (Vec::new(), Vec::new(), false);
         let mut rest = &members[..];
         while let [first, others @ ..] = rest {
@@ -129,7 +129,7 @@ impl Builder<'_> {
     }
 
     /// Reports what another program, or a reader of slides, would take differently.
-    fn doubt_class(&mut self, span: Span, members: &[Member], flags: Flags) {
+    fn check_class(&mut self, span: Span, members: &[Member], flags: Flags) {
         let text = self.slice(span);
         if extent::posix_class(text) == Some(text.len()) && posix_ranges(&text[2..text.len() - 2]).is_some() {
             let problem = Problem::ambiguous(
@@ -174,7 +174,7 @@ impl Builder<'_> {
                     continue;
                 }
                 _ => {
-                    self.doubt_invisible(member.span, c);
+                    self.check_invisible(member.span, c);
                     continue;
                 }
             };

@@ -1,10 +1,8 @@
 //! The two regex notations. Each is cut into the same kind of pieces, and one parser makes a tree of those.
 
-mod brackets;
+mod ambiguities;
 mod class;
-mod doubts;
 mod escape;
-mod glyphs;
 mod pasted;
 mod pattern;
 mod ranges;
@@ -12,48 +10,16 @@ mod textbook;
 
 use chumsky::prelude::*;
 
-pub(crate) use self::brackets::{could_be_group, escape_operators};
-pub(crate) use self::doubts::LatexMark;
-pub(crate) use self::glyphs::{is_binary_operator, is_textbook_letter};
-pub(crate) use self::pattern::{Flags, TEXTBOOK_GLYPHS};
+pub(crate) use self::ambiguities::LatexMark;
+pub(crate) use self::pattern::Flags;
 pub(crate) use self::ranges::complement;
 use crate::Span;
-use crate::ast::{self, ExprId, ExprKind, Name, Problem};
-use crate::lexer::Token;
+use crate::lexer::{Operator, Piece, Token};
 use crate::parser::builder::Builder;
-use crate::parser::combinators::{Notation, Operator, Syntax, one, operators, unclosed};
-use crate::parser::fault::{Fault, Want};
+use crate::parser::combinators::{Notation, Syntax, one, operators, unclosed};
+use crate::parser::error::{Expected, ParseError};
 use crate::problem::shown;
-
-#[derive(Clone, Debug)]
-pub(crate) enum Piece {
-    Leaf(ExprKind),
-    /// Only in a grammar's rule.
-    Variable(Name),
-    Operator(Operator),
-    /// The textbook's `+` for union.
-    Plus,
-    Repeat(u32, Option<u32>),
-    Open,
-    Close,
-    OpenSet,
-    CloseSet,
-    Comma,
-    Overline,
-}
-
-impl Piece {
-    fn ends_operand(&self) -> bool {
-        matches!(self, Piece::Leaf(_) | Piece::Repeat(..) | Piece::Close | Piece::CloseSet)
-    }
-
-    fn starts_operand(&self) -> bool {
-        matches!(
-            self,
-            Piece::Leaf(_) | Piece::Open | Piece::OpenSet | Piece::Overline | Piece::Operator(Operator::Complement)
-        )
-    }
-}
+use crate::syntax::{self, ExprId, ExprKind, Problem};
 
 impl Notation for Piece {
     fn operator(&self) -> Option<Operator> {
@@ -86,13 +52,13 @@ fn regex<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId, Piece> {
         let parens = group((
             piece(|piece| matches!(piece, Piece::Open)),
             regex.clone().or_not(),
-            piece(|piece| matches!(piece, Piece::Close)).labelled(Want::CloseParen),
+            piece(|piece| matches!(piece, Piece::Close)).labelled(Expected::CloseParen),
         ))
         .map_with(|(open, inner, close), extra| extra.state().bracketed(open.cover(close), inner, ExprKind::Epsilon));
         let set = group((
             piece(|piece| matches!(piece, Piece::OpenSet)),
             regex.separated_by(piece(|piece| matches!(piece, Piece::Comma))).collect::<Vec<ExprId>>(),
-            piece(|piece| matches!(piece, Piece::CloseSet)).labelled(Want::CloseBrace),
+            piece(|piece| matches!(piece, Piece::CloseSet)).labelled(Expected::CloseBrace),
         ))
         .map_with(|(open, members, close), extra| {
             let builder: &mut Builder = extra.state();
@@ -102,7 +68,7 @@ fn regex<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId, Piece> {
         })
         .boxed();
         let overline = piece(|piece| matches!(piece, Piece::Overline))
-            .then(set.clone().or(leaf.clone()).labelled(Want::OpenBrace))
+            .then(set.clone().or(leaf.clone()).labelled(Expected::OpenBrace))
             .map_with(|(span, inner), extra| {
                 let builder: &mut Builder = extra.state();
                 builder.node(span.cover(builder.span(inner)), inner, ExprKind::Complement(inner))
@@ -111,7 +77,7 @@ fn regex<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId, Piece> {
             Piece::Repeat(min, max) => Some((token.span, (min, max))),
             _ => None,
         });
-        operators(choice((leaf, parens, set, overline)).boxed(), postfix, Want::Regex)
+        operators(choice((leaf, parens, set, overline)).boxed(), postfix, Expected::Regex)
     })
 }
 
@@ -127,11 +93,11 @@ impl Builder<'_> {
     fn regex(
         &mut self,
         span: Span,
-        notation: ast::Notation,
+        notation: syntax::Notation,
         cut: impl FnOnce(&mut Self) -> Vec<Token<Piece>>,
     ) -> ExprId {
-        let inner = self.sound(|builder| {
-            let pieces = builder.sound(|builder| Some(cut(builder)))?;
+        let inner = self.unless_failed(|builder| {
+            let pieces = builder.unless_failed(|builder| Some(cut(builder)))?;
             if pieces.is_empty() {
                 builder.report(Problem::syntax(
                     span,
@@ -143,7 +109,7 @@ impl Builder<'_> {
             }
             builder
                 .attempt(regex(), &pieces)
-                .map_err(|fault| builder.report(explain(builder.text, &pieces, fault)))
+                .map_err(|error| builder.report(explain(builder.text, &pieces, error)))
                 .ok()
         });
         match inner {
@@ -153,11 +119,11 @@ impl Builder<'_> {
     }
 }
 
-fn explain(text: &str, pieces: &[Token<Piece>], fault: Fault) -> Problem {
-    let open = unclosed(&pieces[..fault.at.min(pieces.len())]);
-    let close = if fault.wants(Want::CloseParen) { ")" } else { "}" };
-    match (pieces.get(fault.at), open) {
-        (None, Some(open)) if fault.wants(Want::CloseParen) || fault.wants(Want::CloseBrace) => {
+fn explain(text: &str, pieces: &[Token<Piece>], error: ParseError) -> Problem {
+    let open = unclosed(&pieces[..error.at.min(pieces.len())]);
+    let close = if error.expects(Expected::CloseParen) { ")" } else { "}" };
+    match (pieces.get(error.at), open) {
+        (None, Some(open)) if error.expects(Expected::CloseParen) || error.expects(Expected::CloseBrace) => {
             let problem = Problem::syntax(open, format!("this {} needs a closing `{close}`", shown(&text[open])));
             problem.insert(pieces[pieces.len() - 1].span.end, close)
         }
@@ -167,9 +133,9 @@ fn explain(text: &str, pieces: &[Token<Piece>], fault: Fault) -> Problem {
         (Some(Token { kind: Piece::Repeat(..), span }), _) => {
             Problem::syntax(*span, format!("{} needs something before it to repeat", shown(&text[*span])))
         }
-        (Some(Token { kind: Piece::Comma, span }), _) if !fault.wants(Want::Regex) => {
+        (Some(Token { kind: Piece::Comma, span }), _) if !error.expects(Expected::Regex) => {
             Problem::syntax(*span, "a comma belongs in a set, such as `{a, b}`; the symbol is `[,]`").replace("[,]")
         }
-        _ => fault.describe(text, pieces),
+        _ => error.describe(text, pieces),
     }
 }

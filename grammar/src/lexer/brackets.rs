@@ -1,9 +1,7 @@
 //! Square brackets, which books use for groups and programs for classes.
 
+use super::extent;
 use super::glyphs::is_command;
-use crate::Span;
-use crate::ast::Problem;
-use crate::lexer::extent;
 
 const UNIONS: &str = "+|∪∣";
 const REPEATS: &str = "*∗⋆⁺";
@@ -21,7 +19,7 @@ fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// The length of the brackets that `text` starts with, if brackets nest. `class` is their length if they do not.
-pub(super) fn nested_len(text: &str, class: usize) -> usize {
+pub(crate) fn nested_len(text: &str, class: usize) -> usize {
     // Keeps a line of unmatched brackets from being scanned again and again.
     const DEEPEST: usize = 8;
     let mut depth = 0;
@@ -37,7 +35,7 @@ pub(super) fn nested_len(text: &str, class: usize) -> usize {
 }
 
 /// Whether `[…]` holds a LaTeX command, and so can only be a group.
-pub(super) fn holds_command(brackets: &str) -> bool {
+pub(crate) fn holds_command(brackets: &str) -> bool {
     unescaped(brackets).filter(|&(_, c)| c == '\\').any(|(at, _)| {
         let command = extent::command(&brackets[at..]);
         // `[\neg]` is a line feed and two letters.
@@ -89,12 +87,4 @@ pub(crate) fn escape_operators(brackets: &str, others: &str) -> String {
         }
     }
     out + &brackets[copied..]
-}
-
-pub(super) fn group_or_class(span: Span, brackets: &str) -> Problem {
-    let ends = [(span.start, "("), (span.end - 1, ")")].map(|(at, paren)| (Span::new(at, at + 1), paren.to_owned()));
-    let is_nested = extent::class(brackets).len < brackets.len();
-    Problem::ambiguous(span, "these square brackets could make a group, or a class of single characters")
-        .edit("Write parentheses for a group", ends.into())
-        .reading("a class", escape_operators(brackets, if is_nested { "[]" } else { "" }))
 }

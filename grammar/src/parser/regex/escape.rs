@@ -4,9 +4,9 @@ use logos::Logos;
 
 use super::Flags;
 use super::class::posix_ranges;
-use crate::ast::{Class, ExprKind, Problem};
 use crate::parser::builder::Builder;
 use crate::problem::shown;
+use crate::syntax::{Class, ExprKind, Problem};
 use crate::{Span, unicode};
 
 #[derive(Logos, Clone, Copy)]

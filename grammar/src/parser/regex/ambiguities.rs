@@ -2,11 +2,11 @@
 
 use super::Piece;
 use crate::Span;
-use crate::ast::{ExprKind, Problem};
-use crate::lexer::{Token, span_of};
+use crate::lexer::brackets::escape_operators;
+use crate::lexer::{Operator, Token, extent, span_of};
 use crate::parser::builder::Builder;
-use crate::parser::combinators::Operator;
 use crate::problem::shown;
+use crate::syntax::{ExprKind, Problem};
 
 /// One of LaTeX's `\,` `\;` `\:` `\!` `\ ` `\{`, which also look like a backslash that makes a symbol.
 pub(crate) struct LatexMark {
@@ -45,7 +45,7 @@ const SPELLED_GLYPHS: [(&str, &str, bool); 7] = [
 
 impl Builder<'_> {
     /// Reports a `#` that touches the end of a formula.
-    pub(super) fn doubt_comment(&mut self, formula: Span) {
+    pub(super) fn check_comment(&mut self, formula: Span) {
         if self.text[formula.end as usize..].starts_with('#') {
             let problem =
                 Problem::ambiguous(Span::new(formula.end, formula.end + 1), "`#` could start a comment or be a symbol");
@@ -54,20 +54,20 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn doubt_textbook(&mut self, pieces: &[Token<Piece>]) {
-        self.doubt_plus(pieces);
-        self.doubt_spelled_glyphs(pieces);
-        self.doubt_lookalikes(pieces);
+    pub(super) fn check_textbook(&mut self, pieces: &[Token<Piece>]) {
+        self.check_plus(pieces);
+        self.check_spelled_glyphs(pieces);
+        self.check_lookalikes(pieces);
         for (index, piece) in pieces.iter().enumerate().skip(1) {
             match piece.kind {
-                Piece::OpenSet => self.doubt_count(&pieces[index - 1], &pieces[index..]),
-                Piece::Operator(Operator::Difference) => self.doubt_hyphen(&pieces[index - 1], &pieces[index..]),
+                Piece::OpenSet => self.check_count(&pieces[index - 1], &pieces[index..]),
+                Piece::Operator(Operator::Difference) => self.check_hyphen(&pieces[index - 1], &pieces[index..]),
                 _ => {}
             }
         }
     }
 
-    fn doubt_plus(&mut self, pieces: &[Token<Piece>]) {
+    fn check_plus(&mut self, pieces: &[Token<Piece>]) {
         let pluses: Vec<usize> = (1..pieces.len())
             .filter(|&at| matches!(pieces[at].kind, Piece::Plus) && pieces[at - 1].kind.ends_operand())
             .collect();
@@ -93,20 +93,20 @@ impl Builder<'_> {
                 problem.reading("a union with the empty word", if other_union.is_some() { "|ε" } else { "+ε" }),
             );
         } else {
-            self.doubt_plus_after_class(pieces);
+            self.check_plus_after_class(pieces);
         }
     }
 
     /// `[0-9]+[a-z]`. A class of one character is left alone, as that is how some symbols are written.
-    fn doubt_plus_after_class(&mut self, pieces: &[Token<Piece>]) {
-        let doubted = |pair: &[Token<Piece>]| match (&pair[0].kind, &pair[1].kind) {
+    fn check_plus_after_class(&mut self, pieces: &[Token<Piece>]) {
+        let ambiguous = |pair: &[Token<Piece>]| match (&pair[0].kind, &pair[1].kind) {
             (Piece::Leaf(ExprKind::Class(class)), Piece::Plus) if pair[0].span.end == pair[1].span.start => {
                 let is_symbol = !class.negated && matches!(class.ranges[..], [(first, last)] if first == last);
                 (!is_symbol).then_some(pair[1].span)
             }
             _ => None,
         };
-        let pluses: Vec<Span> = pieces.windows(2).filter_map(doubted).collect();
+        let pluses: Vec<Span> = pieces.windows(2).filter_map(ambiguous).collect();
         let Some(&first) = pluses.first() else { return };
         let spaced = |plus: Span| if self.text[plus.end as usize..].starts_with(' ') { " +" } else { " + " };
         let problem = Problem::warning(first, "this `+` is read as union; one or more is `^+` in a textbook regex")
@@ -116,7 +116,7 @@ impl Builder<'_> {
     }
 
     /// `a{3}` and `a{2,5}`. `pieces` starts at the brace.
-    fn doubt_count(&mut self, before: &Token<Piece>, pieces: &[Token<Piece>]) {
+    fn check_count(&mut self, before: &Token<Piece>, pieces: &[Token<Piece>]) {
         let is_count =
             |piece: &&Token<Piece>| matches!(piece.kind, Piece::Leaf(ExprKind::Char('0'..='9')) | Piece::Comma);
         let close = 1 + pieces[1..].iter().take_while(is_count).count();
@@ -147,7 +147,7 @@ impl Builder<'_> {
     }
 
     /// `a-b`, with no spaces to show that the hyphen is an operator. `pieces` starts at the hyphen.
-    fn doubt_hyphen(&mut self, before: &Token<Piece>, pieces: &[Token<Piece>]) {
+    fn check_hyphen(&mut self, before: &Token<Piece>, pieces: &[Token<Piece>]) {
         let span = pieces[0].span;
         let Some(after) = pieces.get(1).filter(|after| after.kind.starts_operand() && before.kind.ends_operand())
         else {
@@ -163,7 +163,7 @@ impl Builder<'_> {
     }
 
     /// `eps` and its like, which are so many symbols here.
-    pub(crate) fn doubt_spelled_glyphs(&mut self, pieces: &[Token<Piece>]) {
+    pub(crate) fn check_spelled_glyphs(&mut self, pieces: &[Token<Piece>]) {
         let is_letter = |piece: &Token<Piece>| matches!(piece.kind, Piece::Leaf(ExprKind::Char(c)) if c.is_ascii_alphabetic() && piece.span.len() == 1);
         for run in pieces
             .chunk_by(|a, b| is_letter(a) && is_letter(b) && a.span.end == b.span.start)
@@ -184,4 +184,13 @@ impl Builder<'_> {
             self.report(problem.replace(glyph).reading("the letters", spaced));
         }
     }
+}
+
+/// The problem with `[a+b]`, which books read as a group and programs as a class.
+pub(super) fn group_or_class(span: Span, brackets: &str) -> Problem {
+    let ends = [(span.start, "("), (span.end - 1, ")")].map(|(at, paren)| (Span::new(at, at + 1), paren.to_owned()));
+    let is_nested = extent::class(brackets).len < brackets.len();
+    Problem::ambiguous(span, "these square brackets could make a group, or a class of single characters")
+        .edit("Write parentheses for a group", ends.into())
+        .reading("a class", escape_operators(brackets, if is_nested { "[]" } else { "" }))
 }

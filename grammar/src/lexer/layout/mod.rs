@@ -1,0 +1,91 @@
+//! Cuts tokens into statements, and follows the blocks that they stand in.
+//!
+//! Each statement is then parsed on its own, so this is also where the parser recovers from an error.
+
+mod continuation;
+mod line;
+mod recovery;
+
+use self::line::{Counts, LineEnd};
+use super::TokenKind::CloseBrace;
+use super::{Token, keywords};
+use crate::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BlockKind {
+    Automaton,
+    Grammar,
+    /// Opened by a word that is no keyword.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// A whole item.
+    Item,
+    /// The start of an item with a block, with its `{` if it has one.
+    Header(BlockKind),
+    /// A statement in a block.
+    Member(BlockKind),
+    /// The `}` of a block.
+    Close,
+}
+
+pub(crate) struct Layout<'t> {
+    text: &'t str,
+    at: usize,
+    terminator: Span,
+    block: Option<BlockKind>,
+    pub(crate) comments: Vec<Span>,
+    /// The tokens of the last statement that start a line where the statement should have ended.
+    pub(crate) cuts: Vec<usize>,
+}
+
+impl<'t> Layout<'t> {
+    pub(crate) fn new(text: &'t str) -> Layout<'t> {
+        Layout { text, at: 0, terminator: Span::default(), block: None, comments: Vec::new(), cuts: Vec::new() }
+    }
+
+    /// The line end or `;` after the last statement, or an empty span where it ended without one.
+    pub(crate) fn terminator(&self) -> Span {
+        self.terminator
+    }
+
+    /// Goes on from `offset`, after statements of the block that were read by other means.
+    pub(crate) fn skip_to(&mut self, offset: u32) {
+        self.at = offset as usize;
+    }
+
+    /// Puts the next statement, which is never empty, into `tokens`.
+    pub(crate) fn next(&mut self, tokens: &mut Vec<Token>) -> Option<Role> {
+        tokens.clear();
+        self.cuts.clear();
+        let mut counts = Counts::default();
+        let stop = self.line(tokens, 0, &mut counts);
+        let first = *tokens.first()?;
+        if let Some(block) = self.block {
+            if first.kind == CloseBrace {
+                self.block = None;
+                return Some(Role::Close);
+            }
+            if stop != LineEnd::Header && !self.leaves_block(tokens, counts) {
+                match block {
+                    _ if stop != LineEnd::Break => {}
+                    BlockKind::Grammar if !self.starts_alphabet(tokens) || counts.arrows > 0 => {
+                        self.continue_rule(tokens)
+                    }
+                    _ => self.continue_member(tokens, counts),
+                }
+                return Some(Role::Member(block));
+            }
+        }
+        self.block =
+            keywords::block(&self.text[first.span]).or((stop == LineEnd::Header).then_some(BlockKind::Unknown));
+        match (self.block, stop) {
+            (Some(_), LineEnd::Break) => self.take_brace_from_next_line(tokens),
+            (None, LineEnd::Break) => self.continue_item(tokens, counts),
+            _ => {}
+        }
+        Some(self.block.map_or(Role::Item, Role::Header))
+    }
+}

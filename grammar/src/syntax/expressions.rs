@@ -1,0 +1,94 @@
+//! The nodes of expressions and of both kinds of regex.
+
+use super::{Call, Class, ExprId, Name, Notation};
+use crate::Span;
+
+/// A node of the arena.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expr {
+    /// Its text, operands included.
+    pub span: Span,
+    /// The first node of this subtree: its own id, for a leaf.
+    pub first: ExprId,
+    /// What it is.
+    pub kind: ExprKind,
+}
+
+/// The kinds of node.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum ExprKind {
+    /// A bare name in an expression: a definition or a symbol.
+    Name(Name),
+    /// `Ref.Name`.
+    Member {
+        /// The alias of an import.
+        module: Name,
+        /// A definition of that file.
+        name: Name,
+    },
+    /// A name that can only be a symbol: `'open'` in an expression, `<open>` in a textbook regex.
+    Symbol(Name),
+    /// One character of a regex or a grammar rule.
+    Char(char),
+    /// `"abba"`, with the place of each character.
+    Word(Vec<(Span, char)>),
+    /// A class in brackets; also `.`, `\d`, and a letter under the flag `i`.
+    Class(Class),
+    /// The empty word.
+    Epsilon,
+    /// The empty language.
+    Empty,
+    /// Any one symbol of the alphabet.
+    Any,
+    /// `^` in a pattern.
+    StartAnchor,
+    /// `$` in a pattern.
+    EndAnchor,
+    /// A whole regex. Its span includes the slashes and flags or the dollars, where it has them.
+    Literal {
+        /// The notation that it is in.
+        notation: Notation,
+        /// Its top operator.
+        inner: ExprId,
+    },
+    /// Parentheses of any kind, or the braces of a set.
+    Group(ExprId),
+    /// The words of any operand.
+    Union(Vec<ExprId>),
+    /// The words of every operand.
+    Intersection(Vec<ExprId>),
+    /// The first operand, without each of the others.
+    Difference(Vec<ExprId>),
+    /// A word of each operand in turn.
+    Concat(Vec<ExprId>),
+    /// The other words over the alphabet.
+    Complement(ExprId),
+    /// `*`, `+`, `?` or a count.
+    Repeat {
+        /// What is repeated.
+        inner: ExprId,
+        /// The least count.
+        min: u32,
+        /// The greatest count, if there is one.
+        max: Option<u32>,
+    },
+    /// `name(…)` where the name is a built-in function's, or the parentheses hold a comma. If the user has
+    /// a definition or symbol of that name, and there is one argument, it is a concatenation.
+    Call(Box<Call>),
+    /// Text that could not be read.
+    Error,
+}
+
+impl ExprKind {
+    /// Whether it is `^` or `$`, which has no language of its own.
+    pub fn is_anchor(&self) -> bool {
+        matches!(self, ExprKind::StartAnchor | ExprKind::EndAnchor)
+    }
+
+    /// Whether it is a complement, `any` or a negated class, whose words depend on the alphabet.
+    pub fn depends_on_alphabet(&self) -> bool {
+        matches!(self, ExprKind::Complement(_) | ExprKind::Any | ExprKind::Class(Class { negated: true, .. }))
+    }
+}

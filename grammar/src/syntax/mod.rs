@@ -1,0 +1,221 @@
+//! The syntax tree. Expressions of all three notations share one arena, so nothing here is deep.
+//!
+//! The language grows in the types that are `#[non_exhaustive]`. The others never change, and the frozen tree in
+//! [`ast`](crate::ast) shares them.
+
+mod blocks;
+mod expressions;
+mod leaves;
+mod problems;
+
+use std::ops::Index;
+
+pub use blocks::*;
+pub use expressions::*;
+pub use leaves::*;
+pub use problems::*;
+
+use crate::builtins::Property;
+use crate::{Names, Span};
+
+/// A parsed file. [`SourceFile::parse`] gives one for any text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SourceFile {
+    /// The top-level items, in the order of the text.
+    pub items: Vec<Item>,
+    /// Every comment in order, from its `#` up to its line end.
+    pub comments: Vec<Span>,
+    /// What could not be read or has two readings, in the order of the text.
+    pub problems: Vec<Problem>,
+    /// The spelling of each name.
+    pub names: Names,
+    /// The arena. Operands come before their operator, and a subtree is a run of neighbours that ends in its root.
+    pub exprs: Vec<Expr>,
+}
+
+impl SourceFile {
+    /// The nodes of an expression, operands first.
+    pub fn subtree(&self, root: ExprId) -> impl DoubleEndedIterator<Item = ExprId> + Clone + use<> {
+        (self[root].first.0..=root.0).map(ExprId)
+    }
+
+    /// The expression inside any parentheses around it.
+    pub fn ungrouped(&self, mut id: ExprId) -> ExprId {
+        while let ExprKind::Group(inner) = self[id].kind {
+            id = inner;
+        }
+        id
+    }
+}
+
+impl Index<ExprId> for SourceFile {
+    type Output = Expr;
+
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.exprs[id.0 as usize]
+    }
+}
+
+/// One thing at the top level of a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Item {
+    /// Its text from the first keyword to the last token, with no comments before or after.
+    pub span: Span,
+    /// The comment lines directly above, from the first `#` to the end of the last.
+    pub docs: Option<Span>,
+    /// Whether part of it could not be read, so that its meaning is not known. A missing `}` alone does not count.
+    pub broken: bool,
+    /// What it is.
+    pub kind: ItemKind,
+}
+
+impl Item {
+    /// The definition, if it is one.
+    pub fn definition(&self) -> Option<&Definition> {
+        if let ItemKind::Definition(definition) = &self.kind { Some(definition) } else { None }
+    }
+
+    /// The whole expressions in it: a definition's body or labels, or a claim's operands.
+    pub fn roots(&self) -> Vec<ExprId> {
+        match &self.kind {
+            ItemKind::Definition(definition) => definition.body.roots(),
+            ItemKind::Claim(claim) => claim.roots(),
+            ItemKind::Alphabet(_) | ItemKind::Import(_) | ItemKind::Error => Vec::new(),
+        }
+    }
+}
+
+/// The kinds of item.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum ItemKind {
+    /// An `alphabet` for the items below.
+    Alphabet(Alphabet),
+    /// An `import`.
+    Import(Import),
+    /// A definition. One whose body is broken is still here, so that its uses raise nothing more.
+    Definition(Definition),
+    /// An `assert`.
+    Claim(Claim),
+    /// Text that starts no item.
+    Error,
+}
+
+/// A language with a name.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Definition {
+    /// The place of `dfa`, `partial dfa`, `nfa`, `grammar`, `regex` or `let`.
+    pub keyword: Span,
+    /// The name that it defines.
+    pub name: Name,
+    /// What follows the name.
+    pub body: Body,
+}
+
+/// The ways to write a language.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Body {
+    /// The block of a `dfa` or an `nfa`.
+    Automaton(Automaton),
+    /// The block of a `grammar`.
+    Grammar(Grammar),
+    /// The right side of a `regex`: an [`ExprKind::Literal`], or an [`ExprKind::Error`].
+    Regex(ExprId),
+    /// The right side of a `let`.
+    Let(ExprId),
+}
+
+impl Body {
+    /// The `alphabet` statements inside a block.
+    pub fn alphabets(&self) -> impl Iterator<Item = &Alphabet> {
+        let (statements, own): (&[Statement], &[Alphabet]) = match self {
+            Body::Automaton(automaton) => (&automaton.statements, &[]),
+            Body::Grammar(grammar) => (&[], &grammar.alphabets),
+            Body::Regex(_) | Body::Let(_) => (&[], &[]),
+        };
+        let among_statements = statements.iter().filter_map(|statement| match statement {
+            Statement::Alphabet(alphabet) => Some(alphabet),
+            _ => None,
+        });
+        among_statements.chain(own)
+    }
+
+    /// The whole expressions in it: the right side, or the labels that are classes, words or regexes.
+    pub fn roots(&self) -> Vec<ExprId> {
+        let root = |label: &Label| if let LabelKind::Expr(root) = label.kind { Some(root) } else { None };
+        match self {
+            Body::Regex(root) | Body::Let(root) => vec![*root],
+            Body::Automaton(automaton) => automaton.labels().filter_map(root).collect(),
+            Body::Grammar(_) => Vec::new(),
+        }
+    }
+}
+
+/// What follows `assert`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Claim {
+    /// `A == B`, with any comparison.
+    #[non_exhaustive]
+    Compare {
+        /// The left side.
+        left: ExprId,
+        /// How the two are claimed to relate.
+        comparison: Comparison,
+        /// The place of the comparison.
+        operator: Span,
+        /// The right side.
+        right: ExprId,
+    },
+    /// `A accepts …` or `A rejects …`.
+    #[non_exhaustive]
+    Membership {
+        /// The language.
+        subject: ExprId,
+        /// Whether the verb is `accepts`.
+        accepts: bool,
+        /// The words, of which there is at least one.
+        words: Vec<Word>,
+    },
+    /// `A is …` or `A is not …`.
+    #[non_exhaustive]
+    Property {
+        /// The language or the automaton.
+        subject: ExprId,
+        /// Whether it says `not`.
+        negated: bool,
+        /// The property.
+        property: Property,
+        /// The place of the property.
+        property_span: Span,
+    },
+    /// `states(M) <= 4`, with any comparison.
+    #[non_exhaustive]
+    StateCount {
+        /// The automaton.
+        subject: ExprId,
+        /// How its number of states is claimed to relate to `count`.
+        comparison: Comparison,
+        /// The number on the right.
+        count: u64,
+    },
+    /// An `assert` that could not be read.
+    Error,
+}
+
+impl Claim {
+    /// Its operands, from left to right.
+    pub fn roots(&self) -> Vec<ExprId> {
+        match *self {
+            Claim::Compare { left, right, .. } => vec![left, right],
+            Claim::Membership { subject, .. } | Claim::Property { subject, .. } | Claim::StateCount { subject, .. } => {
+                vec![subject]
+            }
+            Claim::Error => Vec::new(),
+        }
+    }
+}
