@@ -79,8 +79,8 @@ fn offered(text: &str) -> (Analysis, Vec<Action>) {
     let cancel = Cancel::new();
     // A full report fills the cache, so that what is offered does not depend on the machine's speed.
     analysis.report(&cancel).unwrap();
-    for &id in &analysis.root().definitions {
-        analysis.minimize_action_with(id, &analysis.work(&cancel));
+    for &id in &analysis.db.root().definitions {
+        crate::actions::minimize::minimize_action_with(&analysis.db, id, &analysis.db.engine(&cancel));
     }
     let actions = analysis.actions(Span::at(offset), |_| true, &cancel);
     (analysis, actions)
@@ -93,7 +93,7 @@ pub(crate) fn check_fix(before: &str, title: &str, after: &str) {
     let Some(action) = actions.iter().find(|action| action.title.starts_with(title)) else {
         panic!("no {title:?} among {:?}", actions.iter().map(|action| &action.title).collect::<Vec<_>>());
     };
-    let edited = apply_edits(analysis.root().text(), &analysis.edits(action, &Cancel::new()).unwrap());
+    let edited = apply_edits(analysis.db.root().text(), &analysis.edits(action, &Cancel::new()).unwrap());
     assert!(edited == after, "expected:\n{after}\n\nfound:\n{edited}");
 }
 

@@ -1,20 +1,23 @@
 //! "Add a trap state": completes a DFA.
 
 use fa_automata::{StateId, SymbolSet};
-use fa_grammar::ast::{AutomatonKind, Statement};
+use fa_grammar::syntax::{AutomatonKind, Statement};
 use fa_grammar::{Span, spell};
 
-use crate::edit::{Block, Editor};
-use crate::model::fresh_name;
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Action, Analysis, DefinitionId, Edit, Failure, minimal, write};
+use crate::actions::Action;
+use crate::base::text::prose;
+use crate::base::{Edit, Engine, Failure};
+use crate::construct::minimal;
+use crate::edit::{AutomatonBlock, Editor};
+use crate::model::{DefinitionId, fresh_name};
+use crate::query::Database;
+use crate::write;
 
-pub(super) fn offer(analysis: &Analysis, id: DefinitionId, _: &Work) -> Vec<Action> {
-    Vec::from_iter(Block::of(&analysis.model, id).as_ref().and_then(action))
+pub(super) fn offer(db: &Database, id: DefinitionId, _: &Engine) -> Vec<Action> {
+    Vec::from_iter(AutomatonBlock::of(&db.model, id).as_ref().and_then(action))
 }
 
-pub(crate) fn action(block: &Block) -> Option<Action> {
+pub(crate) fn action(block: &AutomatonBlock) -> Option<Action> {
     let (automaton, id) = (block.automaton, block.id);
     if automaton.kind == AutomatonKind::Nfa || automaton.is_complete() {
         return None;
@@ -23,13 +26,13 @@ pub(crate) fn action(block: &Block) -> Option<Action> {
         Some(trap) => format!("Send missing transitions to the trap state {}", prose::ticked(&automaton.names[trap])),
         None => "Add a trap state".to_owned(),
     };
-    Some(Action::deferred(title, move |analysis, work| edits(&Block::require(&analysis.model, id)?, work)))
+    Some(Action::deferred(title, move |db, engine| edits(&AutomatonBlock::require(&db.model, id)?, engine)))
 }
 
-fn edits(block: &Block, work: &Work) -> Result<Vec<Edit>, Failure> {
+fn edits(block: &AutomatonBlock, engine: &Engine) -> Result<Vec<Edit>, Failure> {
     let automaton = block.automaton;
     if block.has_table() {
-        return block.rewrite(&minimal::completed(automaton, "trap", &work.budget)?);
+        return block.rewrite(&minimal::completed(automaton, "trap", &engine.budget)?);
     }
     let existing = automaton.sink().map(|trap| automaton.names[trap].to_owned());
     let name = existing.clone().unwrap_or_else(|| fresh_name("trap", |name| automaton.names.find(name).is_some()));
@@ -38,7 +41,7 @@ fn edits(block: &Block, work: &Work) -> Result<Vec<Edit>, Failure> {
 
     let mut groups: Vec<(SymbolSet, Vec<StateId>)> = Vec::new();
     for &state in automaton.incomplete_states() {
-        work.budget.check()?;
+        engine.budget.check()?;
         let missing = automaton.missing_symbols(state);
         match groups.iter_mut().rev().take(64).find(|(symbols, states)| *symbols == missing && states.len() < 8) {
             Some((_, states)) => states.push(state),

@@ -1,12 +1,13 @@
 //! Changes an automaton's keyword, and nothing else.
 
-use fa_grammar::ast::Definition;
+use fa_grammar::Span;
+use fa_grammar::syntax::Definition;
 
-use crate::Action;
+use crate::actions::Action;
 use crate::model::Automaton;
 
-pub(crate) fn to_nfa(definition: &Definition) -> Action {
-    Action::replace("Make it an `nfa`", definition.keyword, "nfa")
+pub(crate) fn to_nfa(keyword: Span) -> Action {
+    Action::replace("Make it an `nfa`", keyword, "nfa")
 }
 
 pub(crate) fn to_partial(definition: &Definition) -> Action {

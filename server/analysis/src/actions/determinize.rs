@@ -1,18 +1,21 @@
 //! "Determinize": the subset construction, in place, with states named for their subsets.
 
-use crate::edit::Block;
-use crate::work::Work;
-use crate::{Action, Analysis, DefinitionId, subsets};
+use crate::actions::Action;
+use crate::base::Engine;
+use crate::construct::subsets;
+use crate::edit::AutomatonBlock;
+use crate::model::DefinitionId;
+use crate::query::Database;
 
-pub(super) fn offer(analysis: &Analysis, id: DefinitionId, _: &Work) -> Vec<Action> {
-    let applies = Block::of(&analysis.model, id).is_some_and(|block| !block.automaton.is_deterministic());
+pub(super) fn offer(db: &Database, id: DefinitionId, _: &Engine) -> Vec<Action> {
+    let applies = AutomatonBlock::of(&db.model, id).is_some_and(|block| !block.automaton.is_deterministic());
     Vec::from_iter(applies.then(|| action(id)))
 }
 
 pub(crate) fn action(id: DefinitionId) -> Action {
-    Action::deferred("Determinize", move |analysis, work| {
-        let block = Block::require(&analysis.model, id)?;
-        block.rewrite(&subsets::determinized(block.automaton, &work.budget)?)
+    Action::deferred("Determinize", move |db, engine| {
+        let block = AutomatonBlock::require(&db.model, id)?;
+        block.rewrite(&subsets::determinized(block.automaton, &engine.budget)?)
     })
 }
 

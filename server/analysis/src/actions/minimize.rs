@@ -2,38 +2,37 @@
 
 use fa_automata::Stop;
 
-use crate::edit::{Block, add_beside};
-use crate::minimal::{self, Plan};
-use crate::model::{Binding, Kind};
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Action, Analysis, DefinitionId, Edit, Failure};
+use crate::actions::Action;
+use crate::base::text::prose;
+use crate::base::{Edit, Engine, Failure};
+use crate::construct::minimal::{self, Plan};
+use crate::edit::{AutomatonBlock, add_beside};
+use crate::model::{Binding, DefinitionId, Kind};
+use crate::query::Database;
 
-pub(super) fn offer(analysis: &Analysis, id: DefinitionId, work: &Work) -> Vec<Action> {
-    Vec::from_iter(analysis.minimize_action_with(id, work))
+pub(super) fn offer(db: &Database, id: DefinitionId, engine: &Engine) -> Vec<Action> {
+    Vec::from_iter(minimize_action_with(db, id, engine))
 }
 
-impl Analysis {
-    /// `None` if there is nothing to do.
-    pub(crate) fn minimize_action_with(&self, id: DefinitionId, work: &Work) -> Option<Action> {
-        let definition = &self.model[id];
-        definition.language.as_ref()?;
-        if !definition.kind.is_automaton() {
-            let title = "Minimize: add the minimal DFA below";
-            let is_done = has_minimal_twin(self, id, work).unwrap_or(false);
-            return (!is_done).then(|| Action::deferred(title, move |analysis, work| beside(analysis, id, work)));
-        }
-        let automaton = Block::of(&self.model, id)?.automaton;
-        let sizes = minimal::size(automaton, work).ok().map(|after| (automaton.state_count(), after));
-        let is_done = definition.kind != Kind::Nfa
-            && automaton.is_deterministic()
-            && sizes.is_some_and(|(before, after)| before == after);
-        let mut action = action(id, sizes);
-        if !automaton.is_deterministic() {
-            action.title += " as a DFA";
-        }
-        (!is_done).then_some(action)
+/// `None` if there is nothing to do.
+pub(crate) fn minimize_action_with(db: &Database, id: DefinitionId, engine: &Engine) -> Option<Action> {
+    let definition = &db.model[id];
+    definition.language.as_ref()?;
+    if !definition.kind.is_automaton() {
+        let title = "Minimize: add the minimal DFA below";
+        let is_done = has_minimal_twin(db, id, engine).unwrap_or(false);
+        return (!is_done).then(|| Action::deferred(title, move |db, engine| beside(db, id, engine)));
     }
+    let automaton = AutomatonBlock::of(&db.model, id)?.automaton;
+    let sizes = minimal::size(automaton, engine).ok().map(|after| (automaton.state_count(), after));
+    let is_done = definition.kind != Kind::Nfa
+        && automaton.is_deterministic()
+        && sizes.is_some_and(|(before, after)| before == after);
+    let mut action = action(id, sizes);
+    if !automaton.is_deterministic() {
+        action.title += " as a DFA";
+    }
+    (!is_done).then_some(action)
 }
 
 /// For an automaton, with its number of states before and after where they are known.
@@ -42,37 +41,37 @@ pub(crate) fn action(id: DefinitionId, sizes: Option<(usize, usize)>) -> Action 
         Some((before, after)) => format!("Minimize ({} → {})", prose::grouped(before), prose::count(after, "state")),
         None => "Minimize".to_owned(),
     };
-    Action::deferred(title, move |analysis, work| {
-        let block = Block::require(&analysis.model, id)?;
-        match Plan::minimizing(block.automaton, work)? {
-            Some(plan) => block.prune(&plan, &minimal::reduced(block.automaton, &plan, work)?, work),
-            None => block.rewrite(&minimal::minimized(&analysis.model[id], work)?),
+    Action::deferred(title, move |db, engine| {
+        let block = AutomatonBlock::require(&db.model, id)?;
+        match Plan::minimizing(block.automaton, engine)? {
+            Some(plan) => block.prune(&plan, &minimal::reduced(block.automaton, &plan, engine)?, engine),
+            None => block.rewrite(&minimal::minimized(&db.model[id], engine)?),
         }
     })
 }
 
 const SUFFIX: &str = "Dfa";
 
-fn beside(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Edit>, Failure> {
-    if has_minimal_twin(analysis, id, work)? {
+fn beside(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Edit>, Failure> {
+    if has_minimal_twin(db, id, engine)? {
         return Ok(Vec::new());
     }
-    add_beside(&analysis.model, id, SUFFIX, &minimal::minimized(&analysis.model[id], work)?)
+    add_beside(&db.model, id, SUFFIX, &minimal::minimized(&db.model[id], engine)?)
 }
 
 /// Whether an earlier "Minimize" already put this definition's DFA in the file.
-fn has_minimal_twin(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<bool, Stop> {
-    let definition = &analysis.model[id];
+fn has_minimal_twin(db: &Database, id: DefinitionId, engine: &Engine) -> Result<bool, Stop> {
+    let definition = &db.model[id];
     let numbers = std::iter::once(String::new()).chain((2_u32..).map(|number| number.to_string()));
     let names = numbers.map(|number| format!("{}{SUFFIX}{number}", definition.name));
-    for name in names.take_while(|name| analysis.root().syntax().names.find(name).is_some()) {
-        let Some(Binding::Definition(twin)) = analysis.root().binding(&name) else { continue };
-        let twin = &analysis.model[twin];
+    for name in names.take_while(|name| db.root().syntax().names.find(name).is_some()) {
+        let Some(Binding::Definition(twin)) = db.root().binding(&name) else { continue };
+        let twin = &db.model[twin];
         if let (Some(automaton), Some(theirs), Some(ours)) =
-            (twin.sound_automaton(), &twin.language, &definition.language)
+            (twin.valid_automaton(), &twin.language, &definition.language)
             && automaton.is_deterministic()
-            && minimal::size(automaton, work)? == automaton.state_count()
-            && work.difference(&ours.regex, &theirs.regex)?.is_none()
+            && minimal::size(automaton, engine)? == automaton.state_count()
+            && engine.difference(&ours.regex, &theirs.regex)?.is_none()
         {
             return Ok(true);
         }

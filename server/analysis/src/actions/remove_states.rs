@@ -2,29 +2,30 @@
 
 use fa_automata::StateId;
 
-use crate::edit::Block;
-use crate::minimal::{Fate, Plan};
-use crate::model::Automaton;
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Action, Analysis, DefinitionId};
+use crate::actions::Action;
+use crate::base::Engine;
+use crate::base::text::prose;
+use crate::construct::minimal::{Fate, Plan};
+use crate::edit::AutomatonBlock;
+use crate::model::{Automaton, DefinitionId};
+use crate::query::Database;
 
-pub(super) fn offer(analysis: &Analysis, id: DefinitionId, _: &Work) -> Vec<Action> {
-    Block::of(&analysis.model, id).iter().flat_map(|block| [unreachable(block), dead(block)]).flatten().collect()
+pub(super) fn offer(db: &Database, id: DefinitionId, _: &Engine) -> Vec<Action> {
+    AutomatonBlock::of(&db.model, id).iter().flat_map(|block| [unreachable(block), dead(block)]).flatten().collect()
 }
 
 /// For a state that is unreachable or dead.
-pub(crate) fn one(block: &Block, state: StateId) -> Action {
+pub(crate) fn one(block: &AutomatonBlock, state: StateId) -> Action {
     removal(format!("Remove {}", prose::ticked(&block.automaton.names[state])), block.id, move |_| vec![state])
 }
 
-pub(crate) fn unreachable(block: &Block) -> Option<Action> {
+pub(crate) fn unreachable(block: &AutomatonBlock) -> Option<Action> {
     let lost =
         |automaton: &Automaton| automaton.states().filter(|&state| !automaton.is_reachable(state)).collect::<Vec<_>>();
     (!lost(block.automaton).is_empty()).then(|| removal("Remove all unreachable states".to_owned(), block.id, lost))
 }
 
-pub(crate) fn dead(block: &Block) -> Option<Action> {
+pub(crate) fn dead(block: &AutomatonBlock) -> Option<Action> {
     let applies = !block.automaton.needless_dead_states().is_empty();
     applies.then(|| removal("Remove all dead states".to_owned(), block.id, Automaton::needless_dead_states))
 }
@@ -34,8 +35,8 @@ fn removal(
     id: DefinitionId,
     pick: impl Fn(&Automaton) -> Vec<StateId> + Send + Sync + 'static,
 ) -> Action {
-    Action::deferred(title, move |analysis, work| {
-        let block = Block::require(&analysis.model, id)?;
+    Action::deferred(title, move |db, engine| {
+        let block = AutomatonBlock::require(&db.model, id)?;
         let automaton = block.automaton;
         let trap = automaton.trap().filter(|_| automaton.is_deterministic());
         let mut fates = vec![Fate::Keep; automaton.state_count()];
@@ -44,7 +45,7 @@ fn removal(
             fates[state.index()] = trap.filter(|_| automaton.is_reachable(state)).map_or(Fate::Drop, Fate::Merge);
         }
         let plan = Plan::new(fates);
-        block.prune(&plan, &plan.apply(automaton, automaton.kind, &work.budget)?, work)
+        block.prune(&plan, &plan.apply(automaton, automaton.kind, &engine.budget)?, engine)
     })
 }
 

@@ -1,12 +1,12 @@
 //! `A == B` and the other comparisons of languages.
 
 use fa_automata::{Side, Stop, Symbol};
-use fa_grammar::ast::Comparison;
+use fa_grammar::syntax::Comparison;
 
 use super::Finding;
+use crate::base::Engine;
 use crate::model::{Model, Operand};
-use crate::run::retell;
-use crate::work::Work;
+use crate::query::run::describe_run;
 
 /// The verdict stands without the other direction, so that is not worth a long wait.
 const OTHER_DIRECTION_STEPS: u64 = 30_000_000;
@@ -16,11 +16,11 @@ pub(super) fn decide(
     left: &Operand,
     comparison: Comparison,
     right: &Operand,
-    work: &Work,
+    engine: &Engine,
 ) -> Result<Finding, Stop> {
-    let sides = Sides { model, left, right, work };
+    let sides = Sides { model, left, right, engine };
     let same = || format!("{} and {} accept the same words", left.label, right.label);
-    let difference = || work.difference(&left.language.regex, &right.language.regex);
+    let difference = || engine.difference(&left.language.regex, &right.language.regex);
     Ok(match comparison {
         Comparison::Equal => match difference()? {
             Some((word, side)) => sides.counterexample(&word, side)?.with_details([sides.other_direction(side)?]),
@@ -54,7 +54,7 @@ struct Sides<'a> {
     model: &'a Model,
     left: &'a Operand,
     right: &'a Operand,
-    work: &'a Work<'a>,
+    engine: &'a Engine<'a>,
 }
 
 impl Sides<'_> {
@@ -63,9 +63,9 @@ impl Sides<'_> {
         if side == Side::Left { (self.left, self.right) } else { (self.right, self.left) }
     }
 
-    fn only_in(&self, side: Side) -> Result<Option<crate::work::Word>, Stop> {
+    fn only_in(&self, side: Side) -> Result<Option<crate::base::engine::Word>, Stop> {
         let (ours, theirs) = self.from(side);
-        self.work.only_in_left(&ours.language.regex, &theirs.language.regex)
+        self.engine.only_in_left(&ours.language.regex, &theirs.language.regex)
     }
 
     fn headline(&self, word: &[Symbol], side: Side) -> String {
@@ -81,7 +81,10 @@ impl Sides<'_> {
 
     fn counterexample(&self, word: &[Symbol], side: Side) -> Result<Finding, Stop> {
         let (accepting, rejecting) = self.from(side);
-        let runs = [retell(self.model, accepting, word, self.work)?, retell(self.model, rejecting, word, self.work)?];
+        let runs = [
+            describe_run(self.model, accepting, word, self.engine)?,
+            describe_run(self.model, rejecting, word, self.engine)?,
+        ];
         Ok(Finding::new(false, self.headline(word, side)).shown_by(word, Some(side)).with_details(runs))
     }
 
@@ -97,8 +100,8 @@ impl Sides<'_> {
         let (theirs, ours) = self.from(side);
         let (ours, theirs) = (&ours.language.regex, &theirs.language.regex);
         let found = self
-            .work
-            .if_easy(("other way", ours, theirs), OTHER_DIRECTION_STEPS, |work| work.only_in_left(ours, theirs))?;
+            .engine
+            .if_easy(("other way", ours, theirs), OTHER_DIRECTION_STEPS, |engine| engine.only_in_left(ours, theirs))?;
         Ok(Some(match found {
             Some(Some(word)) => format!("the other way, {}", self.headline(&word, other(side))),
             Some(None) => format!("the other way holds: {}", self.all_within(other(side))),

@@ -3,23 +3,24 @@
 mod compare;
 mod membership;
 mod property;
-mod record;
 mod structure;
 
-use fa_automata::{Side, Stop, Symbol};
+use fa_automata::{Cancel, Side, Stop, Symbol};
 use fa_grammar::Span;
+use fa_grammar::syntax::Comparison;
 
-use crate::cache::Key;
-use crate::failure::remedy;
-use crate::model::{self, Model, Question};
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Analysis, Code, Diagnostic};
+use crate::base::text::prose;
+use crate::base::{Engine, Failure, Key, Message, remedy};
+use crate::model::{self, DefinitionId, Model, Operand, Question};
+use crate::query::Database;
 
+/// What is known about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
+    /// It is true.
     Holds,
+    /// It is false.
     Fails,
     /// The budget ran out.
     Unknown,
@@ -30,6 +31,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// Its spelling in JSON.
     pub fn as_str(self) -> &'static str {
         match self {
             Verdict::Holds => "holds",
@@ -45,30 +47,34 @@ impl Verdict {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Claim {
+    /// Its place in the root file.
     pub span: Span,
+    /// Whether it holds.
     pub verdict: Verdict,
     /// A word that shows why it fails.
     pub witness: Option<Vec<Symbol>>,
+    /// The side that accepts the witness, if either does.
     pub accepted_by: Option<Side>,
-    /// The reason for the verdict: a line, then any details.
+    /// The reason for the verdict: a line, and then a line for each detail.
     pub message: String,
     /// It is skipped only because it is part of a marking spec.
     pub awaits_submission: bool,
+    pub(crate) text: Message,
 }
 
 /// The answer to a question, before it has a place in the text.
 pub(crate) struct Finding {
     holds: bool,
-    message: String,
+    message: Message,
     witness: Option<(Vec<Symbol>, Option<Side>)>,
     /// Places that are each at fault, with their own messages. If there is none, the whole claim is.
-    parts: Vec<(Span, String)>,
+    parts: Vec<(Span, Message)>,
     /// Places in an automaton.
     related: Vec<(model::DefinitionId, Span, String)>,
 }
 
 impl Finding {
-    fn new(holds: bool, message: impl Into<String>) -> Finding {
+    fn new(holds: bool, message: impl Into<Message>) -> Finding {
         Finding { holds, message: message.into(), witness: None, parts: Vec::new(), related: Vec::new() }
     }
 
@@ -77,7 +83,7 @@ impl Finding {
     }
 
     fn with_details(mut self, lines: impl IntoIterator<Item = Option<String>>) -> Finding {
-        lines.into_iter().flatten().for_each(|line| self.message += &format!("\n{line}"));
+        self.message.notes.extend(lines.into_iter().flatten());
         self
     }
 
@@ -86,12 +92,12 @@ impl Finding {
     }
 }
 
-fn answer(model: &Model, question: &Question, work: &Work) -> Result<Finding, Stop> {
+fn answer(model: &Model, question: &Question, engine: &Engine) -> Result<Finding, Stop> {
     match question {
-        Question::Compare { left, comparison, right } => compare::decide(model, left, *comparison, right, work),
-        Question::Membership { subject, accepts, words } => membership::decide(model, subject, *accepts, words, work),
+        Question::Compare { left, comparison, right } => compare::decide(model, left, *comparison, right, engine),
+        Question::Membership { subject, accepts, words } => membership::decide(model, subject, *accepts, words, engine),
         Question::Property { subject, negated, property } => {
-            Ok(property::decide(model, subject, *property, work)?.negated_if(*negated))
+            Ok(property::decide(model, subject, *property, engine)?.negated_if(*negated))
         }
         Question::StateCount { subject, comparison, count } => {
             Ok(structure::count(model, subject, *comparison, *count))
@@ -99,8 +105,8 @@ fn answer(model: &Model, question: &Question, work: &Work) -> Result<Finding, St
     }
 }
 
-/// All that decides how hard a question is.
-fn content(question: &Question) -> Key {
+/// The cache key of a question: all that its cost depends on.
+fn cache_key(question: &Question) -> Key {
     match question {
         Question::Compare { left, comparison, right } => {
             Key::of((&left.language.regex, comparison, &right.language.regex))
@@ -115,78 +121,93 @@ fn content(question: &Question) -> Key {
     }
 }
 
-/// A claim's verdict, and what to underline for it.
+/// A claim's verdict, and the places that are to blame if it fails.
 pub(crate) struct Decision {
     pub(crate) claim: Claim,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Parts of the claim that are each wrong, with their own messages. If there is none, the whole claim is.
+    pub(crate) wrong_parts: Vec<(Span, Message)>,
+    /// Places in an automaton.
+    pub(crate) related: Vec<(model::DefinitionId, Span, String)>,
 }
 
-impl Analysis {
-    /// Provisional work gives [`Verdict::Pending`] when it runs out. Only cancellation is an error.
-    pub(crate) fn decide(&self, claim: &model::Claim, work: &Work) -> Result<Decision, Stop> {
-        let Some(question) = &claim.question else {
-            let awaits_submission = self.root().items[claim.item].awaits_submission;
-            let message = if awaits_submission {
-                "`Submission` stands for each file that `fa grade` marks"
-            } else {
-                "it depends on something that has an error"
+impl From<Claim> for Decision {
+    fn from(claim: Claim) -> Decision {
+        Decision { claim, wrong_parts: Vec::new(), related: Vec::new() }
+    }
+}
+
+/// Provisional work gives [`Verdict::Pending`] when it runs out. Only cancellation is an error.
+pub(crate) fn decide(db: &Database, claim: &model::Claim, engine: &Engine) -> Result<Decision, Stop> {
+    let Some(question) = &claim.question else {
+        let awaits_submission = db.root().items[claim.item].awaits_submission;
+        let message = if awaits_submission {
+            "`Submission` stands for each file that `fa grade` marks"
+        } else {
+            "it depends on something that has an error"
+        };
+        let claim = Claim { awaits_submission, ..Claim::new(claim.span, Verdict::Skipped, message) };
+        return Ok(claim.into());
+    };
+    decide_question(db, claim.span, question, engine)
+}
+
+pub(crate) fn decide_question(
+    db: &Database,
+    span: Span,
+    question: &Question,
+    engine: &Engine,
+) -> Result<Decision, Stop> {
+    let attempt = engine.attempt(cache_key(question), db.settings.limits, || answer(&db.model, question, engine));
+    match attempt {
+        Ok(Some(Finding { holds: true, message, .. })) => Ok(Claim::new(span, Verdict::Holds, message).into()),
+        Ok(Some(Finding { message, witness, parts, related, .. })) => {
+            let (witness, accepted_by) = witness.map_or((None, None), |(word, side)| (Some(word), side));
+            let claim = Claim { witness, accepted_by, ..Claim::new(span, Verdict::Fails, message) };
+            Ok(Decision { claim, wrong_parts: parts, related })
+        }
+        Ok(None) => Ok(Claim::new(span, Verdict::Pending, "still being decided").into()),
+        Err(Stop::Cancelled) => Err(Stop::Cancelled),
+        Err(stop) => {
+            let limit = match stop {
+                Stop::Memory => {
+                    format!("memory limit of {} MiB", prose::grouped(db.settings.limits.memory >> 20))
+                }
+                _ => format!("time limit of {} s", db.settings.limits.time.as_secs_f64()),
             };
-            let claim = Claim { awaits_submission, ..Claim::new(claim.span, Verdict::Skipped, message.to_owned()) };
-            return Ok(Decision { claim, diagnostics: Vec::new() });
-        };
-        let mut decision = self.decide_question(claim.span, question, work)?;
-        if let ([diagnostic], Some(word)) = (&mut decision.diagnostics[..], &decision.claim.witness) {
-            diagnostic.fixes = record::fixes(self, claim.item, question, word, decision.claim.accepted_by);
+            let message = format!("this claim could not be decided within the {limit}; {}", remedy(stop));
+            Ok(Claim::new(span, Verdict::Unknown, message).into())
         }
-        Ok(decision)
-    }
-
-    pub(crate) fn decide_question(&self, span: Span, question: &Question, work: &Work) -> Result<Decision, Stop> {
-        let attempt = work.attempt(content(question), self.settings.limits, || answer(&self.model, question, work));
-        let (claim, diagnostics) = match attempt {
-            Ok(Some(finding)) => return Ok(self.place(span, finding)),
-            Ok(None) => (Claim::new(span, Verdict::Pending, "still being decided".to_owned()), Vec::new()),
-            Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-            Err(stop) => {
-                let limit = match stop {
-                    Stop::Memory => {
-                        format!("memory limit of {} MiB", prose::grouped(self.settings.limits.memory >> 20))
-                    }
-                    _ => format!("time limit of {} s", self.settings.limits.time.as_secs_f64()),
-                };
-                let message = format!("this claim could not be decided within the {limit}; {}", remedy(stop));
-                (
-                    Claim::new(span, Verdict::Unknown, message.clone()),
-                    vec![Diagnostic::new(Code::ClaimUnknown, span, message)],
-                )
-            }
-        };
-        Ok(Decision { claim, diagnostics })
-    }
-
-    fn place(&self, span: Span, finding: Finding) -> Decision {
-        let Finding { holds, message, witness, mut parts, related } = finding;
-        if holds {
-            return Decision { claim: Claim::new(span, Verdict::Holds, message), diagnostics: Vec::new() };
-        }
-        if parts.is_empty() {
-            parts.push((span, message.clone()));
-        }
-        let here = related.iter().filter(|(id, ..)| self.model[*id].file == model::FileId::ROOT);
-        let diagnostic = |(span, message)| {
-            let diagnostic = Diagnostic::new(Code::ClaimFailed, span, message);
-            here.clone().fold(diagnostic, |all, (_, span, message)| all.related(*span, message))
-        };
-        let (witness, accepted_by) = witness.map_or((None, None), |(word, side)| (Some(word), side));
-        let claim = Claim { witness, accepted_by, ..Claim::new(span, Verdict::Fails, message) };
-        Decision { claim, diagnostics: parts.into_iter().map(diagnostic).collect() }
     }
 }
 
 impl Claim {
-    fn new(span: Span, verdict: Verdict, message: String) -> Claim {
-        Claim { span, verdict, witness: None, accepted_by: None, message, awaits_submission: false }
+    fn new(span: Span, verdict: Verdict, text: impl Into<Message>) -> Claim {
+        let text: Message = text.into();
+        Claim {
+            span,
+            verdict,
+            witness: None,
+            accepted_by: None,
+            message: text.to_string(),
+            text,
+            awaits_submission: false,
+        }
     }
+}
+
+pub(crate) fn compare(
+    db: &Database,
+    left: (DefinitionId, &str),
+    comparison: Comparison,
+    right: (DefinitionId, &str),
+    cancel: &Cancel,
+) -> Result<Claim, Failure> {
+    let operand = |(id, label): (DefinitionId, &str)| -> Result<Operand, Failure> {
+        let language = db.model[id].valid_language()?.clone();
+        Ok(Operand { span: Span::default(), label: prose::inert(label), language, definition: Some(id) })
+    };
+    let question = Question::Compare { left: operand(left)?, comparison, right: operand(right)? };
+    Ok(decide_question(db, Span::default(), &question, &db.engine(cancel))?.claim)
 }
 
 #[cfg(test)]

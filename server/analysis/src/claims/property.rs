@@ -1,53 +1,57 @@
 //! `A is empty`, `universal`, `finite` and `infinite`. Each message is true whether or not the claim says `not`.
 
 use fa_automata::{Side, Stop};
-use fa_grammar::ast::Property;
+use fa_grammar::builtins::Property;
 
 use super::{Finding, structure};
+use crate::base::Engine;
+use crate::base::engine::every_word;
 use crate::model::{Model, Operand};
-use crate::run::retell;
-use crate::summary::Size;
-use crate::work::{Work, every_word};
+use crate::query::run::describe_run;
+use crate::query::summary::Size;
 use crate::write;
 
 const COUNTING_STEPS: u64 = 1_000_000;
 
-pub(super) fn decide(model: &Model, subject: &Operand, property: Property, work: &Work) -> Result<Finding, Stop> {
+#[deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+pub(super) fn decide(model: &Model, subject: &Operand, property: Property, engine: &Engine) -> Result<Finding, Stop> {
     match property {
-        Property::Empty => empty(model, subject, work),
-        Property::Universal => universal(model, subject, work),
-        Property::Finite => finite(model, subject, work),
-        Property::Infinite => Ok(finite(model, subject, work)?.negated_if(true)),
+        Property::Empty => empty(model, subject, engine),
+        Property::Universal => universal(model, subject, engine),
+        Property::Finite => finite(model, subject, engine),
+        Property::Infinite => Ok(finite(model, subject, engine)?.negated_if(true)),
         Property::Deterministic => Ok(structure::deterministic(model, subject)),
         Property::Complete => Ok(structure::complete(model, subject)),
-        Property::Minimal => structure::minimal(model, subject, work),
+        Property::Minimal => structure::minimal(model, subject, engine),
+        // Only a newer parser has other properties, and their verdict is unknown.
+        _ => Err(Stop::Steps),
     }
 }
 
-fn empty(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
-    let Some(word) = work.shortest_word(&subject.language.regex)? else {
+fn empty(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
+    let Some(word) = engine.shortest_word(&subject.language.regex)? else {
         return Ok(Finding::new(true, format!("{} is empty: it accepts no word", subject.label)));
     };
     let message = format!("{} is not empty: it accepts {}", subject.label, model.symbols.show_word(&word));
     Ok(Finding::new(false, message)
         .shown_by(&word, Some(Side::Left))
-        .with_details([retell(model, subject, &word, work)?]))
+        .with_details([describe_run(model, subject, &word, engine)?]))
 }
 
-fn universal(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+fn universal(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
     let alphabet = &subject.language.alphabet;
-    let Some(word) = work.only_in_left(&every_word(alphabet), &subject.language.regex)? else {
+    let Some(word) = engine.only_in_left(&every_word(alphabet), &subject.language.regex)? else {
         let symbols = write::shown_alphabet(alphabet, &model.symbols);
         return Ok(Finding::new(true, format!("{} is universal: it accepts every word over {symbols}", subject.label)));
     };
     let message = format!("{} is not universal: it rejects {}", subject.label, model.symbols.show_word(&word));
-    Ok(Finding::new(false, message).shown_by(&word, None).with_details([retell(model, subject, &word, work)?]))
+    Ok(Finding::new(false, message).shown_by(&word, None).with_details([describe_run(model, subject, &word, engine)?]))
 }
 
-fn finite(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+fn finite(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
     let regex = &subject.language.regex;
-    let Some(lasso) = work.find_loop(regex)? else {
-        let size = work.if_easy(("size", regex), COUNTING_STEPS, |work| Size::of(regex, work))?;
+    let Some(lasso) = engine.find_loop(regex)? else {
+        let size = engine.if_easy(("size", regex), COUNTING_STEPS, |engine| Size::of(regex, engine))?;
         let size = size.map_or(String::new(), |size| format!(": it has {}", size.words()));
         return Ok(Finding::new(true, format!("{} is finite{size}", subject.label)));
     };

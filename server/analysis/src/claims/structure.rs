@@ -2,22 +2,23 @@
 
 use fa_automata::{StateId, Stop};
 use fa_grammar::Span;
-use fa_grammar::ast::Comparison;
+use fa_grammar::syntax::Comparison;
 
 use super::Finding;
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
-use crate::minimal::{Fate, Plan};
-use crate::model::{Automaton, Model, Operand};
-use crate::text::prose;
-use crate::work::Work;
-use crate::{DefinitionId, diagnostics, write};
+use crate::base::Engine;
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::base::text::prose;
+use crate::construct::minimal::{Fate, Plan};
+use crate::model::{Automaton, DefinitionId, Model, Operand};
+use crate::query::choices::{describe_choice, start_states};
+use crate::write;
 
 /// Faults named in the message. More are among the related places.
 const NAMED: usize = 3;
 
 /// Lowering lets these claims through only for a sound automaton.
 fn automaton<'a>(model: &'a Model, subject: &Operand) -> (DefinitionId, &'a Automaton) {
-    let found = subject.definition.and_then(|id| Some((id, &**model[id].sound_automaton()?)));
+    let found = subject.definition.and_then(|id| Some((id, &**model[id].valid_automaton()?)));
     found.expect("a claim about states has an automaton as its subject")
 }
 
@@ -41,12 +42,10 @@ fn verdict(
 }
 
 fn choices(model: &Model, automaton: &Automaton) -> (Vec<(Option<Span>, String)>, usize) {
-    let starts = (automaton.starts().len() != 1)
-        .then(|| (None, format!("it starts in {}", diagnostics::start_states(automaton))));
+    let starts = (automaton.starts().len() != 1).then(|| (None, format!("it starts in {}", start_states(automaton))));
     let edges: Vec<_> = automaton.states().filter_map(|state| automaton.choices(state).next()).collect();
     let total = edges.len() + usize::from(starts.is_some());
-    let describe =
-        |edge: &&crate::model::Edge| (Some(edge.span), diagnostics::describe_choice(automaton, &model.symbols, edge));
+    let describe = |edge: &&crate::model::Edge| (Some(edge.span), describe_choice(automaton, &model.symbols, edge));
     (starts.into_iter().chain(edges.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(describe)).collect(), total)
 }
 
@@ -69,9 +68,9 @@ pub(super) fn complete(model: &Model, subject: &Operand) -> Finding {
         .with_details([(automaton.is_generalised() && !lacking.is_empty()).then(|| caveat.to_owned())])
 }
 
-pub(super) fn minimal(model: &Model, subject: &Operand, work: &Work) -> Result<Finding, Stop> {
+pub(super) fn minimal(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
     let (id, automaton) = automaton(model, subject);
-    let Some(plan) = Plan::minimizing(automaton, work)? else {
+    let Some(plan) = Plan::minimizing(automaton, engine)? else {
         let (faults, total) = choices(model, automaton);
         return Ok(verdict(subject, id, "deterministic, so it is not a minimal DFA", faults, total));
     };

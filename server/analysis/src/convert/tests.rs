@@ -234,6 +234,9 @@ fn simplify_keeps_the_notation_and_is_offered_only_if_it_helps() {
     for text in ["regex R = $0a* b", r"regex R = $0$(a \cup b)^* c$", "regex R = $0/\\p{L}+/"] {
         let (analysis, _) = at_cursor(text);
         let id = analysis.find(FileId::ROOT, None).unwrap();
-        assert!(super::simplify::offer(&analysis, id, &analysis.work(&Cancel::new())).is_none(), "{text}");
+        assert!(
+            crate::actions::simplify::offer(&analysis.db, id, &analysis.db.engine(&Cancel::new())).is_none(),
+            "{text}"
+        );
     }
 }

@@ -1,13 +1,18 @@
 //! `ambiguous-notation`, where it takes names to see the two readings. The parser reports the other cases.
 
-use fa_grammar::ast::{self, AutomatonKind, Body, ExprId, ExprKind, ItemKind, LabelKind, SourceFile};
+use fa_grammar::syntax::{self, AutomatonKind, Body, ExprId, ExprKind, ItemKind, LabelKind, Statement};
 use fa_grammar::{Span, spell};
 
-use super::{Code, Diagnostic, Severity, unknown_symbol};
-use crate::text::prose;
-use crate::{Action, Edit, write};
+use super::Diagnostic;
+use super::site::Site;
+use crate::actions::Action;
+use crate::base::text::prose;
+use crate::base::{Code, Edit};
+use crate::model::{DefinitionId, Spelled, fresh_name};
+use crate::write;
 
-pub(crate) fn definition_or_symbol(name: &str, span: Span, defined: Option<Span>) -> Diagnostic {
+pub(super) fn definition_or_symbol(site: Site, name: &str, definition: DefinitionId) -> Diagnostic {
+    let span = site.span;
     let quoted = spell::quoted_name(name);
     let message = format!(
         "{} is both a definition and a symbol; write `{quoted}` for the symbol, or rename the definition",
@@ -18,11 +23,14 @@ pub(crate) fn definition_or_symbol(name: &str, span: Span, defined: Option<Span>
         span,
         &quoted,
     ));
-    let Some(defined) = defined else { return diagnostic };
+    if !site.file.definitions.contains(&definition) {
+        return diagnostic;
+    }
+    let defined = site.model[definition].name_span;
     let old = name.to_owned();
-    let rename = Action::deferred("Use the definition everywhere, under a new name", move |analysis, _| {
-        let file = analysis.root();
-        let new = crate::model::fresh_name(&format!("{old}_language"), |name| file.syntax().names.find(name).is_some());
+    let rename = Action::deferred("Use the definition everywhere, under a new name", move |db, _| {
+        let file = db.root();
+        let new = fresh_name(&format!("{old}_language"), |name| file.syntax().names.find(name).is_some());
         let uses = file.syntax().exprs.iter().filter_map(|expr| match expr.kind {
             ExprKind::Name(used) if file.syntax().names[used.id] == *old => Some(used.span),
             _ => None,
@@ -33,20 +41,15 @@ pub(crate) fn definition_or_symbol(name: &str, span: Span, defined: Option<Span>
 }
 
 /// The label `ab`, where `a` and `b` are symbols.
-pub(crate) fn joined_label(
-    site: unknown_symbol::Site,
-    name: &str,
-    definition: &ast::Definition,
-    kind: AutomatonKind,
-) -> Diagnostic {
+pub(super) fn joined_label(site: Site, name: &str, keyword: Span, kind: AutomatonKind) -> Diagnostic {
     let letters: Vec<String> =
         name.chars().map(|letter| spell::name(letter.encode_utf8(&mut [0; 4])).into_owned()).collect();
     let (choice, word, symbol) = (letters.join(", "), spell::word(name), spell::quoted_name(name));
-    let taken = if site.declared.is_some() { "is not in the alphabet" } else { "is read as one named symbol" };
+    let taken = if site.alphabet().is_some() { "is not in the alphabet" } else { "is read as one named symbol" };
     let message =
         format!("the label {} {taken}; did you mean any one of `{choice}`, or the word `{word}`?", prose::ticked(name));
     let mut as_word = vec![Edit::new(site.span, &word)];
-    as_word.extend((kind != AutomatonKind::Nfa).then(|| Edit::new(definition.keyword, "nfa")));
+    as_word.extend((kind != AutomatonKind::Nfa).then(|| Edit::new(keyword, "nfa")));
     let word_title = format!("Read the word `{word}`{}", if kind == AutomatonKind::Nfa { "" } else { ", in an `nfa`" });
     let as_symbol = || Action::replace(format!("Keep one named symbol: `{symbol}`"), site.span, &symbol);
     Diagnostic::new(Code::AmbiguousNotation, site.span, message)
@@ -56,9 +59,15 @@ pub(crate) fn joined_label(
 }
 
 /// A blank cell in a row that has an `else`.
-pub(crate) fn blank_beside_else(text: &str, table: &ast::Table, blank: Span, fallback: Span) -> Diagnostic {
+pub(super) fn blank_beside_else(site: Site, fallback: Span) -> Diagnostic {
+    let (text, blank) = (site.file.text(), site.span);
+    let statements = site.automaton().map_or(&[][..], |block| &block.statements);
+    let columns = match statements.get(statements.partition_point(|statement| statement.span().end < blank.end)) {
+        Some(Statement::Table(table)) => &table.columns[..],
+        _ => &[],
+    };
     let message = "this cell is blank, so the row's `else` takes its symbols too; did you mean no transition at all?";
-    let labels = || table.columns.iter().flat_map(|column| &column.members);
+    let labels = || columns.iter().flat_map(|column| &column.members);
     let listed = labels().filter(|label| !matches!(label.kind, LabelKind::Else | LabelKind::Epsilon));
     let letters: Option<String> =
         listed.map(|label| Some(&text[label.span]).filter(|one| one.chars().count() == 1)).collect();
@@ -70,70 +79,53 @@ pub(crate) fn blank_beside_else(text: &str, table: &ast::Table, blank: Span, fal
         )
     });
     Diagnostic::new(Code::AmbiguousNotation, blank, message)
-        .with_severity(Severity::Warning)
         .fix(Action::replace("Go where `else` goes", blank, &format!(" {} ", &text[fallback])))
         .fix(others)
 }
 
-/// Letters in textbook notation that spell a name.
-pub(crate) struct LetterRun<'a> {
-    pub(crate) syntax: &'a SourceFile,
-    pub(crate) item: &'a ast::Item,
-    pub(crate) span: Span,
-    pub(crate) letters: &'a str,
-    /// Whether the alphabet allows reading them one by one.
-    pub(crate) are_symbols: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Spelled {
-    Symbol,
-    /// With the regex that the letters are in.
-    Definition(ExprId),
-}
-
-pub(crate) fn letter_run(run: &LetterRun, spelled: Spelled) -> Diagnostic {
-    let name = prose::ticked(run.letters);
-    let count = run.letters.chars().count();
+/// Letters in textbook notation that spell a name. `are_symbols` tells whether the alphabet has each of them.
+pub(super) fn letter_run(site: Site, letters: &str, spelled: Spelled, are_symbols: bool) -> Diagnostic {
+    let name = prose::ticked(letters);
+    let count = letters.chars().count();
     let reading = if count == 1 { "a symbol".to_owned() } else { format!("{count} symbols, one for each letter") };
     let (message, fix) = match spelled {
         Spelled::Symbol => {
-            let symbol = spell::textbook_symbol(run.letters);
-            let fix = Action::replace(format!("Use the named symbol: `{symbol}`"), run.span, &symbol);
+            let symbol = spell::textbook_symbol(letters);
+            let fix = Action::replace(format!("Use the named symbol: `{symbol}`"), site.span, &symbol);
             (format!("here {name} is {reading}; the named symbol is written `{symbol}`"), Some(fix))
         }
         Spelled::Definition(literal) => (
             format!("here {name} is {reading}; to use the definition {name}, write a `let`"),
-            as_expression(run, literal),
+            as_expression(site, letters, literal),
         ),
     };
-    let spaced: Vec<String> = run.letters.chars().map(|letter| format!("[{letter}]")).collect();
+    let spaced: Vec<String> = letters.chars().map(|letter| format!("[{letter}]")).collect();
     let apart = if count == 1 { spaced.concat() } else { spaced.join(" ").replace(['[', ']'], "") };
-    let keep = run.are_symbols.then(|| Action::replace(format!("Keep the letters: `{apart}`"), run.span, &apart));
-    Diagnostic::new(Code::AmbiguousNotation, run.span, message).fix(fix).fix(keep)
+    let keep = are_symbols.then(|| Action::replace(format!("Keep the letters: `{apart}`"), site.span, &apart));
+    Diagnostic::new(Code::AmbiguousNotation, site.span, message).fix(fix).fix(keep)
 }
 
-pub(crate) fn bracketed_definition(run: &LetterRun, literal: ExprId) -> Diagnostic {
-    let name = prose::ticked(run.letters);
+pub(super) fn bracketed_definition(site: Site, letters: &str, literal: ExprId) -> Diagnostic {
+    let name = prose::ticked(letters);
     let message = format!(
         "{name} is a definition, and `<…>` makes a symbol; write a `let`, or declare the symbol in an `alphabet`"
     );
-    Diagnostic::new(Code::AmbiguousNotation, run.span, message).fix(as_expression(run, literal))
+    Diagnostic::new(Code::AmbiguousNotation, site.span, message).fix(as_expression(site, letters, literal))
 }
 
 /// Rewrites the regex as an expression, in which the letters are the definition's name.
-fn as_expression(run: &LetterRun, literal: ExprId) -> Option<Action> {
-    let whole = run.syntax[literal].span;
-    let keyword = match &run.item.kind {
-        ItemKind::Definition(ast::Definition { body: Body::Regex(_), keyword, .. }) => Some(*keyword),
-        ItemKind::Definition(ast::Definition { body: Body::Let(_), .. }) | ItemKind::Claim(_) => None,
+fn as_expression(site: Site, letters: &str, literal: ExprId) -> Option<Action> {
+    let whole = site.file.syntax()[literal].span;
+    let keyword = match &site.item()?.kind {
+        ItemKind::Definition(syntax::Definition { body: Body::Regex(_), keyword, .. }) => Some(*keyword),
+        ItemKind::Definition(syntax::Definition { body: Body::Let(_), .. }) | ItemKind::Claim(_) => None,
         _ => return None,
     };
-    let title = format!("Use the definition {}", prose::ticked(run.letters));
-    Some(Action::deferred(title, move |analysis, _| {
-        let file = analysis.root();
+    let title = format!("Use the definition {}", prose::ticked(letters));
+    Some(Action::deferred(title, move |db, _| {
+        let file = db.root();
         let expression = write::regex_as_expression(file, literal)
-            .ok_or_else(|| crate::Failure::refused("this regex cannot be rewritten as an expression"))?;
+            .ok_or_else(|| crate::base::Failure::refused("this regex cannot be rewritten as an expression"))?;
         let mut editor = crate::edit::Editor::new(file);
         let item = file.item_at(whole.start).map_or(whole, |item| file.syntax().items[item].span);
         match keyword {

@@ -1,24 +1,25 @@
 //! `cyclic-definition`: a `let` that depends on itself.
 
-use fa_grammar::Span;
-
-use super::{Code, Diagnostic};
-use crate::model::Definition;
-use crate::text::prose;
+use super::Diagnostic;
+use super::site::Site;
+use crate::base::Code;
+use crate::base::text::prose;
+use crate::model::{Definition, DefinitionId};
 
 const SHOWN: usize = 8;
 
-/// Each member uses the next, and the last uses the first at `closing`.
-pub(crate) fn new(members: &[&Definition], closing: Span) -> Diagnostic {
-    let mut path: Vec<String> = members.iter().take(SHOWN).map(|member| prose::name(&member.name)).collect();
-    path.extend((members.len() > SHOWN).then(|| "…".to_owned()));
+/// Each member uses the next, and the last uses the first at the site.
+pub(super) fn new(site: Site, cycle: &[DefinitionId]) -> Diagnostic {
+    let members: Vec<&Definition> = cycle.iter().take(SHOWN).map(|&id| &site.model[id]).collect();
+    let mut path: Vec<String> = members.iter().map(|member| prose::name(&member.name)).collect();
+    path.extend((cycle.len() > SHOWN).then(|| "…".to_owned()));
     let first = &path[0];
     let message = format!(
         "{first} is defined in terms of itself ({} → {first}); to repeat something, use `*` or a `grammar`",
         path.join(" → ")
     );
-    let diagnostic = Diagnostic::new(Code::CyclicDefinition, closing, message);
-    members.iter().take(SHOWN).fold(diagnostic, |all, member| all.related(member.name_span, "part of the cycle"))
+    let diagnostic = Diagnostic::new(Code::CyclicDefinition, site.span, message);
+    members.iter().fold(diagnostic, |all, member| all.related(member.name_span, "part of the cycle"))
 }
 
 #[cfg(test)]

@@ -3,8 +3,9 @@
 use fa_automata::StateId;
 
 use super::lints::{Subject, report_each};
-use super::{Code, Diagnostic, Diagnostics};
+use super::{Diagnostic, Diagnostics};
 use crate::actions::remove_states;
+use crate::base::Code;
 
 pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     let dead: Vec<StateId> = subject.automaton.needless_dead_states();

@@ -2,12 +2,19 @@
 
 use fa_grammar::Span;
 
-use super::{Code, Diagnostic};
-use crate::text::prose;
+use super::Diagnostic;
+use crate::base::Code;
+use crate::base::text::prose;
 
-pub(crate) fn new(name: &str, span: Span, first: Span) -> Diagnostic {
+pub(super) fn new(name: &str, span: Span, first: Span) -> Diagnostic {
     let message = format!("{} is already defined; give one of the two another name", prose::ticked(name));
     Diagnostic::new(Code::DuplicateName, span, message).related(first, "the first definition")
+}
+
+/// A symbol that `map` or `unmap` lists twice.
+pub(super) fn image(span: Span, first: Span) -> Diagnostic {
+    Diagnostic::new(Code::DuplicateName, span, "this symbol already has an image; keep one")
+        .related(first, "its first image")
 }
 
 #[cfg(test)]

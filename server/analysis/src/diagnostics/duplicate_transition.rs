@@ -1,13 +1,14 @@
 //! `duplicate-transition`: a transition that another one already covers.
 
 use fa_automata::Symbol;
-use fa_grammar::ast::Statement;
+use fa_grammar::syntax::Statement;
 use rustc_hash::FxHashSet;
 
 use super::lints::{Subject, report_each};
-use super::{Code, Diagnostic, Diagnostics};
-use crate::Action;
-use crate::edit::{Block, Editor};
+use super::{Diagnostic, Diagnostics};
+use crate::actions::Action;
+use crate::base::Code;
+use crate::edit::{AutomatonBlock, Editor};
 use crate::model::{Automaton, Edge, Reads};
 
 pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
@@ -65,9 +66,9 @@ fn find_covered<'a>(automaton: &Automaton, parallel: &[&'a Edge], repeats: &mut 
 }
 
 /// Only for a line that says nothing else.
-fn removal(block: &Block, repeat: &Edge) -> Option<Action> {
+fn removal(block: &AutomatonBlock, repeat: &Edge) -> Option<Action> {
     let statements = &block.syntax.statements;
-    let at = statements.partition_point(|statement| crate::edit::statement_span(statement).end <= repeat.span.start);
+    let at = statements.partition_point(|statement| statement.span().end <= repeat.span.start);
     let Statement::Transition(line) = statements.get(at)? else { return None };
     let is_single = line.sources.len() == 1 && line.labels.len() == 1 && line.targets.len() == 1;
     // An inferred alphabet must keep the symbols that this line alone mentions.

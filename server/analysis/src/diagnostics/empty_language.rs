@@ -1,28 +1,29 @@
 //! `empty-language`: a definition that accepts nothing, with the reason where there is a plain one.
 
 use fa_automata::Stop;
-use fa_grammar::ast::{Body, Comparison, ExprKind, Property};
+use fa_grammar::builtins::Property;
+use fa_grammar::syntax::{Body, Comparison, ExprKind};
 
-use super::{Code, Diagnostic};
-use crate::Analysis;
+use super::Diagnostic;
+use crate::base::text::prose;
+use crate::base::{Code, Engine};
 use crate::model::{DefinitionId, Kind, Operand, Question};
-use crate::text::prose;
-use crate::work::Work;
+use crate::query::Database;
 
 /// Nobody asked, so a hard case is left alone.
 const STEPS: u64 = 300_000;
 
-pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
-    let definition = &analysis.model[id];
-    if !is_empty(analysis, id, work)? {
+pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Diagnostic>, Stop> {
+    let definition = &db.model[id];
+    if !is_empty(db, id, engine)? {
         return Ok(Vec::new());
     }
     for &used in &definition.uses {
-        if is_empty(analysis, used, work)? {
+        if is_empty(db, used, engine)? {
             return Ok(Vec::new());
         }
     }
-    if is_meant(analysis, id) {
+    if is_meant(db, id) {
         return Ok(Vec::new());
     }
     let reason = match &definition.automaton {
@@ -39,20 +40,22 @@ pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Resul
     Ok(vec![Diagnostic::new(Code::EmptyLanguage, definition.name_span, message)])
 }
 
-fn is_empty(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<bool, Stop> {
-    let definition = &analysis.model[id];
+fn is_empty(db: &Database, id: DefinitionId, engine: &Engine) -> Result<bool, Stop> {
+    let definition = &db.model[id];
     let Some(language) = &definition.language else { return Ok(false) };
     let regex = &language.regex;
     match definition.automaton.as_ref().map(|automaton| automaton.accepts_nothing()).or_else(|| regex.known_empty()) {
         Some(empty) => Ok(empty),
-        None => Ok(matches!(work.if_easy(("empty", regex), STEPS, |work| work.shortest_word(regex))?, Some(None))),
+        None => {
+            Ok(matches!(engine.if_easy(("empty", regex), STEPS, |engine| engine.shortest_word(regex))?, Some(None)))
+        }
     }
 }
 
 /// An expression that is just `∅`, or that a claim says is empty, as in a check that two patterns never overlap.
-fn is_meant(analysis: &Analysis, id: DefinitionId) -> bool {
-    let file = analysis.root();
-    let Some((_, syntax)) = analysis.model.syntax_of(id) else { return false };
+fn is_meant(db: &Database, id: DefinitionId) -> bool {
+    let file = db.root();
+    let Some((_, syntax)) = db.model.syntax_of(id) else { return false };
     let (Body::Regex(root) | Body::Let(root)) = syntax.body else { return false };
     let root = match file.syntax()[root].kind {
         ExprKind::Literal { inner, .. } => inner,

@@ -1,51 +1,45 @@
 //! `import-failed`: a file that cannot be brought in. The message never quotes a file that we could not read.
 
-use fa_grammar::ast::{Import, ItemKind};
 use fa_grammar::spell;
+use fa_grammar::syntax::ItemKind;
 
-use super::{Code, Diagnostic, Severity};
-use crate::model::File;
-use crate::text::prose;
-use crate::{Format, LineIndex};
+use super::site::Site;
+use super::{Diagnostic, describe};
+use crate::base::limits::{IMPORT_DEPTH, IMPORTED_FILES};
+use crate::base::text::prose;
+use crate::base::{Code, Format, LineIndex};
+use crate::model::ImportFault;
 
-pub(crate) fn new(import: &Import, cause: &str) -> Diagnostic {
-    Diagnostic::new(
-        Code::ImportFailed,
-        import.path_span,
-        format!("cannot import {}: {}", path(import), prose::inert(cause)),
-    )
-}
-
-/// What the importer should hear about a file that was found.
-pub(crate) fn about(import: &Import, file: &File) -> Option<Diagnostic> {
-    // The importer uses none of a file's claims, so their faults are the file's own business.
-    let in_claim =
-        |offset| file.item_at(offset).is_some_and(|item| matches!(file.syntax().items[item].kind, ItemKind::Claim(_)));
-    let mut relevant = file.diagnostics.iter().filter(|found| !in_claim(found.span.start));
-    let line = |found: &Diagnostic| LineIndex::new(file.text()).line(found.span.start);
-    let is_fa = file.source.format() == Format::Fa;
-    match relevant.clone().filter(|found| found.is_error()).min_by_key(|found| found.span) {
-        Some(error) if !is_fa && error.span.end > 0 => {
-            Some(new(import, &format!("line {}: {}", line(error), error.message)))
+pub(super) fn new(site: Site, cause: &ImportFault) -> Diagnostic {
+    let path = match site.item().map(|item| &item.kind) {
+        Some(ItemKind::Import(import)) => prose::shortened(&spell::word(&import.path), 200),
+        _ => prose::inert(site.text()),
+    };
+    let cause = match cause {
+        ImportFault::Unavailable(reason) => reason.clone(),
+        ImportFault::TooDeep => format!("imports are nested past the limit of {IMPORT_DEPTH} files"),
+        ImportFault::TooMany => format!("that is past the limit of {IMPORTED_FILES} imported files"),
+        ImportFault::Circular => "the imports form a cycle".to_owned(),
+        ImportFault::DefinesNothing => "it defines nothing".to_owned(),
+        ImportFault::Inside(file, fault) => {
+            let file = &site.model[*file];
+            let (inner, line) = (describe(site.model, file, fault), LineIndex::new(file.text()).line(fault.span.start));
+            let is_fa = file.source.format() == Format::Fa;
+            if !inner.is_error() {
+                return Diagnostic::new(inner.code, site.span, inner.text.prefixed(&format!("{path}, line {line}: ")));
+            } else if !is_fa && inner.span.end > 0 {
+                format!("line {line}: {}", inner.text)
+            } else if !is_fa || inner.code == Code::ImportFailed {
+                inner.text.to_string()
+            } else if !file.defines_anything() {
+                format!("it is not an automaton file (line {line} cannot be read)")
+            } else {
+                let message = format!("{path} has an error on line {line}; mend it there");
+                return Diagnostic::new(Code::ImportFailed, site.span, message);
+            }
         }
-        Some(error) if error.code == Code::ImportFailed || !is_fa => Some(new(import, &error.message)),
-        Some(error) if !file.defines_anything() => {
-            Some(new(import, &format!("it is not an automaton file (line {} cannot be read)", line(error))))
-        }
-        Some(error) => {
-            let message = format!("{} has an error on line {}; mend it there", path(import), line(error));
-            Some(Diagnostic::new(Code::ImportFailed, import.path_span, message))
-        }
-        None if !file.defines_anything() => Some(new(import, "it defines nothing")),
-        None => relevant.find(|found| found.code == Code::AmbiguousNotation).map(|doubt| {
-            let message = format!("{}, line {}: {}", path(import), line(doubt), doubt.message);
-            Diagnostic::new(Code::AmbiguousNotation, import.path_span, message).with_severity(Severity::Warning)
-        }),
-    }
-}
-
-fn path(import: &Import) -> String {
-    prose::shortened(&spell::word(&import.path), 200)
+    };
+    Diagnostic::new(Code::ImportFailed, site.span, format!("cannot import {path}: {}", prose::inert(&cause)))
 }
 
 #[cfg(test)]

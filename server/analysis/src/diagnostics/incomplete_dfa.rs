@@ -1,13 +1,14 @@
 //! `incomplete-dfa`: a `dfa` with missing transitions, reported once for the whole automaton.
 
 use fa_automata::StateId;
-use fa_grammar::ast::AutomatonKind;
+use fa_grammar::syntax::AutomatonKind;
 
 use super::lints::Subject;
-use super::{Code, Diagnostic, Diagnostics};
+use super::{Diagnostic, Diagnostics};
 use crate::actions::{add_trap, change_kind};
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
-use crate::text::prose;
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::base::text::prose;
+use crate::base::{Code, Message};
 use crate::write;
 
 pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
@@ -21,7 +22,7 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     let Some(&first) = lacking.first() else { return };
     out.add(Code::IncompleteDfa, || {
         let gap = |state| {
-            let symbols = write::shown_symbols(&automaton.missing_symbols(state), &subject.analysis.model.symbols);
+            let symbols = write::shown_symbols(&automaton.missing_symbols(state), &subject.db.model.symbols);
             format!("{} has no transition on `{symbols}`", subject.state(state))
         };
         let others = match lacking.len() - 1 {
@@ -29,11 +30,8 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
             1 => format!(", and {}", gap(lacking[1])),
             more => format!(", and {} lack some too", prose::count(more, "more state")),
         };
-        let message = format!(
-            "{} is incomplete: {}{others}\na missing transition rejects; add it, or write `partial dfa` if that is meant",
-            subject.name(),
-            gap(first)
-        );
+        let message = Message::from(format!("{} is incomplete: {}{others}", subject.name(), gap(first)))
+            .with_note("a missing transition rejects; add it, or write `partial dfa` if that is meant");
         let diagnostic = Diagnostic::new(Code::IncompleteDfa, subject.definition.name_span, message)
             .fix(subject.offer(add_trap::action))
             .fix(subject.offer(|block| change_kind::to_partial(block.definition)));

@@ -2,18 +2,20 @@
 
 use fa_automata::SymbolSet;
 use fa_grammar::Span;
-use fa_grammar::ast::{Body, ItemKind, Property};
+use fa_grammar::builtins::Property;
+use fa_grammar::syntax::{Body, ItemKind};
 
-use super::{Code, Diagnostic, Diagnostics};
+use super::{Diagnostic, Diagnostics};
+use crate::actions::Action;
+use crate::base::text::{newline_of, prose};
+use crate::base::{Code, Edit};
 use crate::edit::Braces;
-use crate::lower::block_alphabets;
 use crate::model::{Alphabet, File, Question, Symbols};
-use crate::text::{newline_of, prose};
-use crate::{Action, Edit, write};
+use crate::write;
 
-pub(crate) fn check(file: &File, table: &Symbols, out: &mut Diagnostics) {
+pub(super) fn check(file: &File, table: &Symbols, out: &mut Diagnostics) {
     for (index, item) in file.items.iter().enumerate().filter(|(_, item)| item.alphabet.is_some()) {
-        let Some((span, alphabet)) = item.leans_on_inferred.first() else { continue };
+        let Some((span, alphabet)) = item.inferred_alphabet_uses.first() else { continue };
         out.add(Code::InferredAlphabet, || {
             let construct = prose::shortened(&prose::inert(file.text()[*span].trim()), 24);
             let symbols = write::shown_alphabet(alphabet, table);
@@ -33,7 +35,7 @@ fn declaration(file: &File, table: &Symbols, index: usize, alphabet: &Alphabet) 
         ItemKind::Definition(definition) => match &definition.body {
             Body::Automaton(block) => Some(Braces::of(file.text(), block)?),
             Body::Grammar(grammar) => Some(Braces::of_grammar(file.text(), grammar)?),
-            Body::Regex(_) | Body::Let(_) => None,
+            _ => None,
         },
         _ => None,
     };
@@ -64,7 +66,7 @@ fn declaration(file: &File, table: &Symbols, index: usize, alphabet: &Alphabet) 
 /// The items that a top-level `alphabet` above item `first` would hold for.
 fn reach(file: &File, first: usize) -> impl Iterator<Item = usize> {
     let items = &file.syntax().items;
-    let has_own = |index: usize| matches!(&items[index].kind, ItemKind::Definition(found) if block_alphabets(&found.body).next().is_some());
+    let has_own = |index: usize| items[index].definition().is_some_and(|found| found.body.alphabets().next().is_some());
     (first..items.len())
         .take_while(|&index| !matches!(items[index].kind, ItemKind::Alphabet(_)))
         .filter(move |&index| !has_own(index))
@@ -88,18 +90,13 @@ fn exact_declarations(file: &File, first: usize) -> Option<Vec<(usize, &SymbolSe
     for index in reach(file, first) {
         let (item, question) = (&file.items[index], question(file, index));
         let Some(alphabet) = item.alphabet.as_ref().map(Alphabet::symbols) else { continue };
-        let is_mixed = item.leans_on_inferred.iter().any(|(_, part)| part.symbols() != alphabet);
+        let is_mixed = item.inferred_alphabet_uses.iter().any(|(_, part)| part.symbols() != alphabet);
         if is_mixed || !word_symbols(question).is_subset(alphabet) {
             return None;
         }
         let only_names = match question {
-            Some(Question::Compare { left, right, .. }) => left.definition.and(right.definition).is_some(),
             Some(Question::Property { property: Property::Universal, .. }) | None => false,
-            Some(
-                Question::Property { subject, .. }
-                | Question::Membership { subject, .. }
-                | Question::StateCount { subject, .. },
-            ) => subject.definition.is_some(),
+            Some(question) => question.operands().iter().all(|operand| operand.definition.is_some()),
         };
         if !only_names && lines.last().is_none_or(|&(_, last)| last != alphabet) {
             lines.push((index, alphabet));
@@ -113,7 +110,7 @@ fn wide_enough(file: &File, first: usize) -> SymbolSet {
     let mut ranges = Vec::new();
     for index in reach(file, first) {
         let item = &file.items[index];
-        let alphabets = item.alphabet.iter().chain(item.leans_on_inferred.iter().map(|(_, part)| part));
+        let alphabets = item.alphabet.iter().chain(item.inferred_alphabet_uses.iter().map(|(_, part)| part));
         ranges.extend(alphabets.filter(|alphabet| alphabet.inferred).flat_map(|alphabet| alphabet.ranges()));
         ranges.extend(word_symbols(question(file, index)).ranges());
     }

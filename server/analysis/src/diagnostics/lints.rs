@@ -1,19 +1,19 @@
 //! Runs the checks on definitions that have a meaning.
 
 use fa_automata::{StateId, Stop};
-use fa_grammar::Span;
-use fa_grammar::ast;
+use fa_grammar::{Span, syntax};
 
 use super::{
-    Code, Diagnostic, Diagnostics, dead_state, duplicate_transition, empty_language, incomplete_dfa, inferred_alphabet,
-    misspelled_code, nfa_choices, nondeterminism, not_minimal, unreachable_state,
+    Diagnostic, Diagnostics, dead_state, duplicate_transition, empty_language, faults, incomplete_dfa, misspelled_code,
+    nfa_choices, nondeterminism, not_minimal, unreachable_state,
 };
-use crate::edit::Block;
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::actions::Action;
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::base::text::prose;
+use crate::base::{Code, Engine};
+use crate::edit::AutomatonBlock;
 use crate::model::{Automaton, Definition, DefinitionId, File};
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Action, Analysis};
+use crate::query::Database;
 
 /// Checks that take linear time.
 const AUTOMATON_LINTS: [fn(&Subject, &mut Diagnostics); 6] = [
@@ -25,26 +25,26 @@ const AUTOMATON_LINTS: [fn(&Subject, &mut Diagnostics); 6] = [
     nfa_choices::check,
 ];
 
-type CostlyLint = fn(&Analysis, DefinitionId, &Work) -> Result<Vec<Diagnostic>, Stop>;
+type CostlyLint = fn(&Database, DefinitionId, &Engine) -> Result<Vec<Diagnostic>, Stop>;
 
 /// Checks that need a budget. One that runs out says nothing.
 const COSTLY_LINTS: [CostlyLint; 3] = [empty_language::check, not_minimal::check, super::redundant_alternative::check];
 
 /// A sound automaton under inspection.
 pub(super) struct Subject<'a> {
-    pub(super) analysis: &'a Analysis,
+    pub(super) db: &'a Database,
     pub(super) id: DefinitionId,
     pub(super) definition: &'a Definition,
     pub(super) automaton: &'a Automaton,
     /// `None` for a JFLAP or Mata file, and for a block that lacks a brace.
-    block: Option<Block<'a>>,
+    block: Option<AutomatonBlock<'a>>,
 }
 
 impl<'a> Subject<'a> {
-    pub(super) fn new(analysis: &'a Analysis, id: DefinitionId) -> Option<Subject<'a>> {
-        let definition = &analysis.model[id];
+    pub(super) fn new(db: &'a Database, id: DefinitionId) -> Option<Subject<'a>> {
+        let definition = &db.model[id];
         let automaton = definition.automaton.as_deref().filter(|_| definition.language.is_some())?;
-        Some(Subject { analysis, id, definition, automaton, block: Block::of(&analysis.model, id) })
+        Some(Subject { db, id, definition, automaton, block: AutomatonBlock::of(&db.model, id) })
     }
 
     pub(super) fn name(&self) -> String {
@@ -59,15 +59,18 @@ impl<'a> Subject<'a> {
         self.automaton.place(state).unwrap_or(self.definition.name_span)
     }
 
-    pub(super) fn statements(&self) -> &'a [ast::Statement] {
-        match self.analysis.model.syntax_of(self.id) {
-            Some((_, ast::Definition { body: ast::Body::Automaton(block), .. })) => &block.statements,
+    pub(super) fn statements(&self) -> &'a [syntax::Statement] {
+        match self.db.model.syntax_of(self.id) {
+            Some((_, syntax::Definition { body: syntax::Body::Automaton(block), .. })) => &block.statements,
             _ => &[],
         }
     }
 
     /// A fix, if this is text that we can edit.
-    pub(super) fn offer<Offer: Into<Option<Action>>>(&self, make: impl FnOnce(&Block<'a>) -> Offer) -> Option<Action> {
+    pub(super) fn offer<Offer: Into<Option<Action>>>(
+        &self,
+        make: impl FnOnce(&AutomatonBlock<'a>) -> Offer,
+    ) -> Option<Action> {
         make(self.block.as_ref()?).into()
     }
 }
@@ -91,31 +94,29 @@ pub(super) fn report_each<Fault>(
 }
 
 /// The root file's faults, and what the checks that take linear time find.
-pub(crate) fn cheap(analysis: &Analysis) -> Diagnostics {
-    let mut out = analysis.root().diagnostics.clone();
-    for subject in analysis.root().definitions.iter().filter_map(|&id| Subject::new(analysis, id)) {
+pub(crate) fn cheap(db: &Database) -> Diagnostics {
+    let mut out = faults::of_file(&db.model, db.root());
+    for subject in db.root().definitions.iter().filter_map(|&id| Subject::new(db, id)) {
         if subject.definition.kind.is_automaton() {
             AUTOMATON_LINTS.iter().for_each(|check| check(&subject, &mut out));
         } else {
             unreachable_state::check_grammar(&subject, &mut out);
         }
     }
-    inferred_alphabet::check(analysis.root(), &analysis.model.symbols, &mut out);
-    misspelled_code::check(analysis.root(), &mut out);
-    crate::grade::check_labels(analysis.root(), &mut out);
+    misspelled_code::check(db.root(), &mut out);
     out
 }
 
-pub(crate) fn costly(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
+pub(crate) fn costly(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Diagnostic>, Stop> {
     let mut found = Vec::new();
     for check in COSTLY_LINTS {
-        found.extend(check(analysis, id, work)?);
+        found.extend(check(db, id, engine)?);
     }
     Ok(found)
 }
 
 /// Applies `# allow:` comments and the user's severities. Neither touches an error.
-pub(crate) fn configure(analysis: &Analysis, file: &File, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
+pub(crate) fn configure(db: &Database, file: &File, mut diagnostic: Diagnostic) -> Option<Diagnostic> {
     if diagnostic.is_error() {
         return Some(diagnostic);
     }
@@ -124,7 +125,7 @@ pub(crate) fn configure(analysis: &Analysis, file: &File, mut diagnostic: Diagno
     if allowed.any(|code| code == diagnostic.code.as_str()) {
         return None;
     }
-    if let Some(&chosen) = analysis.settings.lints.get(&diagnostic.code) {
+    if let Some(&chosen) = db.settings.lints.get(&diagnostic.code) {
         diagnostic.severity = chosen?;
     }
     Some(diagnostic)

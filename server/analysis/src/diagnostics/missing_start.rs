@@ -1,20 +1,26 @@
-//! `missing-start`: an automaton without a start state.
+//! `missing-start`: an automaton without a start state, or a grammar without a rule.
 
-use fa_grammar::{ast, spell};
+use fa_grammar::{Span, spell};
 
-use super::{Code, Diagnostic};
-use crate::Action;
+use super::Diagnostic;
+use super::site::Site;
+use crate::actions::Action;
+use crate::base::Code;
+use crate::base::text::prose;
 use crate::edit::Braces;
-use crate::text::prose;
 
-pub(crate) fn new(text: &str, definition: &ast::Definition, block: &ast::Automaton, first: Option<&str>) -> Diagnostic {
+pub(super) fn automaton(site: Site, first: Option<&str>) -> Diagnostic {
     let state = first.unwrap_or("q0");
     let message = format!("this automaton has no start state; add a line such as `start {}`", prose::name(state));
-    let fix = Braces::of(text, block).map(|braces| {
+    let fix = site.automaton().and_then(|block| Braces::of(site.file.text(), block)).map(|braces| {
         let edit = braces.prepend(&format!("start {}", spell::name(state)));
         Action::with_edits(format!("Start at {}", prose::ticked(state)), vec![edit])
     });
-    Diagnostic::new(Code::MissingStart, definition.name.span, message).fix(fix)
+    Diagnostic::new(Code::MissingStart, site.span, message).fix(fix)
+}
+
+pub(super) fn grammar(name: Span) -> Diagnostic {
+    Diagnostic::new(Code::MissingStart, name, "this grammar has no start variable; add a rule such as `S -> aS | ε`")
 }
 
 #[cfg(test)]

@@ -1,9 +1,12 @@
 //! A slip in `# allow: code`, which would otherwise silence nothing and say nothing. It is an `unknown-name` warning.
 
-use super::{Code, Diagnostic, Diagnostics, Severity};
+use fa_grammar::Span;
+
+use super::{Diagnostic, Diagnostics};
+use crate::actions::Action;
+use crate::base::text::prose;
+use crate::base::{Code, Severity};
 use crate::model::File;
-use crate::text::prose;
-use crate::{Action, Span};
 
 /// The codes in the `# allow:` lines above an item, as slices of the file's text.
 pub(super) fn allowed(file: &File, item: usize) -> impl Iterator<Item = &str> {

@@ -1,62 +1,81 @@
 //! What we tell the user about a file. Each diagnostic has a file of its own, with its fixes and its tests.
 
-pub(crate) mod ambiguous_notation;
-mod code;
-pub(crate) mod cyclic_definition;
+mod ambiguous_notation;
+pub(crate) mod claim_failed;
+mod cyclic_definition;
 mod dead_state;
-pub(crate) mod duplicate_name;
+mod duplicate_name;
 mod duplicate_transition;
 mod empty_language;
-pub(crate) mod import_failed;
+mod faults;
+mod import_failed;
 mod incomplete_dfa;
-pub(crate) mod inferred_alphabet;
+mod inferred_alphabet;
+mod limit_exceeded;
 pub(crate) mod lints;
-pub(crate) mod missing_start;
+mod missing_start;
 mod misspelled_code;
 mod nfa_choices;
 mod nondeterminism;
+mod not_an_automaton;
 mod not_minimal;
-pub(crate) mod not_regular_grammar;
+mod not_regular_grammar;
 mod redundant_alternative;
-pub(crate) mod syntax;
-pub(crate) mod unknown_name;
-pub(crate) mod unknown_state;
-pub(crate) mod unknown_symbol;
+mod site;
+mod syntax;
+mod unknown_name;
+mod unknown_state;
+mod unknown_symbol;
 mod unreachable_state;
 
 use fa_grammar::Span;
 
-pub use code::{Code, Severity};
-pub(crate) use nondeterminism::{describe_choice, start_states};
+pub(crate) use self::faults::{describe, faults};
+use crate::actions::Action;
+use crate::base::text::prose;
+use crate::base::{Capped, Code, Coded, Message, Severity};
 
-use crate::Action;
-use crate::limits::DIAGNOSTICS_PER_CODE;
-use crate::text::prose;
-
+/// An error, a warning or a remark about a place in a file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// Its kind.
     pub code: Code,
+    /// How serious it is, after the user's settings.
     pub severity: Severity,
+    /// The text to underline.
     pub span: Span,
-    /// The first line says what is wrong. Any others give details.
+    /// Its [`headline`](Self::headline) and its [`notes`](Self::notes), a line each.
     pub message: String,
+    /// Other places that bear on it.
     pub related: Vec<Related>,
+    /// The edits that answer it.
     pub fixes: Vec<Action>,
+    pub(crate) text: Message,
 }
 
 /// Another place in the same file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Related {
+    /// The place.
     pub span: Span,
+    /// What the place has to do with the diagnostic.
     pub message: String,
 }
 
 impl Diagnostic {
-    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
-        let message = message.into();
-        Diagnostic { code, severity: code.severity(), span, message, related: Vec::new(), fixes: Vec::new() }
+    pub(crate) fn new(code: Code, span: Span, text: impl Into<Message>) -> Diagnostic {
+        let text: Message = text.into();
+        Diagnostic {
+            code,
+            severity: code.severity(),
+            span,
+            message: text.to_string(),
+            text,
+            related: Vec::new(),
+            fixes: Vec::new(),
+        }
     }
 
     pub(crate) fn with_severity(self, severity: Severity) -> Diagnostic {
@@ -73,60 +92,41 @@ impl Diagnostic {
         self
     }
 
+    /// What is wrong, in one line.
+    pub fn headline(&self) -> &str {
+        &self.text.headline
+    }
+
+    /// The details, a line each.
+    pub fn notes(&self) -> &[String] {
+        &self.text.notes
+    }
+
+    /// Whether its severity is [`Severity::Error`].
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
 
     fn note_omitted(&mut self, count: usize) {
-        self.message += &format!("\n{} more like this not shown", prose::grouped(count));
+        self.text.notes.push(format!("{} more like this not shown", prose::grouped(count)));
+        self.message = self.text.to_string();
+    }
+}
+
+impl Coded for Diagnostic {
+    fn code(&self) -> Code {
+        self.code
+    }
+
+    fn is_error(&self) -> bool {
+        self.severity == Severity::Error
     }
 }
 
 /// A file's diagnostics, with a cap on each code.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Diagnostics {
-    kept: Vec<Diagnostic>,
-    /// Errors and the rest are counted apart, so that warnings never crowd out an error.
-    counts: rustc_hash::FxHashMap<(Code, bool), usize>,
-}
+pub(crate) type Diagnostics = Capped<Diagnostic>;
 
-impl Diagnostics {
-    /// For one that is costly to make: past the cap it is only counted.
-    pub(crate) fn add(&mut self, code: Code, make: impl FnOnce() -> Diagnostic) {
-        match self.counts.get_mut(&(code, code.severity() == Severity::Error)) {
-            Some(count) if *count >= DIAGNOSTICS_PER_CODE => *count += 1,
-            _ => self.push(make()),
-        }
-    }
-
-    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
-        let count = self.counts.entry((diagnostic.code, diagnostic.is_error())).or_default();
-        *count += 1;
-        if *count <= DIAGNOSTICS_PER_CODE {
-            self.kept.push(diagnostic);
-        }
-    }
-
-    /// If the text at `span` was reported as having two readings, the one taken has failed: that is now an error.
-    pub(crate) fn rule_out_reading(&mut self, span: Span) -> bool {
-        let doubt =
-            self.kept.iter_mut().find(|found| found.code == Code::AmbiguousNotation && found.span.contains(span));
-        doubt.map(|doubt| doubt.severity = Severity::Error).is_some()
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &Diagnostic> + Clone {
-        self.kept.iter()
-    }
-
-    /// In the order of the text. The last of a capped code says how many are left out.
-    pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
-        self.kept.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.severity, diagnostic.code));
-        for diagnostic in self.kept.iter_mut().rev() {
-            let count = self.counts.remove(&(diagnostic.code, diagnostic.is_error())).unwrap_or(0);
-            if count > DIAGNOSTICS_PER_CODE {
-                diagnostic.note_omitted(count - DIAGNOSTICS_PER_CODE);
-            }
-        }
-        self.kept
-    }
+/// The diagnostics in the order of the text. The last of a capped code says how many are left out.
+pub(crate) fn finish(all: Diagnostics) -> Vec<Diagnostic> {
+    all.finish(|found| (found.span.start, found.severity, found.code), Diagnostic::note_omitted)
 }

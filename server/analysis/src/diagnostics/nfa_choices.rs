@@ -1,12 +1,14 @@
 //! `nfa-choices`: where an `nfa` is nondeterministic, or that it is not.
 
-use fa_grammar::ast::AutomatonKind;
+use fa_grammar::syntax::AutomatonKind;
 
 use super::lints::Subject;
-use super::nondeterminism::{choices, describe_choice, start_places, start_states};
-use super::{Code, Diagnostic, Diagnostics};
+use super::nondeterminism::{choices, start_places};
+use super::{Diagnostic, Diagnostics};
 use crate::actions::{change_kind, determinize};
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::base::Code;
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::query::choices::{describe_choice, start_states};
 
 pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     if subject.automaton.kind != AutomatonKind::Nfa || subject.definition.item.is_none() {
@@ -25,7 +27,7 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
         let shown = edges
             .iter()
             .take(DIAGNOSTICS_PER_AUTOMATON)
-            .map(|edge| (edge.span, describe_choice(subject.automaton, &subject.analysis.model.symbols, edge)));
+            .map(|edge| (edge.span, describe_choice(subject.automaton, &subject.db.model.symbols, edge)));
         let places: Vec<_> = second_start.into_iter().chain(shown).collect();
         let example = places.first().map_or(String::new(), |(_, first)| format!(": {first}"));
         let diagnostic = hint(format!("{} is nondeterministic{example}", subject.name()));

@@ -1,15 +1,15 @@
 //! `nondeterminism`: a `dfa` with a choice to make.
 
-use fa_automata::{StateId, Symbol};
 use fa_grammar::Span;
-use fa_grammar::ast::{AutomatonKind, Statement};
+use fa_grammar::syntax::{AutomatonKind, Statement};
 use rustc_hash::FxHashSet;
 
 use super::lints::{Subject, report_each};
-use super::{Code, Diagnostic, Diagnostics};
+use super::{Diagnostic, Diagnostics};
 use crate::actions::{change_kind, determinize};
-use crate::model::{Automaton, Edge, Reads, Symbols};
-use crate::text::prose;
+use crate::base::Code;
+use crate::model::{Edge, Reads};
+use crate::query::choices::{describe_choice, rivals, start_states};
 
 const MOST_RELATED: usize = 8;
 
@@ -20,7 +20,7 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     }
     let with_fixes = |diagnostic: Diagnostic| {
         diagnostic
-            .fix(subject.offer(|block| change_kind::to_nfa(block.definition)))
+            .fix(subject.offer(|block| change_kind::to_nfa(block.definition.keyword)))
             .fix(subject.offer(|block| determinize::action(block.id)))
     };
     if automaton.starts().len() > 1 {
@@ -36,7 +36,7 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
         let consequence =
             if *automaton.reads(edge) == Reads::Epsilon { "cannot have ε-moves" } else { "must have one target" };
         let message =
-            format!("{}, but a `dfa` {consequence}", describe_choice(automaton, &subject.analysis.model.symbols, edge));
+            format!("{}, but a `dfa` {consequence}", describe_choice(automaton, &subject.db.model.symbols, edge));
         let others = rivals(automaton, edge).filter(|other| other.span != edge.span).take(MOST_RELATED);
         with_fixes(others.fold(Diagnostic::new(Code::Nondeterminism, edge.span, message), |all, other| {
             all.related(other.span, format!("this goes to {}", subject.state(other.to)))
@@ -52,44 +52,6 @@ pub(super) fn choices<'a>(subject: &Subject<'a>) -> Vec<&'a Edge> {
         automaton.states().flat_map(|state| automaton.choices(state)).filter(|edge| seen.insert(edge.span)).collect();
     found.sort_by_key(|edge| edge.span);
     found
-}
-
-/// The choice at `edge`, in words.
-pub(crate) fn describe_choice(automaton: &Automaton, table: &Symbols, edge: &Edge) -> String {
-    let name = |state: StateId| prose::ticked(&automaton.names[state]);
-    let (from, to) = (name(edge.from), name(edge.to));
-    match automaton.reads(edge) {
-        Reads::Epsilon => format!("{from} can go to {to} without reading a symbol"),
-        Reads::Words { .. } => format!("{from} reads a whole word on its way to {to}"),
-        Reads::Symbols(_) => {
-            let mut targets: Vec<StateId> = rivals(automaton, edge).map(|other| other.to).collect();
-            targets.sort_unstable();
-            targets.dedup();
-            let symbol =
-                clashing_symbol(automaton, edge).map_or(String::new(), |symbol| prose::ticked(&table.name(symbol)));
-            format!("on {symbol}, {from} goes to {}", prose::list(targets.into_iter().map(name), 5))
-        }
-    }
-}
-
-/// The symbol by which we describe a clash.
-fn clashing_symbol(automaton: &Automaton, edge: &Edge) -> Option<Symbol> {
-    match automaton.reads(edge) {
-        Reads::Symbols(symbols) => symbols.intersection(&automaton.clashing_symbols(edge.from)).representative(),
-        Reads::Epsilon | Reads::Words { .. } => None,
-    }
-}
-
-/// The edges that read that symbol, `edge` among them.
-fn rivals<'a>(automaton: &'a Automaton, edge: &Edge) -> impl Iterator<Item = &'a Edge> + use<'a> {
-    let symbol = clashing_symbol(automaton, edge);
-    automaton.edges_from(edge.from).filter(move |other| {
-        matches!((automaton.reads(other), symbol), (Reads::Symbols(symbols), Some(symbol)) if symbols.contains(symbol))
-    })
-}
-
-pub(crate) fn start_states(automaton: &Automaton) -> String {
-    prose::list(automaton.starts().iter().map(|&state| prose::ticked(&automaton.names[state])), 5)
 }
 
 /// Where each start state is first marked as one.

@@ -1,24 +1,25 @@
 //! `not-minimal`: a DFA with equivalent states. Unreachable and dead states have diagnostics of their own.
 
 use fa_automata::Stop;
-use fa_grammar::ast::AutomatonKind;
+use fa_grammar::syntax::AutomatonKind;
 
+use super::Diagnostic;
 use super::lints::Subject;
-use super::{Code, Diagnostic};
 use crate::actions::minimize;
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
-use crate::minimal::Plan;
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Analysis, DefinitionId};
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::base::text::prose;
+use crate::base::{Code, Engine};
+use crate::construct::minimal::Plan;
+use crate::model::DefinitionId;
+use crate::query::Database;
 
-pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
-    let Some(subject) = Subject::new(analysis, id) else { return Ok(Vec::new()) };
+pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Diagnostic>, Stop> {
+    let Some(subject) = Subject::new(db, id) else { return Ok(Vec::new()) };
     let automaton = subject.automaton;
     if automaton.kind == AutomatonKind::Nfa || automaton.accepts_nothing() {
         return Ok(Vec::new());
     }
-    let Some(plan) = Plan::minimizing(automaton, work)? else { return Ok(Vec::new()) };
+    let Some(plan) = Plan::minimizing(automaton, engine)? else { return Ok(Vec::new()) };
     let Some(equivalent) = plan.describe_merges(automaton) else { return Ok(Vec::new()) };
     let (before, after) = (automaton.state_count(), plan.kept());
     let message =

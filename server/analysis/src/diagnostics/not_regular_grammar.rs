@@ -1,56 +1,32 @@
 //! `not-regular-grammar`: a rule that makes a grammar neither right-linear nor left-linear.
 
 use fa_grammar::Span;
-use fa_grammar::ast::{Alternative, RulePart};
 
-use super::{Code, Diagnostic};
+use super::Diagnostic;
+use crate::base::Code;
+use crate::model::Linearity;
 
-/// The end of a rule at which its variable stands.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Lean {
-    Left,
-    #[default]
-    Right,
+pub(super) fn second_variable(alternative: Span, variable: Span) -> Diagnostic {
+    not_linear(alternative, "has several variables").related(variable, "the second variable")
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Fault {
-    SecondVariable(Span),
-    InTheMiddle(Span),
+pub(super) fn in_the_middle(alternative: Span, variable: Span) -> Diagnostic {
+    not_linear(alternative, "has symbols on both sides of its variable").related(variable, "the variable")
 }
 
-/// `None` for a rule that fits both kinds of grammar.
-pub(crate) fn lean_of(alternative: &Alternative) -> Result<Option<Lean>, Fault> {
-    let mut variables = alternative.parts.iter().enumerate().filter_map(|(index, part)| match part {
-        RulePart::Variable(name) => Some((index, name.span)),
-        RulePart::Terminal(_) => None,
-    });
-    match (variables.next(), variables.next(), alternative.parts.len()) {
-        (_, Some((_, second)), _) => Err(Fault::SecondVariable(second)),
-        (None, ..) | (_, _, 1) => Ok(None),
-        (Some((0, _)), ..) => Ok(Some(Lean::Left)),
-        (Some((index, _)), _, length) if index + 1 == length => Ok(Some(Lean::Right)),
-        (Some((_, span)), ..) => Err(Fault::InTheMiddle(span)),
-    }
-}
-
-pub(crate) fn in_rule(alternative: &Alternative, fault: Fault) -> Diagnostic {
-    let (variable, problem, remark) = match fault {
-        Fault::SecondVariable(span) => (span, "has several variables", "the second variable"),
-        Fault::InTheMiddle(span) => (span, "has symbols on both sides of its variable", "the variable"),
-    };
+fn not_linear(alternative: Span, problem: &str) -> Diagnostic {
     let message =
         format!("this rule {problem}; a regular grammar allows one variable, at an end, as in `abT` or `Tab`");
-    Diagnostic::new(Code::NotRegularGrammar, alternative.span, message).related(variable, remark)
+    Diagnostic::new(Code::NotRegularGrammar, alternative, message)
 }
 
-pub(crate) fn mixed(alternative: &Alternative, lean: Lean, first: &Alternative) -> Diagnostic {
-    let (here, there) = if lean == Lean::Left { ("left", "right") } else { ("right", "left") };
+pub(super) fn mixed(alternative: Span, linearity: Linearity, first: Span) -> Diagnostic {
+    let (here, there) = if linearity == Linearity::Left { ("left", "right") } else { ("right", "left") };
     let message = format!(
         "this rule has its variable on the {here}, and an earlier one on the {there}; a regular grammar keeps to one side"
     );
-    Diagnostic::new(Code::NotRegularGrammar, alternative.span, message)
-        .related(first.span, format!("the variable is on the {there} here"))
+    Diagnostic::new(Code::NotRegularGrammar, alternative, message)
+        .related(first, format!("the variable is on the {there} here"))
 }
 
 #[cfg(test)]

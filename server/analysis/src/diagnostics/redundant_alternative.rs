@@ -4,17 +4,16 @@ use std::sync::Arc;
 
 use fa_automata::{Budget, Regex, RegexKind, Stop, SymbolSet, inclusion_counterexample};
 use fa_grammar::Span;
-use fa_grammar::ast::{Body, ExprId, ExprKind};
+use fa_grammar::syntax::{ExprId, ExprKind};
 
-use super::{Code, Diagnostic};
-use crate::convert::place;
-use crate::edit::Editor;
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
-use crate::lower::{label_roots, subtree};
-use crate::model::File;
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Action, Analysis, DefinitionId};
+use super::Diagnostic;
+use crate::actions::Action;
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::base::text::prose;
+use crate::base::{Code, Engine};
+use crate::edit::{Editor, place};
+use crate::model::{DefinitionId, File};
+use crate::query::Database;
 
 /// For one definition. Nobody asked, so a hard case is left alone.
 const STEPS: u64 = 100_000;
@@ -28,18 +27,14 @@ struct Choice<'a> {
     is_repeated: bool,
 }
 
-pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Result<Vec<Diagnostic>, Stop> {
-    let (file, Some((_, definition))) = (analysis.root(), analysis.model.syntax_of(id)) else { return Ok(Vec::new()) };
+pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Diagnostic>, Stop> {
+    let (file, Some((_, definition))) = (db.root(), db.model.syntax_of(id)) else { return Ok(Vec::new()) };
     // Over an alphabet of mentions, an alternative also gives `Σ` and `~` their meaning.
-    if analysis.model[id].item.is_some_and(|item| !file.items[item].leans_on_inferred.is_empty()) {
+    if db.model[id].item.is_some_and(|item| !file.items[item].inferred_alphabet_uses.is_empty()) {
         return Ok(Vec::new());
     }
-    let roots: Vec<ExprId> = match &definition.body {
-        Body::Regex(root) | Body::Let(root) => vec![*root],
-        Body::Automaton(automaton) => label_roots(automaton).collect(),
-        Body::Grammar(_) => Vec::new(),
-    };
-    let nodes = roots.into_iter().flat_map(|root| subtree(file.syntax(), root));
+    let roots = definition.body.roots();
+    let nodes = roots.into_iter().flat_map(|root| file.syntax().subtree(root));
     let literals = nodes.filter(|&node| matches!(file.syntax()[node].kind, ExprKind::Literal { .. }));
     let choices: Vec<Choice> = literals.flat_map(|literal| choices(file, literal)).collect();
     if choices.is_empty() {
@@ -47,18 +42,18 @@ pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Resul
     }
     let content: Vec<_> = choices.iter().map(|choice| (&choice.languages, choice.is_repeated)).collect();
     let key = ("redundant", &content);
-    let found: Arc<[Finding]> = work.cached(
+    let found: Arc<[Finding]> = engine.cached(
         key,
         |_| 0,
         || {
             let mut found = Vec::new();
-            match find_covered(&choices, &mut found, &work.budget.part(STEPS)) {
+            match find_covered(&choices, &mut found, &engine.budget.part(STEPS)) {
                 Ok(()) | Err(Stop::Steps | Stop::Memory) => Ok(found.into()),
                 Err(stop) => Err(stop),
             }
         },
     )?;
-    let is_declared = place::in_force(&analysis.model, id).is_some();
+    let is_declared = place::in_force(&db.model, id).is_some();
     let can_go = |&&(choice, at, _): &&Finding| is_declared || !has_idle_mentions(file, choices[choice].ids[at]);
     let found = found.iter().filter(can_go).take(DIAGNOSTICS_PER_AUTOMATON);
     Ok(found.map(|&(choice, at, alone)| diagnostic(file, id, &choices[choice], at, alone)).collect())
@@ -68,7 +63,7 @@ pub(super) fn check(analysis: &Analysis, id: DefinitionId, work: &Work) -> Resul
 fn choices(file: &File, literal: ExprId) -> Vec<Choice<'_>> {
     let syntax = file.syntax();
     let (mut choices, mut last_anchor) = (Vec::new(), None);
-    for id in subtree(syntax, literal) {
+    for id in syntax.subtree(literal) {
         match &syntax[id].kind {
             ExprKind::StartAnchor | ExprKind::EndAnchor => last_anchor = Some(id),
             ExprKind::Union(ids) if last_anchor < Some(syntax[id].first) => {
@@ -96,7 +91,7 @@ fn has_idle_mentions(file: &File, alternative: ExprId) -> bool {
     use ExprKind::{Difference, Empty, Intersection, Repeat};
     let hides =
         |id| matches!(file.syntax()[id].kind, Empty | Intersection(_) | Difference(_) | Repeat { max: Some(0), .. });
-    subtree(file.syntax(), alternative).any(hides)
+    file.syntax().subtree(alternative).any(hides)
 }
 
 /// By far the most common union, as in `(a|b)`.
@@ -153,10 +148,10 @@ fn diagnostic(file: &File, id: DefinitionId, choice: &Choice, at: usize, alone: 
     };
     let with_its_bar =
         if at == 0 { Span::new(span(0).start, span(1).start) } else { Span::new(span(at - 1).end, span(at).end) };
-    let fix = Action::deferred("Remove this alternative", move |analysis, _| {
-        let mut editor = Editor::new(analysis.root());
+    let fix = Action::deferred("Remove this alternative", move |db, _| {
+        let mut editor = Editor::new(db.root());
         editor.replace(with_its_bar, "");
-        place::checked(analysis, id, editor.finish())
+        place::checked(db, id, editor.finish())
     });
     let found = Diagnostic::new(Code::RedundantAlternative, span(at), format!("{} adds nothing: {reason}", shown(at)));
     alone.into_iter().fold(found.fix(fix.preferred()), |found, other| found.related(span(other), "this covers it"))

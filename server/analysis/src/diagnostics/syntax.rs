@@ -1,29 +1,37 @@
 //! `syntax`, and the other faults that the parser finds in the text alone.
 
-use fa_grammar::ast::{ProblemKind, SourceFile};
+use fa_grammar::Span;
+use fa_grammar::builtins::Function;
+use fa_grammar::syntax::{Problem, Rewrite};
 
-use super::{Code, Diagnostic, Diagnostics, Severity};
-use crate::{Action, Edit};
+use super::Diagnostic;
+use crate::actions::{Action, change_kind};
+use crate::base::{Code, Coded, Edit};
+use crate::model::Fault;
 
-pub(crate) fn report(syntax: &SourceFile, out: &mut Diagnostics) {
-    for problem in &syntax.problems {
-        let code = match problem.kind {
-            ProblemKind::Syntax => Code::Syntax,
-            ProblemKind::UnsupportedPattern => Code::UnsupportedPattern,
-            ProblemKind::LimitExceeded => Code::LimitExceeded,
-            ProblemKind::AmbiguousError | ProblemKind::AmbiguousWarning => Code::AmbiguousNotation,
-            ProblemKind::Fasta => Code::Fasta,
-        };
-        let mut diagnostic = Diagnostic::new(code, problem.span, problem.message.clone());
-        if problem.kind == ProblemKind::AmbiguousWarning {
-            diagnostic.severity = Severity::Warning;
-        }
-        for fix in &problem.fixes {
-            let edits = fix.edits.iter().map(|(span, text)| Edit::new(*span, text));
-            diagnostic.fixes.push(Action::with_edits(fix.title.clone(), edits.collect()));
-        }
-        out.push(diagnostic);
-    }
+pub(super) fn of_parser(problem: &Problem, fault: &Fault) -> Diagnostic {
+    let fix = |fix: &Rewrite| {
+        Action::with_edits(fix.title.clone(), fix.edits.iter().map(|(span, text)| Edit::new(*span, text)).collect())
+    };
+    problem.fixes.iter().map(fix).fold(Diagnostic::new(fault.code(), problem.span, &problem.message), Diagnostic::fix)
+}
+
+pub(super) fn unsupported(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "this needs a newer version of `fa`")
+}
+
+pub(super) fn second_alphabet(span: Span, first: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "a block has one `alphabet`; list all its symbols in the first")
+        .related(first, "the first `alphabet`")
+}
+
+pub(super) fn long_label_in_dfa(span: Span, keyword: Span) -> Diagnostic {
+    let message = "a `dfa` reads one symbol at a time; only an `nfa` takes a word or a regex as a label";
+    Diagnostic::new(Code::Syntax, span, message).fix(change_kind::to_nfa(keyword))
+}
+
+pub(super) fn wrong_arguments(span: Span, function: Function) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, format!("`{}` is written `{}`", function.as_str(), function.usage()))
 }
 
 #[cfg(test)]

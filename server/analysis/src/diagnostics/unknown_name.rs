@@ -1,31 +1,26 @@
 //! `unknown-name`: a name that is neither a definition nor a symbol.
 
-use fa_grammar::ast::Item;
+use fa_grammar::builtins::Function;
+use fa_grammar::syntax::{ExprId, ExprKind, ItemKind};
 use fa_grammar::{Span, spell};
 
-use super::{Code, Diagnostic, unknown_symbol};
-use crate::Action;
-use crate::lower::FUNCTIONS;
-use crate::text::{newline_of, prose};
+use super::Diagnostic;
+use super::site::Site;
+use crate::actions::Action;
+use crate::base::Code;
+use crate::base::text::{newline_of, prose};
 
-pub(crate) struct Site<'a> {
-    pub(crate) symbols: unknown_symbol::Site<'a>,
-    pub(crate) item: &'a Item,
-    /// The whole expression, if it names no definition: it may be a regex that lacks its dollars.
-    pub(crate) formula: Option<Span>,
-}
-
-pub(crate) fn new<'a>(name: &str, site: Site, definitions: impl Iterator<Item = &'a str>) -> Diagnostic {
-    let unknown_symbol::Site { text, span, .. } = site.symbols;
-    let named_symbols = site.symbols.named_symbols();
-    let candidates = definitions.map(|name| -> &str { name }).chain(named_symbols.iter().map(String::as_str));
+/// `root` is the whole expression that the name is in.
+pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
+    let (Site { model, file, span }, text, syntax) = (site, site.file.text(), site.file.syntax());
+    let definitions = file.definitions.iter().map(|&id| model[id].name.as_str());
+    let named_symbols = site.named_symbols();
+    let candidates = definitions.chain(named_symbols.iter().map(String::as_str));
     let nearest =
         prose::nearest(name, candidates).filter(|_| name.chars().count() > 1 || name.starts_with(char::is_uppercase));
     let word = spell::word(name);
     let could_be_word = !name.starts_with(char::is_uppercase)
-        || name
-            .chars()
-            .all(|letter| site.symbols.declared.is_some_and(|(alphabet, _)| alphabet.contains(letter.into())));
+        || name.chars().all(|letter| site.alphabet().is_some_and(|alphabet| alphabet.contains(letter.into())));
     let advice = match nearest {
         Some(other) => format!("; did you mean {}?", prose::ticked(other)),
         None if could_be_word => {
@@ -39,21 +34,30 @@ pub(crate) fn new<'a>(name: &str, site: Site, definitions: impl Iterator<Item = 
     if could_be_word {
         let is_regex =
             |&span: &Span| text[span].chars().all(|one| one.is_alphanumeric() || " ()|*?&~∪∩¬".contains(one));
-        let formula = site.formula.filter(is_regex).or(Some(span).filter(is_regex));
+        // An expression that names no definition may be a regex that lacks its dollars.
+        let is_definition =
+            |id: ExprId| matches!(&syntax[id].kind, ExprKind::Name(used) if file.scope.contains_key(&used.id));
+        let whole = (!syntax.subtree(root).any(is_definition)).then_some(syntax[root].span);
+        let formula = whole.filter(is_regex).or(Some(span).filter(is_regex));
         let as_symbol =
             || Action::replace(format!("Use {} as a symbol", prose::ticked(name)), span, &spell::quoted_name(name));
         diagnostic = diagnostic
             .fix(Action::respell(span, &word))
             .fix(formula.map(|span| Action::respell(span, &format!("${}$", &text[span]))))
-            .fix(site.symbols.declare(name).unwrap_or_else(as_symbol));
+            .fix(site.declare(name).unwrap_or_else(as_symbol));
     }
     let stub = format!("let {} = empty{}", spell::name(name), newline_of(text));
-    let above = site.item.docs.unwrap_or(site.item.span).start;
+    let above = site.item().map_or(span, |item| item.docs.unwrap_or(item.span)).start;
     diagnostic.fix(Action::replace(format!("Define {}", prose::ticked(name)), Span::at(above), &stub))
 }
 
 /// `Ref.Name`, where nothing is imported as `Ref`.
-pub(crate) fn import<'a>(alias: &str, span: Span, aliases: impl Iterator<Item = &'a str>) -> Diagnostic {
+pub(super) fn import(site: Site, alias: &str) -> Diagnostic {
+    let (span, syntax) = (site.span, site.file.syntax());
+    let aliases = syntax.items.iter().filter_map(|item| match &item.kind {
+        ItemKind::Import(import) => Some(&syntax.names[import.alias.id]),
+        _ => None,
+    });
     let nearest = prose::nearest(alias, aliases);
     let advice = match nearest {
         Some(other) => format!("did you mean {}?", prose::ticked(other)),
@@ -64,14 +68,14 @@ pub(crate) fn import<'a>(alias: &str, span: Span, aliases: impl Iterator<Item = 
 }
 
 /// `Ref` where `Ref.Name` is due.
-pub(crate) fn whole_file(alias: &str, span: Span, members: &[&str]) -> Diagnostic {
+pub(super) fn whole_file(alias: &str, span: Span, members: &[&str]) -> Diagnostic {
     let member = |name: &str| format!("{}.{}", spell::name(alias), spell::name(name));
     let message = format!("{} is a whole file; pick a definition in it: {}", prose::ticked(alias), listed(members));
     let diagnostic = Diagnostic::new(Code::UnknownName, span, message);
     members.iter().take(5).fold(diagnostic, |all, name| all.fix(Action::respell(span, &member(name))))
 }
 
-pub(crate) fn in_file(alias: &str, name: &str, span: Span, members: &[&str]) -> Diagnostic {
+pub(super) fn in_file(alias: &str, name: &str, span: Span, members: &[&str]) -> Diagnostic {
     let message = format!(
         "{} has no definition called {}; it has {}",
         prose::ticked(alias),
@@ -84,13 +88,13 @@ pub(crate) fn in_file(alias: &str, name: &str, span: Span, members: &[&str]) -> 
 }
 
 /// `M.Name`, where `M` is a definition.
-pub(crate) fn not_a_file(name: &str, span: Span, member: Span) -> Diagnostic {
+pub(super) fn not_a_file(name: &str, name_span: Span, span: Span) -> Diagnostic {
     let message = format!("{} is one definition, and has no others inside it", prose::ticked(name));
-    let fix = Action::replace(format!("Use {} itself", prose::ticked(name)), Span::new(span.end, member.end), "");
-    Diagnostic::new(Code::UnknownName, span.cover(member), message).fix(fix)
+    let fix = Action::replace(format!("Use {} itself", prose::ticked(name)), Span::new(name_span.end, span.end), "");
+    Diagnostic::new(Code::UnknownName, span, message).fix(fix)
 }
 
-pub(crate) fn in_submission(wanted: Option<&str>, span: Span, members: &[&str]) -> Diagnostic {
+pub(super) fn in_submission(wanted: Option<&str>, span: Span, members: &[&str]) -> Diagnostic {
     let message = match (wanted, members) {
         (_, []) => "the submission defines nothing".to_owned(),
         (Some(name), _) => {
@@ -101,8 +105,8 @@ pub(crate) fn in_submission(wanted: Option<&str>, span: Span, members: &[&str]) 
     Diagnostic::new(Code::UnknownName, span, message)
 }
 
-pub(crate) fn function(name: &str, span: Span) -> Diagnostic {
-    let names = FUNCTIONS.map(|function| function.name);
+pub(super) fn function(name: &str, span: Span) -> Diagnostic {
+    let names: Vec<&str> = Function::ALL.iter().map(|function| function.as_str()).collect();
     let message =
         format!("there is no function called {}; the functions are {}", prose::ticked(name), names.join(", "));
     let nearest = prose::nearest(name, names.into_iter());
@@ -110,7 +114,7 @@ pub(crate) fn function(name: &str, span: Span) -> Diagnostic {
 }
 
 /// An upper-case letter in a grammar's rule.
-pub(crate) fn variable(letter: char, span: Span) -> Diagnostic {
+pub(super) fn variable(letter: char, span: Span) -> Diagnostic {
     let message =
         format!("`{letter}` has no rule; add `{letter} -> …`, or declare it in the `alphabet` if it is a symbol");
     Diagnostic::new(Code::UnknownName, span, message).fix(Action::replace(

@@ -1,13 +1,20 @@
 //! `unknown-state`: a state that the `states` line does not list.
 
-use fa_grammar::ast::StateList;
-use fa_grammar::{Names, Span, spell};
+use fa_grammar::syntax::Statement;
+use fa_grammar::{Span, spell};
 
-use super::{Code, Diagnostic};
-use crate::Action;
-use crate::text::prose;
+use super::Diagnostic;
+use super::site::Site;
+use crate::actions::Action;
+use crate::base::Code;
+use crate::base::text::prose;
 
-pub(crate) fn new(name: &str, span: Span, declared: &StateList, names: &Names) -> Diagnostic {
+/// `statement` is the index of the `states` line.
+pub(super) fn new(site: Site, name: &str, statement: usize) -> Diagnostic {
+    let Some(Statement::States(declared)) = site.automaton().map(|block| &block.statements[statement]) else {
+        unreachable!("only an automaton with a `states` line has an unknown state");
+    };
+    let (span, names) = (site.span, &site.file.syntax().names);
     let nearest = prose::nearest(name, declared.states.iter().map(|state| &names[state.id]));
     let advice = nearest.map_or("add it there".to_owned(), |other| format!("did you mean {}?", prose::ticked(other)));
     let separator = if declared.states.is_empty() { "" } else { "," };

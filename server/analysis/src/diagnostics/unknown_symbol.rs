@@ -1,107 +1,72 @@
 //! `unknown-symbol`: a symbol outside the alphabet in force.
 
-use fa_automata::{Symbol, SymbolSet};
-use fa_grammar::{Span, ast, spell};
+use fa_automata::Symbol;
+use fa_grammar::spell;
 
-use super::{Code, Diagnostic};
-use crate::model::{Alphabet, Symbols};
-use crate::text::prose;
-use crate::{Action, write};
+use super::Diagnostic;
+use super::site::Site;
+use crate::actions::Action;
+use crate::base::Code;
+use crate::base::text::prose;
+use crate::write;
 
-/// A place where a symbol is written, and the symbols that could stand there.
-#[derive(Clone, Copy)]
-pub(crate) struct Site<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) span: Span,
-    pub(crate) table: &'a Symbols,
-    /// The alphabet in force, and its declaration.
-    pub(crate) declared: Option<(&'a Alphabet, &'a ast::Alphabet)>,
-    pub(crate) known: &'a SymbolSet,
-}
-
-impl Site<'_> {
-    pub(super) fn symbols(&self) -> &SymbolSet {
-        self.declared.map_or(self.known, |(alphabet, _)| alphabet)
-    }
-
-    pub(super) fn named_symbols(&self) -> Vec<String> {
-        Symbols::named_in(self.symbols()).iter().map(|symbol| self.table.name(symbol).into_owned()).collect()
-    }
-
-    /// Adds a symbol to the alphabet in force.
-    pub(super) fn declare(&self, name: &str) -> Option<Action> {
-        let (_, declaration) = self.declared?;
-        let title = format!("Add {} to the alphabet", prose::ticked(name));
-        let symbol = spell::name(name);
-        Some(match declaration.entries.last() {
-            Some(last) => Action::replace(title, Span::at(entry_span(last).end), &format!(", {symbol}")),
-            None => Action::replace(title, declaration.span, &format!("alphabet {{{symbol}}}")),
-        })
-    }
-
-    fn report(&self, message: String) -> Diagnostic {
-        let diagnostic = Diagnostic::new(Code::UnknownSymbol, self.span, message);
-        match self.declared {
-            Some((_, declaration)) => diagnostic.related(declaration.span, "the alphabet in force"),
-            None => diagnostic,
-        }
-    }
-
-    fn nearest(&self, name: &str) -> Option<String> {
-        let other_cases = [name.to_lowercase(), name.to_uppercase()];
-        let is_symbol = |other: &String| self.table.find(other).is_some_and(|symbol| self.symbols().contains(symbol));
-        let named = || prose::nearest(name, self.named_symbols().iter().map(String::as_str)).map(str::to_owned);
-        other_cases.into_iter().find(is_symbol).or_else(named)
-    }
-
-    /// Swaps the name inside whatever quotes or brackets it has.
-    fn respell(&self, name: &str, other: &str) -> Option<Action> {
-        let written = &self.text[self.span];
-        let is_alike = (name.chars().count() == 1) == (other.chars().count() == 1) && spell::name(other) == other;
-        (is_alike && written.trim_matches(['\'', '<', '>']) == name)
-            .then(|| Action::respell(self.span, &written.replace(name, other)))
-    }
-}
-
-fn entry_span(entry: &ast::AlphabetEntry) -> Span {
-    match entry {
-        ast::AlphabetEntry::Symbol(name) => name.span,
-        ast::AlphabetEntry::Class(span, _) | ast::AlphabetEntry::Ascii(span) | ast::AlphabetEntry::Unicode(span) => {
-            *span
-        }
-    }
-}
-
-pub(crate) fn outside(site: Site, symbol: Symbol) -> Diagnostic {
-    let name = site.table.name(symbol);
-    let nearest = site.nearest(&name);
-    let alphabet = write::shown_alphabet(site.symbols(), site.table);
+pub(super) fn outside(site: Site, symbol: Symbol) -> Diagnostic {
+    let name = site.model.symbols.name(symbol);
+    let nearest = nearest(site, &name);
+    let alphabet = write::shown_alphabet(site.symbols(), &site.model.symbols);
     let advice = nearest.as_ref().map_or(String::new(), |other| format!("; did you mean {}?", prose::ticked(other)));
-    site.report(format!("{} is not in the alphabet {alphabet}{advice}", prose::ticked(&name)))
-        .fix(nearest.and_then(|other| site.respell(&name, &other)))
+    report(site, format!("{} is not in the alphabet {alphabet}{advice}", prose::ticked(&name)))
+        .fix(nearest.and_then(|other| respell(site, &name, &other)))
         .fix(site.declare(&name))
 }
 
-pub(crate) fn class_outside(site: Site) -> Diagnostic {
-    site.report(format!(
-        "no symbol of this class is in the alphabet {}",
-        write::shown_alphabet(site.symbols(), site.table)
-    ))
+pub(super) fn class_outside(site: Site) -> Diagnostic {
+    report(
+        site,
+        format!(
+            "no symbol of this class is in the alphabet {}",
+            write::shown_alphabet(site.symbols(), &site.model.symbols)
+        ),
+    )
 }
 
 /// `accepts abba`, where no symbol is called `abba`. Outside a word, only a symbol can stand.
-pub(crate) fn bare_name(site: Site, name: &str, in_word: bool) -> Diagnostic {
-    let nearest = site.nearest(name);
+pub(super) fn bare_name(site: Site, name: &str, in_word: bool) -> Diagnostic {
+    let nearest = nearest(site, name);
     let word = spell::word(name);
     let advice = match &nearest {
         Some(other) => format!("did you mean {}?", prose::ticked(other)),
         None if !in_word => "declare it in an `alphabet`".to_owned(),
         None => format!("a word goes in double quotes: {}", prose::shortened(&word, 80)),
     };
-    site.report(format!("there is no symbol called {}; {advice}", prose::ticked(name)))
-        .fix(nearest.and_then(|other| site.respell(name, &other)))
+    report(site, format!("there is no symbol called {}; {advice}", prose::ticked(name)))
+        .fix(nearest.and_then(|other| respell(site, name, &other)))
         .fix(in_word.then(|| Action::respell(site.span, &word)))
         .fix(site.declare(name))
+}
+
+fn report(site: Site, message: String) -> Diagnostic {
+    let diagnostic = Diagnostic::new(Code::UnknownSymbol, site.span, message);
+    match site.declaration() {
+        Some(declaration) => diagnostic.related(declaration.span, "the alphabet in force"),
+        None => diagnostic,
+    }
+}
+
+fn nearest(site: Site, name: &str) -> Option<String> {
+    let other_cases = [name.to_lowercase(), name.to_uppercase()];
+    let is_symbol =
+        |other: &String| site.model.symbols.find(other).is_some_and(|symbol| site.symbols().contains(symbol));
+    let named = || prose::nearest(name, site.named_symbols().iter().map(String::as_str)).map(str::to_owned);
+    other_cases.into_iter().find(is_symbol).or_else(named)
+}
+
+/// Swaps the name inside whatever quotes or brackets it has.
+fn respell(site: Site, name: &str, other: &str) -> Option<Action> {
+    let written = site.text();
+    let is_alike = (name.chars().count() == 1) == (other.chars().count() == 1) && spell::name(other) == other;
+    (is_alike && written.trim_matches(['\'', '<', '>']) == name)
+        .then(|| Action::respell(site.span, &written.replace(name, other)))
 }
 
 #[cfg(test)]

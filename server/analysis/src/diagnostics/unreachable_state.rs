@@ -1,13 +1,14 @@
 //! `unreachable-state`: a state that no word leads to, or a variable that the start variable never derives.
 
 use fa_automata::StateId;
-use fa_grammar::ast::Body;
+use fa_grammar::syntax::{Alternative, Body};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lints::{Subject, report_each};
-use super::{Code, Diagnostic, Diagnostics};
+use super::{Diagnostic, Diagnostics};
 use crate::actions::remove_states;
-use crate::text::prose;
+use crate::base::Code;
+use crate::base::text::prose;
 
 pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     let automaton = subject.automaton;
@@ -24,15 +25,12 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
 }
 
 pub(super) fn check_grammar(subject: &Subject, out: &mut Diagnostics) {
-    let Some((_, definition)) = subject.analysis.model.syntax_of(subject.id) else { return };
+    let Some((_, definition)) = subject.db.model.syntax_of(subject.id) else { return };
     let Body::Grammar(grammar) = &definition.body else { return };
     let Some(first) = grammar.rules.first() else { return };
     let mut derives: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for rule in &grammar.rules {
-        let variables = rule.alternatives.iter().flat_map(|choice| &choice.parts).filter_map(|part| match part {
-            fa_grammar::ast::RulePart::Variable(name) => Some(name.id),
-            fa_grammar::ast::RulePart::Terminal(_) => None,
-        });
+        let variables = rule.alternatives.iter().flat_map(Alternative::variables).map(|name| name.id);
         derives.entry(rule.variable.id).or_default().extend(variables);
     }
     let (mut seen, mut pending) = (FxHashSet::default(), vec![first.variable.id]);
@@ -43,7 +41,7 @@ pub(super) fn check_grammar(subject: &Subject, out: &mut Diagnostics) {
     }
     let lost: Vec<_> =
         grammar.rules.iter().map(|rule| rule.variable).filter(|variable| seen.insert(variable.id)).collect();
-    let names = &subject.analysis.root().syntax().names;
+    let names = &subject.db.root().syntax().names;
     report_each(out, Code::UnreachableState, &lost, |variable| {
         let (name, start) = (prose::ticked(&names[variable.id]), prose::ticked(&names[first.variable.id]));
         let message = format!("{name} is unreachable: no derivation from {start} uses it; use it or remove its rules");

@@ -1,33 +1,41 @@
 //! An automaton that can be edited in place.
 
-use fa_grammar::ast::{self, AutomatonKind, Statement};
+use fa_grammar::syntax::{self, AutomatonKind, Statement};
 
 use super::{Braces, Editor};
-use crate::model::{Automaton, File, Kind, Model};
-use crate::{DefinitionId, Failure};
+use crate::base::Failure;
+use crate::model::{Automaton, DefinitionId, File, Kind, Model};
 
 /// A sound `dfa` or `nfa` in a `.fa` file, with both its braces.
-pub(crate) struct Block<'a> {
+pub(crate) struct AutomatonBlock<'a> {
     pub(crate) model: &'a Model,
     pub(crate) file: &'a File,
     pub(crate) id: DefinitionId,
-    pub(crate) definition: &'a ast::Definition,
-    pub(crate) syntax: &'a ast::Automaton,
+    pub(crate) definition: &'a syntax::Definition,
+    pub(crate) syntax: &'a syntax::Automaton,
     pub(crate) automaton: &'a Automaton,
     pub(crate) braces: Braces<'a>,
 }
 
-impl<'a> Block<'a> {
-    pub(crate) fn of(model: &'a Model, id: DefinitionId) -> Option<Block<'a>> {
-        let automaton = model[id].sound_automaton()?;
+impl<'a> AutomatonBlock<'a> {
+    pub(crate) fn of(model: &'a Model, id: DefinitionId) -> Option<AutomatonBlock<'a>> {
+        let automaton = model[id].valid_automaton()?;
         let (_, definition) = model.syntax_of(id)?;
-        let ast::Body::Automaton(syntax) = &definition.body else { return None };
+        let syntax::Body::Automaton(syntax) = &definition.body else { return None };
         let file = &model[model[id].file];
-        Some(Block { model, file, id, definition, syntax, automaton, braces: Braces::of(file.text(), syntax)? })
+        Some(AutomatonBlock {
+            model,
+            file,
+            id,
+            definition,
+            syntax,
+            automaton,
+            braces: Braces::of(file.text(), syntax)?,
+        })
     }
 
-    pub(crate) fn require(model: &'a Model, id: DefinitionId) -> Result<Block<'a>, Failure> {
-        Block::of(model, id).ok_or_else(|| Failure::refused("this automaton has errors; mend them first"))
+    pub(crate) fn require(model: &'a Model, id: DefinitionId) -> Result<AutomatonBlock<'a>, Failure> {
+        AutomatonBlock::of(model, id).ok_or_else(|| Failure::refused("this automaton has errors; mend them first"))
     }
 
     pub(crate) fn has_table(&self) -> bool {
@@ -35,7 +43,7 @@ impl<'a> Block<'a> {
     }
 
     /// Its own `alphabet` line.
-    pub(super) fn own_alphabet(&self) -> Option<&'a ast::Alphabet> {
+    pub(super) fn own_alphabet(&self) -> Option<&'a syntax::Alphabet> {
         self.syntax.statements.iter().find_map(|statement| match statement {
             Statement::Alphabet(alphabet) => Some(alphabet),
             _ => None,

@@ -1,9 +1,10 @@
 //! Adds lines at either end of a block, indented like its other lines.
 
-use fa_grammar::{Span, ast};
+use fa_grammar::{Span, syntax};
 
-use super::{BLANKS, Edit, statement_span};
-use crate::text::{indentation, line_end, newline_of};
+use super::BLANKS;
+use crate::base::Edit;
+use crate::base::text::{indentation, line_end, newline_of};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Braces<'a> {
@@ -15,12 +16,12 @@ pub(crate) struct Braces<'a> {
 
 impl<'a> Braces<'a> {
     /// `None` if a brace is missing.
-    pub(crate) fn of(text: &'a str, block: &ast::Automaton) -> Option<Braces<'a>> {
-        let first_statement = block.statements.first().map(statement_span);
+    pub(crate) fn of(text: &'a str, block: &syntax::Automaton) -> Option<Braces<'a>> {
+        let first_statement = block.statements.first().map(syntax::Statement::span);
         Some(Braces { text, open: block.open?, close: block.close?, first_statement })
     }
 
-    pub(crate) fn of_grammar(text: &'a str, block: &ast::Grammar) -> Option<Braces<'a>> {
+    pub(crate) fn of_grammar(text: &'a str, block: &syntax::Grammar) -> Option<Braces<'a>> {
         let first_statement = block.rules.first().map(|rule| rule.span);
         Some(Braces { text, open: block.open?, close: block.close?, first_statement })
     }

@@ -2,53 +2,21 @@
 
 mod block;
 mod braces;
+pub(crate) mod place;
 mod prune;
 mod rewrite;
 
-use fa_grammar::Span;
-use fa_grammar::ast::Statement;
-
-pub(crate) use block::Block;
+pub(crate) use block::AutomatonBlock;
 pub(crate) use braces::Braces;
 pub(crate) use rewrite::{add_beside, add_text_beside, check_size, free_name};
 
+use fa_grammar::Span;
+
+use crate::base::Edit;
+use crate::base::text::{indentation, line_end, newline_of, next_line_start};
 use crate::model::File;
-use crate::text::{indentation, line_end, newline_of, next_line_start};
 
 const BLANKS: [char; 2] = [' ', '\t'];
-
-/// Replaces the text at `span`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    pub span: Span,
-    pub text: String,
-}
-
-impl Edit {
-    pub(crate) fn new(span: Span, text: &str) -> Edit {
-        Edit { span, text: text.to_owned() }
-    }
-}
-
-/// `edits` must be in order and apart, as an [`Analysis`](crate::Analysis) gives them.
-pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
-    let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
-    for edit in edits {
-        edited += &text[Span::new(done, edit.span.start)];
-        edited += &edit.text;
-        done = edit.span.end;
-    }
-    edited + &text[done as usize..]
-}
-
-pub(crate) fn statement_span(statement: &Statement) -> Span {
-    match statement {
-        Statement::Alphabet(alphabet) => alphabet.span,
-        Statement::States(list) | Statement::Start(list) | Statement::Accept(list) => list.span,
-        Statement::Transition(transition) => transition.span,
-        Statement::Table(table) => table.span,
-    }
-}
 
 /// Collects edits to one file. Text given to it has `\n` for a line break.
 pub(crate) struct Editor<'a> {

@@ -1,26 +1,26 @@
 //! Removes and merges states by touching only the lines that name them.
 
 use fa_automata::{StateId, SymbolSet};
-use fa_grammar::ast::{ExprKind, Label, LabelKind, Name, Statement, Table};
+use fa_grammar::syntax::{ExprKind, Label, LabelKind, Name, Statement, Table};
 use fa_grammar::{Span, spell};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Block, Edit, Editor};
-use crate::minimal::{Fate, Plan};
+use super::{AutomatonBlock, Editor};
+use crate::base::{Edit, Engine, Failure};
+use crate::construct::minimal::{Fate, Plan};
 use crate::model::{Automaton, class_members};
-use crate::work::Work;
-use crate::{Failure, write};
+use crate::write;
 
-impl Block<'_> {
+impl AutomatonBlock<'_> {
     /// Carries out `plan`, whose outcome is `result`.
-    pub(crate) fn prune(&self, plan: &Plan, result: &Automaton, work: &Work) -> Result<Vec<Edit>, Failure> {
+    pub(crate) fn prune(&self, plan: &Plan, result: &Automaton, engine: &Engine) -> Result<Vec<Edit>, Failure> {
         let states = self.automaton.names.iter().zip(self.automaton.states()).collect();
         let mut pruner = Pruner { block: self, plan, states, editor: Editor::new(self.file), labels: Vec::new() };
         if pruner.would_widen_else() || pruner.would_empty_a_table() {
             return self.rewrite(result);
         }
         for statement in &self.syntax.statements {
-            work.budget.check()?;
+            engine.budget.check()?;
             pruner.statement(statement);
         }
         let keeps_alphabet = self.has_alphabet_in_force() || pruner.mentioned() == *self.automaton.alphabet;
@@ -34,7 +34,7 @@ impl Block<'_> {
 }
 
 struct Pruner<'a> {
-    block: &'a Block<'a>,
+    block: &'a AutomatonBlock<'a>,
     plan: &'a Plan,
     states: FxHashMap<&'a str, StateId>,
     editor: Editor<'a>,

@@ -2,15 +2,15 @@
 
 use fa_automata::StateId;
 use fa_grammar::Span;
-use fa_grammar::ast::{Name, Statement};
+use fa_grammar::syntax::{Name, Statement};
 use rustc_hash::FxHashMap;
 
-use super::{Block, Edit, Editor};
-use crate::limits::EDIT_STATES;
-use crate::model::{Automaton, File, Model, fresh_name};
-use crate::text::{line_start, prose};
+use super::{AutomatonBlock, Editor};
+use crate::base::limits::EDIT_STATES;
+use crate::base::text::{line_start, prose};
+use crate::base::{Edit, Failure};
+use crate::model::{Automaton, DefinitionId, File, Model, fresh_name};
 use crate::write::{self, Layout};
-use crate::{DefinitionId, Failure};
 
 /// A comment, and the state on whose line it belongs.
 struct Comment<'a> {
@@ -19,7 +19,7 @@ struct Comment<'a> {
     ends_a_line: bool,
 }
 
-impl Block<'_> {
+impl AutomatonBlock<'_> {
     /// Replaces the body with `result`. A table stays a table.
     pub(crate) fn rewrite(&self, result: &Automaton) -> Result<Vec<Edit>, Failure> {
         self.rewrite_as(result, if self.has_table() { Layout::Table } else { Layout::Lines })
@@ -82,7 +82,7 @@ impl Block<'_> {
                     let rows = table.rows.iter().map(|row| (row.span, Some(row.state)));
                     std::iter::once((table.header, None)).chain(rows).collect()
                 }
-                other => vec![(super::statement_span(other), None)],
+                other => vec![(other.span(), None)],
             })
             .collect();
         let in_alphabet = |span: Span| self.own_alphabet().is_some_and(|own| own.span.contains(span));

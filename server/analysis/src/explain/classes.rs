@@ -8,8 +8,8 @@ use super::minimize::Pairs;
 use super::page::{Page, state};
 use super::text::{Text, yes_or_no};
 use super::{limits, prepare};
-use crate::Failure;
-use crate::convert::regex;
+use crate::base::Failure;
+use crate::construct::regex;
 use crate::model::Language;
 
 /// Nodes of a regex that still helps to picture a class.
@@ -28,8 +28,8 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     let mut classes: Vec<(Vec<Symbol>, StateId, Option<Text>)> = Vec::new();
     for own in dfa.states() {
         let regex = Regex::automaton(Arc::new(dfa.nfa.with_accepting(&[own])));
-        let shortest = page.work.shortest_word(&regex)?.unwrap_or_default().to_vec();
-        let members = regex::brief(&Language { regex, alphabet: dfa.alphabet.clone() }, page.work)?;
+        let shortest = page.engine.shortest_word(&regex)?.unwrap_or_default().to_vec();
+        let members = regex::brief(&Language { regex, alphabet: dfa.alphabet.clone() }, page.engine)?;
         classes.push((
             shortest,
             own,

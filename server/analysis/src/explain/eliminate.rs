@@ -6,10 +6,10 @@ use fa_automata::readable::{Gnfa, Plain, Stage};
 use super::page::{Page, state};
 use super::text::Text;
 use super::{limits, prepare};
-use crate::Failure;
-use crate::convert::regex;
+use crate::base::Failure;
+use crate::base::text::prose;
+use crate::construct::regex;
 use crate::model::{Automaton, Reads, fresh_name};
-use crate::text::prose;
 
 /// Symbols of one label.
 const LONGEST_LABEL: usize = 2_000;
@@ -30,7 +30,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
         }
     };
     limits::check("the automaton has", gnfa.states, "state", limits::ELIMINATED_STATES)?;
-    let stages = gnfa.eliminate(&page.language.alphabet, LONGEST_LABEL, &page.work.budget)?.ok_or_else(|| {
+    let stages = gnfa.eliminate(&page.language.alphabet, LONGEST_LABEL, &page.engine.budget)?.ok_or_else(|| {
         let limit = prose::grouped(LONGEST_LABEL);
         Failure::refused(format!("a label grows past the limit of {limit} symbols for this explanation"))
     })?;
@@ -60,7 +60,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
         Plain::Empty => text!("No transition joins {} to {}, so no word is accepted.", &new[0], &new[1]),
         _ => text!("One transition is left. Its label, {}, describes the words of {}.", page.regex(left), page.name()),
     });
-    let shortest = regex::shortest(page.language, page.work)?;
+    let shortest = regex::shortest(page.language, page.engine)?;
     page.say(match shortest == *left {
         true => text!("So the regex is {}.", page.regex(left)),
         false => text!(

@@ -5,9 +5,9 @@ use fa_automata::{StateId, SymbolSet};
 use super::page::{Page, listed, set, state};
 use super::prepare;
 use super::text::yes_or_no;
-use crate::Failure;
-use crate::convert::automata::{has_epsilons, without_epsilons};
-use crate::convert::product::targets;
+use crate::base::Failure;
+use crate::construct::automata::{has_epsilons, without_epsilons};
+use crate::construct::product::targets;
 use crate::model::Automaton;
 
 pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
@@ -46,7 +46,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     page.table(headings.collect(), rows.collect());
 
     page.heading("Result");
-    let result = without_epsilons(&nfa, &page.work.budget)?;
+    let result = without_epsilons(&nfa, &page.engine.budget)?;
     let dropped: Vec<StateId> = nfa.states().filter(|&own| result.names.find(&nfa.names[own]).is_none()).collect();
     if !dropped.is_empty() {
         let pronoun = if dropped.len() == 1 { "it" } else { "them" };

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use fa_formats::escape;
 
-use super::page::{Block, Table};
+use super::page::{Element, Table};
 use super::text::{Inline, Text};
 
 const PREAMBLE: &str = r"\documentclass{article}
@@ -29,13 +29,13 @@ const UNBROKEN: usize = 16;
 /// A table of up to this many lines stays on one page.
 const UNBROKEN_LINES: usize = 16;
 
-pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
+pub(super) fn document(title: &Text, elements: &[Element]) -> String {
     let mut out = format!("{PREAMBLE}\n\\section*{{{}}}\n", inline(title));
-    for block in blocks {
+    for block in elements {
         let _ = match block {
-            Block::Heading(text) => writeln!(out, "\n\\subsection*{{{}}}", inline(text)),
-            Block::Paragraph(text) => writeln!(out, "\n{}", inline(text)),
-            Block::Table(rows) | Block::Outcome { table: rows, .. } => write!(out, "{}", table(rows)),
+            Element::Heading(text) => writeln!(out, "\n\\subsection*{{{}}}", inline(text)),
+            Element::Paragraph(text) => writeln!(out, "\n{}", inline(text)),
+            Element::Table(rows) | Element::Outcome { table: rows, .. } => write!(out, "{}", table(rows)),
         };
     }
     out + "\n\\end{document}\n"

@@ -1,7 +1,7 @@
 //! The sizes past which worked steps would help nobody.
 
-use crate::Failure;
-use crate::text::prose;
+use crate::base::Failure;
+use crate::base::text::prose;
 
 /// States of any automaton in an explanation.
 pub const STATES: usize = 200;

@@ -2,23 +2,23 @@
 
 use fa_formats::escape::visible;
 
-use super::page::{Block, Table};
+use super::page::{Element, Table};
 use super::text::{Inline, Text};
-use crate::text::markdown;
+use crate::base::text::markdown;
 use crate::write::{padded, width};
 
 /// A wider cell is not worth aligning the others to.
 const WIDEST: usize = 48;
 
-pub(super) fn document(title: &Text, blocks: &[Block]) -> String {
-    let block = |block: &Block| match block {
-        Block::Heading(text) => format!("## {}", inline(text, false)),
-        Block::Paragraph(text) => inline(text, false),
-        Block::Table(rows) => table(rows),
-        Block::Outcome { source, .. } => markdown::block("fa", source),
+pub(super) fn document(title: &Text, elements: &[Element]) -> String {
+    let block = |block: &Element| match block {
+        Element::Heading(text) => format!("## {}", inline(text, false)),
+        Element::Paragraph(text) => inline(text, false),
+        Element::Table(rows) => table(rows),
+        Element::Outcome { source, .. } => markdown::block("fa", source),
     };
     let title = format!("# {}", inline(title, false));
-    std::iter::once(title).chain(blocks.iter().map(block)).collect::<Vec<_>>().join("\n\n") + "\n"
+    std::iter::once(title).chain(elements.iter().map(block)).collect::<Vec<_>>().join("\n\n") + "\n"
 }
 
 fn inline(text: &Text, in_table: bool) -> String {

@@ -6,9 +6,10 @@ use fa_automata::{Dfa, StateId, Symbol};
 use super::page::{Page, listed, state, states_count};
 use super::text::Text;
 use super::{limits, prepare};
-use crate::minimal::{self, Plan};
-use crate::model::Automaton;
-use crate::{Failure, Kind};
+use crate::base::Failure;
+use crate::construct::minimal::{self, Plan};
+use crate::construct::product;
+use crate::model::{Automaton, Kind};
 
 /// A larger table is shown once, at the end, and not after each round.
 const REPEATED_TABLE: usize = 8;
@@ -23,7 +24,7 @@ pub(super) struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     pub(super) fn new(page: &Page, dfa: &'a Automaton, states: Vec<StateId>) -> Result<Pairs<'a>, Failure> {
-        let budget = &page.work.budget;
+        let budget = &page.engine.budget;
         let plain = Dfa::from_nfa(&dfa.nfa, budget)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
         let separation = Separation::new(&plain, budget)?;
         let row = |at: usize| states[..at].iter().map(|&earlier| separation.word(earlier, states[at])).collect();
@@ -62,7 +63,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     if !unreachable.is_empty() {
         page.say(text!("No word leads to {}, which we can therefore leave out.", listed(&dfa, unreachable)));
     }
-    let complete = minimal::completed(&dfa, "trap", &page.work.budget)?;
+    let complete = minimal::completed(&dfa, "trap", &page.engine.budget)?;
     let states: Vec<StateId> = complete.states().filter(|&own| complete.is_reachable(own)).collect();
     if dfa.incomplete_states().iter().any(|&own| dfa.is_reachable(own)) {
         let trap = listed(&complete, dfa.trap().or(complete.states().last()));
@@ -74,8 +75,8 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     }
 
     page.heading("Result");
-    let plan = Plan::minimizing(&dfa, page.work)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
-    let result = minimal::reduced(&dfa, &plan, page.work)?;
+    let plan = Plan::minimizing(&dfa, page.engine)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
+    let result = minimal::reduced(&dfa, &plan, page.engine)?;
     let groups = dfa.states().filter_map(|survivor| {
         let merged: Vec<StateId> = plan.merges().filter(|&(_, into)| into == survivor).map(|(own, _)| own).collect();
         let members = listed(&dfa, std::iter::once(survivor).chain(merged.iter().copied()));
@@ -123,7 +124,7 @@ fn rounds(page: &mut Page, pairs: &Pairs) {
             ));
             let marked = pairs.all().filter_map(|(first, second, word)| {
                 let word = word.filter(|word| word.len() == round)?;
-                let next = |own| crate::convert::product::targets(dfa, own, &word[0].into()).next();
+                let next = |own| product::targets(dfa, own, &word[0].into()).next();
                 let leads_to = pairs.pair(next(first)?, next(second)?);
                 Some(vec![pairs.pair(first, second), page.symbol(word[0]), leads_to, page.word(word)])
             });

@@ -23,26 +23,39 @@ mod thompson;
 use fa_automata::{Cancel, Stop};
 
 use self::page::Page;
-use crate::convert::automata::has_epsilons;
-use crate::convert::product::Product;
-use crate::text::prose;
-use crate::{Analysis, DefinitionId, Failure, Kind};
+use crate::base::Failure;
+use crate::base::text::prose;
+use crate::construct::automata::has_epsilons;
+use crate::construct::product::Product;
+use crate::model::{DefinitionId, Kind};
+use crate::query::Database;
 
+/// A construction that can be worked through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Topic {
+    /// Thompson's construction of an NFA from a regex.
     Thompson,
+    /// The removal of ε-moves.
     Epsilon,
+    /// The subset construction.
     Subset,
+    /// The product construction.
     Product,
+    /// Minimization by table filling.
     Minimize,
+    /// State elimination, from an automaton to a regex.
     Eliminate,
+    /// The Myhill–Nerode classes.
     Classes,
+    /// The pumping lemma, on a word of the language.
     Pumping,
+    /// The run on one word.
     Run,
 }
 
 impl Topic {
+    /// Every topic, in the order of a course.
     pub const ALL: &[Topic] = &[
         Topic::Thompson,
         Topic::Epsilon,
@@ -69,19 +82,23 @@ impl Topic {
         }
     }
 
+    /// Its spelling on the command line and in the protocol.
     pub fn as_str(self) -> &'static str {
         self.spellings().0
     }
 
+    /// Its name in a heading or a menu.
     pub fn title(self) -> &'static str {
         self.spellings().1
     }
 
+    /// The topic that is spelled so.
     pub fn parse(spelling: &str) -> Option<Topic> {
         Topic::ALL.iter().copied().find(|topic| topic.as_str() == spelling)
     }
 }
 
+/// The markup of an explanation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -91,10 +108,13 @@ pub enum Format {
     Latex,
 }
 
+/// What to explain, and how.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Request {
+    /// The construction.
     pub topic: Topic,
+    /// The markup.
     pub format: Format,
     /// As the user typed it. `run` needs one, and `pumping` may have one.
     pub word: Option<String>,
@@ -103,85 +123,87 @@ pub struct Request {
 }
 
 impl Request {
+    /// A request with no word and no second operand.
     pub fn new(topic: Topic, format: Format) -> Request {
         Request { topic, format, word: None, other: None }
     }
 }
 
+/// A construction, worked through.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Explanation {
     /// Plain text.
     pub title: String,
+    /// The whole document.
     pub text: String,
 }
 
-impl Analysis {
-    /// The topics that have something to show for a definition, the most fitting first.
-    pub fn explain_topics(&self, id: DefinitionId) -> Vec<Topic> {
-        let definition = &self.model[id];
-        if definition.language.is_none() {
-            return Vec::new();
-        }
-        let automaton = definition.automaton.as_deref();
-        let is_product = Product::arity(&self.model, id).is_some_and(|operands| operands > 1);
-        let is_deterministic = automaton.is_some_and(|automaton| automaton.is_deterministic());
-        let first = match automaton {
-            Some(_) if is_deterministic => Topic::Minimize,
-            Some(_) => Topic::Subset,
-            None if is_product => Topic::Product,
-            None => Topic::Thompson,
-        };
-        let applies = |topic: &Topic| match topic {
-            Topic::Epsilon => automaton.map_or(definition.kind == Kind::Regex || !is_product, has_epsilons),
-            Topic::Subset => !is_deterministic && !is_product,
-            Topic::Product => is_product || self.model[definition.file].definitions.len() > 1,
-            _ => true,
-        };
-        std::iter::once(first)
-            .chain(Topic::ALL.iter().copied().filter(|&topic| topic != first).filter(applies))
-            .collect()
+pub(crate) fn explain_topics(db: &Database, id: DefinitionId) -> Vec<Topic> {
+    let definition = &db.model[id];
+    if definition.language.is_none() {
+        return Vec::new();
     }
+    let automaton = definition.automaton.as_deref();
+    let is_product = Product::arity(&db.model, id).is_some_and(|operands| operands > 1);
+    let is_deterministic = automaton.is_some_and(|automaton| automaton.is_deterministic());
+    let first = match automaton {
+        Some(_) if is_deterministic => Topic::Minimize,
+        Some(_) => Topic::Subset,
+        None if is_product => Topic::Product,
+        None => Topic::Thompson,
+    };
+    let applies = |topic: &Topic| match topic {
+        Topic::Epsilon => automaton.map_or(definition.kind == Kind::Regex || !is_product, has_epsilons),
+        Topic::Subset => !is_deterministic && !is_product,
+        Topic::Product => is_product || db.model[definition.file].definitions.len() > 1,
+        _ => true,
+    };
+    std::iter::once(first).chain(Topic::ALL.iter().copied().filter(|&topic| topic != first).filter(applies)).collect()
+}
 
-    /// Works a topic through, converting the definition first where the topic needs another form.
-    pub fn explain(&self, id: DefinitionId, request: &Request, cancel: &Cancel) -> Result<Explanation, Failure> {
-        let topic = request.topic;
-        if request.word.is_some() && !matches!(topic, Topic::Run | Topic::Pumping) {
-            return Err(Failure::refused(format!("`{}` takes no word; `run` and `pumping` do", topic.as_str())));
-        }
-        if request.other.is_some() && topic != Topic::Product {
-            return Err(Failure::refused(format!("`{}` takes one operand; only `product` takes two", topic.as_str())));
-        }
-        let word = request.word.as_deref().map(|typed| self.read_word(id, typed));
-        limits::check("the word has", word.as_ref().map_or(0, Vec::len), "symbol", limits::WORD_SYMBOLS)?;
-
-        let mut work = self.work(cancel);
-        work.budget = work.budget.with_steps(limits::STEPS);
-        let mut page = Page::new(&self.model, id, &work)?;
-        let outcome = match topic {
-            Topic::Thompson => thompson::explain(&mut page),
-            Topic::Epsilon => epsilon::explain(&mut page),
-            Topic::Subset => subset::explain(&mut page),
-            Topic::Product => product::explain(&mut page, request.other),
-            Topic::Minimize => minimize::explain(&mut page),
-            Topic::Eliminate => eliminate::explain(&mut page),
-            Topic::Classes => classes::explain(&mut page),
-            Topic::Pumping => pumping::explain(&mut page, word),
-            Topic::Run => run::explain(&mut page, word),
-        };
-        if outcome == Err(Failure::Stopped(Stop::Steps)) {
-            let limit = prose::grouped(limits::STEPS);
-            return Err(Failure::refused(format!("its automaton takes more than the limit of {limit} steps to build")));
-        }
-        outcome?;
-
-        let names = std::iter::once(id).chain(request.other).map(|id| prose::name(self.name(id)));
-        let heading = text!("{}: {}", topic.title(), text::Text::list(names.map(text::Text::code)));
-        let text = match request.format {
-            Format::Markdown => markdown::document(&heading, &page.blocks),
-            Format::Latex => latex::document(&heading, &page.blocks),
-        };
-        limits::check("it would take", text.len(), "byte", limits::BYTES)?;
-        Ok(Explanation { title: heading.plain(), text })
+pub(crate) fn explain(
+    db: &Database,
+    id: DefinitionId,
+    request: &Request,
+    cancel: &Cancel,
+) -> Result<Explanation, Failure> {
+    let topic = request.topic;
+    if request.word.is_some() && !matches!(topic, Topic::Run | Topic::Pumping) {
+        return Err(Failure::refused(format!("`{}` takes no word; `run` and `pumping` do", topic.as_str())));
     }
+    if request.other.is_some() && topic != Topic::Product {
+        return Err(Failure::refused(format!("`{}` takes one operand; only `product` takes two", topic.as_str())));
+    }
+    let word = request.word.as_deref().map(|typed| db.read_word(id, typed));
+    limits::check("the word has", word.as_ref().map_or(0, Vec::len), "symbol", limits::WORD_SYMBOLS)?;
+
+    let mut engine = db.engine(cancel);
+    engine.budget = engine.budget.with_steps(limits::STEPS);
+    let mut page = Page::new(&db.model, id, &engine)?;
+    let outcome = match topic {
+        Topic::Thompson => thompson::explain(&mut page),
+        Topic::Epsilon => epsilon::explain(&mut page),
+        Topic::Subset => subset::explain(&mut page),
+        Topic::Product => product::explain(&mut page, request.other),
+        Topic::Minimize => minimize::explain(&mut page),
+        Topic::Eliminate => eliminate::explain(&mut page),
+        Topic::Classes => classes::explain(&mut page),
+        Topic::Pumping => pumping::explain(&mut page, word),
+        Topic::Run => run::explain(&mut page, word),
+    };
+    if outcome == Err(Failure::Stopped(Stop::Steps)) {
+        let limit = prose::grouped(limits::STEPS);
+        return Err(Failure::refused(format!("its automaton takes more than the limit of {limit} steps to build")));
+    }
+    outcome?;
+
+    let names = std::iter::once(id).chain(request.other).map(|id| prose::name(db.name(id)));
+    let heading = text!("{}: {}", topic.title(), text::Text::list(names.map(text::Text::code)));
+    let text = match request.format {
+        Format::Markdown => markdown::document(&heading, &page.elements),
+        Format::Latex => latex::document(&heading, &page.elements),
+    };
+    limits::check("it would take", text.len(), "byte", limits::BYTES)?;
+    Ok(Explanation { title: heading.plain(), text })
 }

@@ -6,14 +6,13 @@ use fa_grammar::spell;
 
 use super::limits;
 use super::text::{Inline, Text};
-use crate::convert::automata::has_epsilons;
-use crate::convert::notation::Textbook;
-use crate::convert::product::{common_classes, targets};
-use crate::model::{Automaton, Language, Model};
-use crate::text::prose;
-use crate::work::Work;
+use crate::base::text::prose;
+use crate::base::{Engine, Failure};
+use crate::construct::automata::has_epsilons;
+use crate::construct::product::{common_classes, targets};
+use crate::model::{Automaton, DefinitionId, Language, Model};
+use crate::write::notation::Textbook;
 use crate::write::{self, Layout};
-use crate::{DefinitionId, Failure};
 
 /// Up to this many symbols get a column each. More share one wherever they behave alike.
 const OWN_COLUMNS: u64 = 8;
@@ -22,7 +21,7 @@ const LONGEST_NAME: usize = 60;
 /// The first row holds the headings.
 pub(super) type Table = Vec<Vec<Text>>;
 
-pub(super) enum Block {
+pub(super) enum Element {
     Heading(Text),
     Paragraph(Text),
     Table(Table),
@@ -37,32 +36,32 @@ pub(super) struct Page<'a> {
     pub(super) model: &'a Model,
     pub(super) id: DefinitionId,
     pub(super) language: &'a Language,
-    pub(super) work: &'a Work<'a>,
-    pub(super) blocks: Vec<Block>,
+    pub(super) engine: &'a Engine<'a>,
+    pub(super) elements: Vec<Element>,
     /// Whether `→` and `*` have been explained.
     has_legend: bool,
 }
 
 impl<'a> Page<'a> {
-    pub(super) fn new(model: &'a Model, id: DefinitionId, work: &'a Work<'a>) -> Result<Page<'a>, Failure> {
-        Ok(Page { model, id, language: model[id].sound_language()?, work, blocks: Vec::new(), has_legend: false })
+    pub(super) fn new(model: &'a Model, id: DefinitionId, engine: &'a Engine<'a>) -> Result<Page<'a>, Failure> {
+        Ok(Page { model, id, language: model[id].valid_language()?, engine, elements: Vec::new(), has_legend: false })
     }
 
     pub(super) fn heading(&mut self, text: impl Into<Text>) {
-        self.blocks.push(Block::Heading(text.into()));
+        self.elements.push(Element::Heading(text.into()));
     }
 
     pub(super) fn say(&mut self, text: Text) {
-        self.blocks.push(Block::Paragraph(text));
+        self.elements.push(Element::Paragraph(text));
     }
 
     pub(super) fn table(&mut self, headings: Vec<Text>, rows: Vec<Vec<Text>>) {
-        self.blocks.push(Block::Table(std::iter::once(headings).chain(rows).collect()));
+        self.elements.push(Element::Table(std::iter::once(headings).chain(rows).collect()));
     }
 
     /// The transition table of an automaton whose labels are symbols and `ε`.
     pub(super) fn show(&mut self, automaton: &Automaton) -> Result<(), Failure> {
-        self.blocks.push(Block::Table(self.transitions(automaton)?));
+        self.elements.push(Element::Table(self.transitions(automaton)?));
         if !std::mem::replace(&mut self.has_legend, true) {
             self.say(text!("In such a table, → marks a start state and * an accepting one."));
         }
@@ -72,7 +71,7 @@ impl<'a> Page<'a> {
     pub(super) fn conclude(&mut self, automaton: &Automaton) -> Result<(), Failure> {
         let table = self.transitions(automaton)?;
         let source = write::automaton(&self.model[self.id].name, automaton, Layout::Table, true, &self.model.symbols);
-        self.blocks.push(Block::Outcome { source, table });
+        self.elements.push(Element::Outcome { source, table });
         Ok(())
     }
 
@@ -96,7 +95,7 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn columns(&self, automata: &[&Automaton]) -> Result<Vec<SymbolSet>, Failure> {
-        let classes = common_classes(automata, &self.work.budget)?;
+        let classes = common_classes(automata, &self.engine.budget)?;
         limits::check("its table has", classes.len(), "column", limits::COLUMNS)?;
         let all = SymbolSet::from_ranges(classes.iter().flat_map(SymbolSet::ranges));
         Ok(if all.len() <= OWN_COLUMNS { all.iter().map(SymbolSet::from).collect() } else { classes })

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::limits;
 use super::page::{Page, state};
 use super::text::Text;
-use crate::convert::product::Product;
-use crate::convert::{automata, regex};
-use crate::model::Automaton;
-use crate::{Failure, Kind, minimal};
+use crate::base::Failure;
+use crate::construct::product::Product;
+use crate::construct::{automata, minimal, regex};
+use crate::model::{Automaton, Kind};
 
 /// A state that we named is renamed if its name is longer.
 const LONGEST_NAME: usize = 12;
@@ -17,7 +17,7 @@ pub(super) const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /// The definition's own automaton, with symbols and `ε` for labels; or else Thompson's for its regex.
 pub(super) fn nfa(page: &Page) -> Result<(Automaton, Text), Failure> {
     let (definition, name) = (&page.model[page.id], page.name());
-    let automaton = automata::nfa(page.model, page.id, page.work)?;
+    let automaton = automata::nfa(page.model, page.id, page.engine)?;
     let origin = match (&definition.automaton, regex::as_written(definition)) {
         (Some(_), _) if definition.kind == Kind::Grammar => {
             text!("{} is a grammar, so we first make it an automaton, with a state for each variable", name)
@@ -39,15 +39,15 @@ pub(super) fn any(page: &Page) -> Result<(Automaton, Text), Failure> {
     if page.model[page.id].automaton.is_some() {
         return nfa(page);
     }
-    let automaton = automata::smallest(page.model, page.id, page.work)?;
+    let automaton = automata::smallest(page.model, page.id, page.engine)?;
     Ok((automaton, text!("{} is an expression, so we use this automaton for its language", page.name())))
 }
 
 /// Shows a DFA for the definition that has not been minimized. It may lack transitions.
 pub(super) fn show_dfa(page: &mut Page, most_states: usize) -> Result<Arc<Automaton>, Failure> {
-    let (model, id, work) = (page.model, page.id, page.work);
+    let (model, id, engine) = (page.model, page.id, page.engine);
     let check = |dfa: &Automaton| limits::check("its DFA has", dfa.state_count(), "state", most_states);
-    if let Some(own) = model[id].sound_automaton().filter(|own| own.is_deterministic()) {
+    if let Some(own) = model[id].valid_automaton().filter(|own| own.is_deterministic()) {
         check(own)?;
         page.say(text!("This is {}:", page.name()));
         page.show(own)?;
@@ -55,8 +55,8 @@ pub(super) fn show_dfa(page: &mut Page, most_states: usize) -> Result<Arc<Automa
     }
     let is_product = Product::arity(model, id).is_some();
     let made = match model[id].automaton.is_some() || is_product {
-        true => automata::dfa(model, id, work)?,
-        false => automata::complete_dfa(&automata::epsilon_free(model, id, work)?, &work.budget)?,
+        true => automata::dfa(model, id, engine)?,
+        false => automata::complete_dfa(&automata::epsilon_free(model, id, engine)?, &engine.budget)?,
     };
     check(&made)?;
     let method = if is_product { "the product construction" } else { "the subset construction" };
@@ -79,14 +79,14 @@ pub(super) fn show_dfa(page: &mut Page, most_states: usize) -> Result<Arc<Automa
 pub(super) fn minimal_complete(page: &Page) -> Result<Automaton, Failure> {
     let definition = &page.model[page.id];
     let smallest = match definition.automaton.as_ref().is_some_and(|own| own.is_deterministic()) {
-        true => minimal::minimized(definition, page.work)?,
-        false => automata::minimal_dfa(page.language, page.work)?,
+        true => minimal::minimized(definition, page.engine)?,
+        false => automata::minimal_dfa(page.language, page.engine)?,
     };
     limits::check("its minimal DFA has", smallest.state_count(), "state", limits::STATES)?;
-    let complete = automata::complete_dfa(&smallest, &page.work.budget)?;
+    let complete = automata::complete_dfa(&smallest, &page.engine.budget)?;
     // Completing the one state of an empty language adds a trap that is no different from it.
-    match minimal::Plan::minimizing(&complete, page.work)? {
-        Some(plan) => Ok(minimal::reduced(&complete, &plan, page.work)?),
+    match minimal::Plan::minimizing(&complete, page.engine)? {
+        Some(plan) => Ok(minimal::reduced(&complete, &plan, page.engine)?),
         None => Ok(complete),
     }
 }

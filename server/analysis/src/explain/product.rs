@@ -3,17 +3,18 @@
 use super::limits;
 use super::page::{Page, state, states_count};
 use super::text::{Text, yes_or_no};
-use crate::convert::product::{Built, Factor, Formula, Product, targets};
-use crate::text::prose;
-use crate::{DefinitionId, Failure};
+use crate::base::Failure;
+use crate::base::text::prose;
+use crate::construct::product::{Built, Factor, Formula, Product, targets};
+use crate::model::DefinitionId;
 
 pub(super) fn explain(page: &mut Page, other: Option<DefinitionId>) -> Result<(), Failure> {
-    let (model, id, work) = (page.model, page.id, page.work);
+    let (model, id, engine) = (page.model, page.id, page.engine);
     let product = match other {
         Some(other) => {
-            Some(Product::of_pair(model, [(id, page.language), (other, model[other].sound_language()?)], work)?)
+            Some(Product::of_pair(model, [(id, page.language), (other, model[other].valid_language()?)], engine)?)
         }
-        None => Product::of_definition(model, id, work)?.filter(|product| product.factors.len() > 1),
+        None => Product::of_definition(model, id, engine)?.filter(|product| product.factors.len() > 1),
     };
     let product = product.ok_or_else(|| {
         Failure::refused("`product` needs a second operand, or a `let` that joins two with `&`, `|` or `-`")
@@ -35,7 +36,7 @@ pub(super) fn explain(page: &mut Page, other: Option<DefinitionId>) -> Result<()
         page.say(text!(opening, label));
         page.show(&factor.dfa)?;
     }
-    let built = product.build(&work.budget)?;
+    let built = product.build(&engine.budget)?;
     let result = &built.automaton;
     limits::check("the product has", result.state_count(), "state", limits::STATES)?;
 

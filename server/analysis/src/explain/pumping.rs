@@ -8,10 +8,10 @@ use fa_automata::{Dfa, StateId, Stop, Symbol};
 use super::limits;
 use super::page::{Page, state, states_count};
 use super::text::{Text, yes_or_no};
-use crate::Failure;
-use crate::convert::automata;
+use crate::base::Failure;
+use crate::base::text::prose;
+use crate::construct::automata;
 use crate::model::Automaton;
-use crate::text::prose;
 
 const PUMPED_WORDS: usize = 4;
 /// Splits of the word that shows the least length, past which they are not listed.
@@ -25,19 +25,19 @@ pub(super) fn explain(page: &mut Page, word: Option<Vec<Symbol>>) -> Result<(), 
     ));
     page.heading("A pumping length");
     let made;
-    let automaton = match page.model[page.id].sound_automaton().filter(|own| own.is_deterministic()) {
+    let automaton = match page.model[page.id].valid_automaton().filter(|own| own.is_deterministic()) {
         Some(own) => {
             page.say(text!("This is {}:", page.name()));
             own
         }
         None => {
             page.say(text!("This is the minimal DFA of {}:", page.name()));
-            made = automata::minimal_dfa(page.language, page.work)?;
+            made = automata::minimal_dfa(page.language, page.engine)?;
             &made
         }
     };
     page.show(automaton)?;
-    let (length, budget) = (automaton.state_count(), &page.work.budget);
+    let (length, budget) = (automaton.state_count(), &page.engine.budget);
     let dfa = Dfa::from_nfa(&automaton.nfa, budget)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
     page.say(text!(
         "It has {}. A run on {} makes {} visits to them, counting the start, so it must visit one twice. What \
@@ -60,7 +60,7 @@ pub(super) fn explain(page: &mut Page, word: Option<Vec<Symbol>>) -> Result<(), 
 }
 
 fn pump(page: &mut Page, automaton: &Automaton, dfa: &Dfa, word: &[Symbol]) -> Result<(), Failure> {
-    let budget = &page.work.budget;
+    let budget = &page.engine.budget;
     if !dfa.as_nfa().accepts(word, budget)? {
         page.say(text!(
             "{} does not accept {}, and the lemma speaks only of accepted words.",
@@ -118,7 +118,7 @@ fn pumped(word: &[Symbol], split: &Range<usize>, copies: usize) -> Vec<Symbol> {
 
 fn least(page: &mut Page, dfa: &Dfa) -> Result<(), Failure> {
     page.heading("The least pumping length");
-    let budget = &page.work.budget;
+    let budget = &page.engine.budget;
     let least = match least_pumping_length(dfa, &budget.part(10 * limits::STEPS)) {
         Err(Stop::Steps | Stop::Memory) => {
             page.say(text!(

@@ -5,8 +5,8 @@ use fa_automata::{StateId, Symbol};
 use super::page::{Page, listed, set, state};
 use super::text::Text;
 use super::{limits, prepare};
-use crate::Failure;
-use crate::convert::automata::has_epsilons;
+use crate::base::Failure;
+use crate::construct::automata::has_epsilons;
 
 pub(super) fn explain(page: &mut Page, word: Option<Vec<Symbol>>) -> Result<(), Failure> {
     let word = word.ok_or_else(|| Failure::refused("`run` needs a word to read"))?;
@@ -27,7 +27,7 @@ pub(super) fn explain(page: &mut Page, word: Option<Vec<Symbol>>) -> Result<(), 
             if has_epsilons(&automaton) { " Each set includes all that ε-moves reach from it." } else { "" }
         ),
     });
-    let sets = automaton.nfa.trace(&word, &page.work.budget)?;
+    let sets = automaton.nfa.trace(&word, &page.engine.budget)?;
     let stuck = sets.iter().position(Vec::is_empty);
     let shown = |states: &[StateId]| match states {
         [] if is_deterministic => text!("stuck"),

@@ -4,14 +4,15 @@ use super::epsilon::moves;
 use super::page::{Page, listed, set, states_count};
 use super::text::Text;
 use super::{limits, prepare};
-use crate::convert::automata::has_epsilons;
-use crate::{Failure, subsets};
+use crate::base::Failure;
+use crate::construct::automata::has_epsilons;
+use crate::construct::subsets;
 
 pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     let (nfa, origin) = prepare::nfa(page)?;
     page.say(text!("{}:", origin));
     page.show(&nfa)?;
-    let dfa = subsets::determinized(&nfa, &page.work.budget)?;
+    let dfa = subsets::determinized(&nfa, &page.engine.budget)?;
     limits::check("its DFA has", dfa.state_count(), "state", limits::STATES)?;
     page.say(text!(
         "An NFA can be in several states at once. Each state of the DFA is a set of the NFA's states: all those \

@@ -5,8 +5,8 @@ use fa_automata::readable::{Part, Plain, Thompson};
 use super::limits;
 use super::page::{Page, state, states_count};
 use super::text::Text;
-use crate::Failure;
-use crate::convert::{automata, regex};
+use crate::base::Failure;
+use crate::construct::{automata, regex};
 use crate::model::Automaton;
 
 /// The name of each rule, and what it does.
@@ -42,10 +42,10 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
         Some(_) => "The regex of {} is {}.",
         None => "The construction needs a regex of only unions, concatenations and repeats. For {}, one is {}.",
     };
-    let plain = written.map_or_else(|| regex::shortest(page.language, page.work), Ok)?;
+    let plain = written.map_or_else(|| regex::shortest(page.language, page.engine), Ok)?;
     limits::check("its regex has", plain.expanded_size(), "part", limits::STATES)?;
-    let construction = Thompson::new(&plain, &page.work.budget)?;
-    let nfa = automata::numbered(construction.to_nfa(&page.work.budget)?, &page.language.alphabet);
+    let construction = Thompson::new(&plain, &page.engine.budget)?;
+    let nfa = automata::numbered(construction.to_nfa(&page.engine.budget)?, &page.language.alphabet);
     page.say(text!(opening, page.name(), page.regex(&plain)));
     page.say(text!(
         "We build a small automaton for each part of it, from the inside out. Each has one start and one end, so that \

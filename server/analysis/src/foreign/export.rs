@@ -1,75 +1,70 @@
 //! A definition as a picture, or as another tool's file.
 
 use fa_automata::{Cancel, StateId, Stop, Symbol};
-use fa_formats::{ErrorKind, Label, State, jflap, mata};
+use fa_formats::{Label, State, jflap, mata};
 
-use crate::model::{Automaton, Reads, Symbols};
+use crate::base::{Engine, Failure};
+use crate::model::{Automaton, DefinitionId, Reads, Symbols};
 use crate::preview::{self, Part, View};
-use crate::work::Work;
-use crate::{Analysis, DefinitionId, Failure};
+use crate::query::Database;
 
+/// A format for pictures, or another tool's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Export {
+    /// A picture with our layout.
     Svg,
+    /// Graphviz's DOT language.
     Dot,
+    /// A LaTeX picture with our layout.
     Tikz,
+    /// A Mermaid diagram.
     Mermaid,
+    /// A JFLAP file.
     Jflap,
+    /// A Mata file.
     Mata,
 }
 
+/// A definition in an [`Export`] format.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Exported {
+    /// The whole file.
     pub text: String,
     /// Set when the text shows only a part of the automaton.
     pub note: Option<String>,
 }
 
-impl From<fa_formats::Error> for Failure {
-    fn from(error: fa_formats::Error) -> Failure {
-        match error.kind {
-            ErrorKind::Stopped(stop) => Failure::Stopped(stop),
-            _ => Failure::Refused(error.message),
+pub(crate) fn export(db: &Database, id: DefinitionId, format: Export, cancel: &Cancel) -> Result<Exported, Failure> {
+    let engine = db.engine(cancel);
+    let (definition, table) = (&db.model[id], &db.model.symbols);
+    let automaton = preview::automaton(definition, View::Written, &engine)?.automaton;
+    let draw = |part: Part| part.diagram(&definition.name, table, &engine.budget);
+    let mut note = None;
+    let text = match format {
+        Export::Dot => draw(Part::whole(&automaton))?.to_dot(),
+        Export::Mermaid => draw(Part::whole(&automaton))?.to_mermaid(),
+        Export::Svg | Export::Tikz => {
+            let diagram = draw(Part::that_fits(&automaton, Part::PICTURE, Vec::new))?;
+            note = diagram.caption.as_ref().map(|caption| format!("{caption} DOT and Mermaid have no drawing limit."));
+            if format == Export::Svg { diagram.to_svg()? } else { diagram.to_tikz()? }
         }
-    }
-}
-
-impl Analysis {
-    /// An automaton or a grammar as it is written; anything else as its minimal DFA, or as an NFA if that is too large.
-    pub fn export(&self, id: DefinitionId, format: Export, cancel: &Cancel) -> Result<Exported, Failure> {
-        let work = self.work(cancel);
-        let (definition, table) = (&self.model[id], &self.model.symbols);
-        let automaton = preview::automaton(definition, View::Written, &work)?.automaton;
-        let draw = |part: Part| part.diagram(&definition.name, table, &work.budget);
-        let mut note = None;
-        let text = match format {
-            Export::Dot => draw(Part::whole(&automaton))?.to_dot(),
-            Export::Mermaid => draw(Part::whole(&automaton))?.to_mermaid(),
-            Export::Svg | Export::Tikz => {
-                let diagram = draw(Part::that_fits(&automaton, Part::PICTURE, Vec::new))?;
-                note =
-                    diagram.caption.as_ref().map(|caption| format!("{caption} DOT and Mermaid have no drawing limit."));
-                if format == Export::Svg { diagram.to_svg()? } else { diagram.to_tikz()? }
-            }
-            Export::Jflap => {
-                let notes =
-                    Vec::from_iter(Some(self.model.documentation(id).join("\n")).filter(|note| !note.is_empty()));
-                jflap::write(
-                    &with_word_labels(&automaton, &work)?,
-                    &symbol_names(&automaton, table),
-                    &notes,
-                    &work.budget,
-                )?
-            }
-            Export::Mata => {
-                let states: Vec<String> = automaton.names.iter().map(str::to_owned).collect();
-                mata::write(&automaton.nfa, &states, &symbol_names(&automaton, table), &work.budget)?
-            }
-        };
-        Ok(Exported { text, note })
-    }
+        Export::Jflap => {
+            let notes = Vec::from_iter(Some(db.model.documentation(id).join("\n")).filter(|note| !note.is_empty()));
+            jflap::write(
+                &with_word_labels(&automaton, &engine)?,
+                &symbol_names(&automaton, table),
+                &notes,
+                &engine.budget,
+            )?
+        }
+        Export::Mata => {
+            let states: Vec<String> = automaton.names.iter().map(str::to_owned).collect();
+            mata::write(&automaton.nfa, &states, &symbol_names(&automaton, table), &engine.budget)?
+        }
+    };
+    Ok(Exported { text, note })
 }
 
 /// The names of the named symbols, up to the last that the automaton uses.
@@ -79,14 +74,14 @@ fn symbol_names(automaton: &Automaton, table: &Symbols) -> Vec<String> {
 }
 
 /// JFLAP has words as labels, but neither regexes nor words with a `[`. With those, every label is spelled out in states.
-fn with_word_labels(automaton: &Automaton, work: &Work) -> Result<fa_formats::Automaton, Stop> {
+fn with_word_labels(automaton: &Automaton, engine: &Engine) -> Result<fa_formats::Automaton, Stop> {
     let mut result = fa_formats::Automaton::default();
     for reads in &automaton.labels {
         result.labels.push(match reads {
             Reads::Epsilon => Label::Epsilon,
             Reads::Symbols(symbols) => Label::Symbols(symbols.clone()),
             Reads::Words { regex, .. } => {
-                match &work.nfa(regex)?.words(None, &work.budget).take(2).collect::<Result<Vec<_>, _>>()?[..] {
+                match &engine.nfa(regex)?.words(None, &engine.budget).take(2).collect::<Result<Vec<_>, _>>()?[..] {
                     [word] if !word.contains(&'['.into()) => Label::of_word(word.clone()),
                     _ => return Ok(fa_formats::Automaton::from_nfa(&automaton.nfa, |state| name(automaton, state))),
                 }

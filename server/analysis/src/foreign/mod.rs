@@ -1,12 +1,11 @@
-//! JFLAP and Mata files as definitions, and definitions in other tools' formats.
+//! Definitions in other tools' formats, and other tools' files as `.fa` text.
 
 mod export;
-mod load;
-mod lower;
 mod to_fa;
 
+pub(crate) use export::export;
 pub use export::{Export, Exported};
-pub(crate) use load::{Bits, Memo, load};
+pub(crate) use to_fa::foreign_to_fa;
 
 #[cfg(test)]
 mod tests;

@@ -4,44 +4,40 @@ use fa_automata::{Cancel, Symbol};
 use fa_formats::{Content, Document, Expression, Grammar, Rule, Token};
 use fa_grammar::spell;
 
-use super::lower;
-use crate::model::fresh_name;
-use crate::text::prose;
+use crate::base::text::prose;
+use crate::base::{Failure, Format};
+use crate::lower::read_foreign;
+use crate::model::{FileId, fresh_name};
+use crate::query::Database;
 use crate::write::{self, Layout};
-use crate::{Analysis, Failure, FileId, Format};
 
-impl Analysis {
-    /// A whole `.fa` file with the same automaton, regex or grammar, and its notes as comments.
-    /// What is in doubt about the file is in its [`faults`](Self::faults).
-    pub fn foreign_to_fa(&self, file: FileId, cancel: &Cancel) -> Result<String, Failure> {
-        let source = self.source(file);
-        if source.format() == Format::Fa {
-            return Err(Failure::refused("only a JFLAP (.jff) or Mata (.mata) file can be converted to .fa"));
-        }
-        let document = lower::read(source, self.settings.labels, &self.model.bits.names, &self.work(cancel).budget)?;
-        let definition = &self.model[self.find(file, None)?];
-        let table = &self.model.symbols;
-        let alphabet = &definition.sound_language()?.alphabet;
-        let declaration =
-            if alphabet.is_empty() { String::new() } else { write::alphabet_line(alphabet, table) + "\n\n" };
-        let comments = comments(&document);
-        // Letters that spell a definition's name would be ambiguous.
-        let free_name = |body: &str| fresh_name(&definition.name, |name| body.contains(name));
-        Ok(match (&document.content, &definition.automaton) {
-            (Content::Expression(expression), _) => {
-                let body = expression_text(expression, &document.symbol_names)?;
-                format!("{declaration}{comments}regex {} = {body}\n", free_name(&body))
-            }
-            (Content::Grammar(grammar), _) => {
-                let body = rules_text(grammar, &document.symbol_names);
-                format!("{declaration}{comments}grammar {} {{\n{body}}}\n", free_name(&body))
-            }
-            (Content::Automaton(_), automaton) => {
-                let automaton = automaton.as_ref().ok_or_else(|| Failure::refused("it defines nothing"))?;
-                comments + &write::automaton(&definition.name, automaton, Layout::Lines, true, table) + "\n"
-            }
-        })
+pub(crate) fn foreign_to_fa(db: &Database, file: FileId, cancel: &Cancel) -> Result<String, Failure> {
+    let source = db.source(file);
+    if source.format() == Format::Fa {
+        return Err(Failure::refused("only a JFLAP (.jff) or Mata (.mata) file can be converted to .fa"));
     }
+    let document = read_foreign(source, db.settings.labels, &db.model.bits.names, &db.engine(cancel).budget)?;
+    let definition = &db.model[db.find(file, None)?];
+    let table = &db.model.symbols;
+    let alphabet = &definition.valid_language()?.alphabet;
+    let declaration = if alphabet.is_empty() { String::new() } else { write::alphabet_line(alphabet, table) + "\n\n" };
+    let comments = comments(&document);
+    // Letters that spell a definition's name would be ambiguous.
+    let free_name = |body: &str| fresh_name(&definition.name, |name| body.contains(name));
+    Ok(match (&document.content, &definition.automaton) {
+        (Content::Expression(expression), _) => {
+            let body = expression_text(expression, &document.symbol_names)?;
+            format!("{declaration}{comments}regex {} = {body}\n", free_name(&body))
+        }
+        (Content::Grammar(grammar), _) => {
+            let body = rules_text(grammar, &document.symbol_names);
+            format!("{declaration}{comments}grammar {} {{\n{body}}}\n", free_name(&body))
+        }
+        (Content::Automaton(_), automaton) => {
+            let automaton = automaton.as_ref().ok_or_else(|| Failure::refused("it defines nothing"))?;
+            comments + &write::automaton(&definition.name, automaton, Layout::Lines, true, table) + "\n"
+        }
+    })
 }
 
 fn comments(document: &Document) -> String {

@@ -1,20 +1,21 @@
 //! A claim of the spec as something to earn points for, and the part that the submission plays in it.
 
-use fa_grammar::ast::{self, Comparison, ExprId, ExprKind, ItemKind, Property};
+use fa_grammar::syntax::{self, Comparison, ExprId, ExprKind, ItemKind};
 
 use super::Points;
 use super::labels::Labels;
-use crate::lower::{claim_roots, subtree};
+use crate::base::text::prose;
 use crate::model::{File, Meaning, Model};
-use crate::text::prose;
 
 /// A claim that uses `Submission`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Criterion {
+    /// The line of the spec that it is on, from 1.
     pub line: usize,
     /// Safe to show to students, which the claim's own text is not.
     pub title: String,
+    /// What it is worth.
     pub points: Points,
     /// Its place among the spec's claims.
     pub(super) claim: usize,
@@ -112,20 +113,16 @@ impl<'a> Reader<'a> {
 
     pub(super) fn criterion(&self, claim: usize, line: usize, labels: Labels) -> Option<Criterion> {
         let ItemKind::Claim(syntax) = &self.file.syntax().items[self.file.claims[claim].item].kind else { return None };
-        let roles: Vec<Role> = claim_roots(syntax).into_iter().map(|root| self.role(root)).collect();
-        let nodes = claim_roots(syntax).into_iter().flat_map(|root| subtree(self.file.syntax(), root));
+        let roles: Vec<Role> = syntax.roots().into_iter().map(|root| self.role(root)).collect();
+        let nodes = syntax.roots().into_iter().flat_map(|root| self.file.syntax().subtree(root));
         let mut named = nodes.filter_map(|id| self.part_at(id));
         let first = named.next().or((self.parts.len() == 1).then_some(0));
         let subject = first.filter(|&first| named.all(|part| part == first));
         let title = labels.title.unwrap_or_else(|| self.title(syntax, &roles, subject));
-        let is_about_states = matches!(
-            syntax,
-            ast::Claim::StateCount { .. }
-                | ast::Claim::Property {
-                    property: Property::Deterministic | Property::Complete | Property::Minimal,
-                    ..
-                }
-        );
+        let is_about_states = match syntax {
+            syntax::Claim::Property { property, .. } => !property.is_about_language(),
+            other => matches!(other, syntax::Claim::StateCount { .. }),
+        };
         Some(Criterion {
             line,
             title,
@@ -145,20 +142,13 @@ impl<'a> Reader<'a> {
     }
 
     fn part_at(&self, id: ExprId) -> Option<usize> {
-        let id = self.ungrouped(id);
+        let id = self.file.syntax().ungrouped(id);
         let is_submission = self.file.meanings.get(&id) == Some(&Meaning::Submission);
         self.parts.iter().position(|part| is_submission && part.name.as_deref() == self.member(id))
     }
 
-    fn ungrouped(&self, mut id: ExprId) -> ExprId {
-        while let ExprKind::Group(inner) = self.file.syntax()[id].kind {
-            id = inner;
-        }
-        id
-    }
-
     fn uses_submission(&self, root: ExprId) -> bool {
-        subtree(self.file.syntax(), root).any(|id| match self.file.meanings.get(&id) {
+        self.file.syntax().subtree(root).any(|id| match self.file.meanings.get(&id) {
             Some(Meaning::Submission) => true,
             Some(&Meaning::Definition(used)) => {
                 let used = &self.model[used];
@@ -172,7 +162,7 @@ impl<'a> Reader<'a> {
         if let Some(part) = self.part_at(root) {
             return Role::Submitted(part);
         }
-        if let ExprKind::Intersection(operands) = &self.file.syntax()[self.ungrouped(root)].kind
+        if let ExprKind::Intersection(operands) = &self.file.syntax()[self.file.syntax().ungrouped(root)].kind
             && let [only] = operands.iter().filter(|&&operand| self.uses_submission(operand)).collect::<Vec<_>>()[..]
             && let Some(part) = self.part_at(*only)
         {
@@ -181,38 +171,26 @@ impl<'a> Reader<'a> {
         if self.uses_submission(root) { Role::Derived } else { Role::Key }
     }
 
-    fn title(&self, claim: &ast::Claim, roles: &[Role], subject: Option<usize>) -> String {
+    fn title(&self, claim: &syntax::Claim, roles: &[Role], subject: Option<usize>) -> String {
         let demand = match (claim, roles) {
-            (&ast::Claim::Compare { comparison, .. }, _) => match Bound::of(roles, comparison) {
+            (&syntax::Claim::Compare { comparison, .. }, _) => match Bound::of(roles, comparison) {
                 Some(Bound { is_upper: true, is_lower: true, .. }) => "accepts exactly the right words".to_owned(),
                 Some(Bound { is_upper: true, .. }) => "accepts only allowed words".to_owned(),
                 Some(Bound { is_lower: true, .. }) => "accepts every required word".to_owned(),
                 _ => "meets a condition on its language".to_owned(),
             },
-            (ast::Claim::Membership { accepts, .. }, [Role::Submitted(_)]) => {
+            (syntax::Claim::Membership { accepts, .. }, [Role::Submitted(_)]) => {
                 format!("{} the sample words", if *accepts { "accepts" } else { "rejects" })
             }
-            (ast::Claim::Property { negated, property, .. }, [Role::Submitted(_)]) => {
-                format!("is {}{}", if *negated { "not " } else { "" }, adjective(*property))
+            (syntax::Claim::Property { negated, property, .. }, [Role::Submitted(_)]) => {
+                format!("is {}{}", if *negated { "not " } else { "" }, property.as_str())
             }
-            (ast::Claim::StateCount { .. }, _) => "has an allowed number of states".to_owned(),
+            (syntax::Claim::StateCount { .. }, _) => "has an allowed number of states".to_owned(),
             _ => "meets a condition on its language".to_owned(),
         };
         match subject.and_then(|part| self.parts[part].name.as_deref()) {
             Some(name) => format!("{} {demand}", prose::name(name)),
             None => demand,
         }
-    }
-}
-
-pub(super) fn adjective(property: Property) -> &'static str {
-    match property {
-        Property::Empty => "empty",
-        Property::Universal => "universal",
-        Property::Finite => "finite",
-        Property::Infinite => "infinite",
-        Property::Deterministic => "deterministic",
-        Property::Complete => "complete",
-        Property::Minimal => "minimal",
     }
 }

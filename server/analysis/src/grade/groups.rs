@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 use super::limits::EXTRA_STEPS;
 use super::marking::Marking;
 use super::{Marks, Spec, Word};
-use crate::Verdict;
-use crate::cache::Key;
+use crate::base::{Engine, Key};
+use crate::claims::Verdict;
 use crate::model::Symbols;
-use crate::work::Work;
 
 /// Submissions whose answers to one part of the spec accept the same words.
 #[derive(Clone, Debug)]
@@ -21,7 +20,9 @@ pub struct Group {
     pub members: Vec<usize>,
     /// Whether the claims about this part's language hold. `None` if there is none, or one was not decided.
     pub is_right: Option<bool>,
+    /// A shortest word that they accept and should not.
     pub wrongly_accepted: Option<Word>,
+    /// A shortest word that they reject and should not.
     pub wrongly_rejected: Option<Word>,
 }
 
@@ -61,9 +62,9 @@ impl Spec<'_> {
 impl Marking<'_> {
     /// Equal for two submissions just when their languages are.
     pub(super) fn identify(&self, part: usize) -> Option<Key> {
-        let (regex, table) = (&self.language(part)?.regex, &self.analysis.model.symbols);
-        let identify = |work: &Work| -> Result<Key, Stop> {
-            let dfa = work.minimal(regex)?;
+        let (regex, table) = (&self.language(part)?.regex, &self.db.model.symbols);
+        let identify = |engine: &Engine| -> Result<Key, Stop> {
+            let dfa = engine.minimal(regex)?;
             // Each submission numbers its own named symbols, so they are put in the order of their names.
             let mut names: Vec<_> =
                 Symbols::named_in(&dfa.as_nfa().symbols()).iter().map(|one| table.name(one)).collect();
@@ -72,8 +73,8 @@ impl Marking<'_> {
             }
             names.sort();
             let by_name = |symbol| Symbol::named(names.partition_point(|name| *name < table.name(symbol)) as u32);
-            Ok(Key::of((dfa.as_nfa().relabel(by_name).minimal(&work.budget)?.fingerprint(), &names)))
+            Ok(Key::of((dfa.as_nfa().relabel(by_name).minimal(&engine.budget)?.fingerprint(), &names)))
         };
-        self.work().if_easy(("group", regex), EXTRA_STEPS, identify).ok().flatten()
+        self.engine().if_easy(("group", regex), EXTRA_STEPS, identify).ok().flatten()
     }
 }

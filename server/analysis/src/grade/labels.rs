@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::Points;
 use super::limits::POINTS;
-use crate::diagnostics::Diagnostics;
+use crate::base::text::prose;
+use crate::base::{Code, Coded};
+use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::model::File;
-use crate::text::prose;
-use crate::{Code, Diagnostic};
 
 #[derive(Debug, Default)]
 pub(super) struct Labels {
@@ -18,7 +18,7 @@ pub(super) struct Labels {
 
 /// Shows the slips while a spec is being written. Beside another error, it is not clear which claims are marked.
 pub(crate) fn check_labels(file: &File, out: &mut Diagnostics) {
-    if file.items.iter().any(|item| item.awaits_submission) && !file.diagnostics.iter().any(Diagnostic::is_error) {
+    if file.items.iter().any(|item| item.awaits_submission) && !file.faults.iter().any(Coded::is_error) {
         let mut faults = Vec::new();
         read(file, &mut faults);
         faults.into_iter().for_each(|fault| out.push(fault));

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use fa_automata::{Cancel, Stop};
-use fa_grammar::ast::ItemKind;
+use fa_grammar::syntax::ItemKind;
 
 use super::criterion::Role;
 use super::{Criterion, Hints, Mark, Marks, Spec};
-use crate::model::{Language, Meaning, Question};
-use crate::work::Work;
-use crate::{Analysis, Code, DefinitionId, Diagnostic, Failure, LineIndex, Source, Verdict};
+use crate::base::{Code, Coded, Engine, Failure, LineIndex, Source};
+use crate::claims::{self, Verdict};
+use crate::diagnostics::describe;
+use crate::model::{DefinitionId, Fault, Language, Meaning, Question};
+use crate::query::Database;
 
 const BROKEN: &str = "it depends on a definition that has an error";
 const CUT_SHORT: &str = "there is a syntax error in or right after the definition, so part of it may be missing";
@@ -17,26 +19,26 @@ const CUT_SHORT: &str = "there is a syntax error in or right after the definitio
 /// The spec, with one submission in place.
 pub(super) struct Marking<'a> {
     pub(super) spec: &'a Spec<'a>,
-    pub(super) analysis: Analysis,
+    pub(super) db: Database,
 }
 
 impl Spec<'_> {
+    /// Decides the spec's claims for one submission.
     pub fn mark(&self, submission: Arc<Source>, hints: Hints) -> Marks {
         let items = &submission.syntax.items;
         if let Some(import) = items.iter().find(|item| matches!(item.kind, ItemKind::Import(_))) {
             let line = LineIndex::new(submission.text()).line(import.span.start);
             return self.unmarked(Verdict::Skipped, format!("line {line}: a submission may not import anything"));
         }
-        let analysis =
-            Analysis::of_submission(self.source.clone(), submission, self.files, &self.settings, &self.cache);
-        Marking { spec: self, analysis }.marks(hints)
+        let db = Database::of_submission(self.source.clone(), submission, self.files, &self.settings, &self.cache);
+        Marking { spec: self, db }.marks(hints)
     }
 }
 
 impl Marking<'_> {
     fn marks(&self, hints: Hints) -> Marks {
         // What cannot even be built uses up one budget, and not one for each claim.
-        let build = |part| self.language(part).and_then(|language| self.work().nfa(&language.regex).err());
+        let build = |part| self.language(part).and_then(|language| self.engine().nfa(&language.regex).err());
         let stops: Vec<Option<Stop>> = (0..self.spec.parts.len()).map(build).collect();
         let cut_short: Vec<bool> = (0..stops.len()).map(|part| self.may_be_cut_short(part)).collect();
         let mark = |criterion: &Criterion| {
@@ -62,35 +64,35 @@ impl Marking<'_> {
                 }
             }
         }
-        Marks { claims, problems, languages, is_in_doubt: cut_short.contains(&true) }
+        Marks { claims, problems, languages, needs_review: cut_short.contains(&true) }
     }
 
-    pub(super) fn work(&self) -> Work<'_> {
-        self.analysis.work(&Cancel::new())
+    pub(super) fn engine(&self) -> Engine<'_> {
+        self.db.engine(&Cancel::new())
     }
 
     /// `None` if the submission lacks it.
     pub(super) fn definition(&self, part: usize) -> Option<DefinitionId> {
-        match self.analysis.root().meanings.get(&self.spec.parts[part].mention)? {
+        match self.db.root().meanings.get(&self.spec.parts[part].mention)? {
             Meaning::Definition(id) => Some(*id),
             _ => None,
         }
     }
 
     pub(super) fn language(&self, part: usize) -> Option<&Language> {
-        self.analysis.model[self.definition(part)?].language.as_ref()
+        self.db.model[self.definition(part)?].language.as_ref()
     }
 
     pub(super) fn question(&self, criterion: &Criterion) -> Option<&Question> {
-        self.analysis.root().claims[criterion.claim].question.as_ref()
+        self.db.root().claims[criterion.claim].question.as_ref()
     }
 
     fn mark(&self, criterion: &Criterion, hints: Hints) -> Result<Mark, Stop> {
         let Some(question) = self.question(criterion) else {
             return Ok(Mark::new(Verdict::Skipped, [self.why_skipped(criterion)]));
         };
-        let span = self.analysis.root().claims[criterion.claim].span;
-        let claim = self.analysis.decide_question(span, question, &self.work())?.claim;
+        let span = self.db.root().claims[criterion.claim].span;
+        let claim = claims::decide_question(&self.db, span, question, &self.engine())?.claim;
         Ok(match claim.verdict {
             Verdict::Holds => Mark { score: criterion.points, ..Mark::new(Verdict::Holds, []) },
             // The verdict stands even if there is no time left to explain it.
@@ -98,23 +100,23 @@ impl Marking<'_> {
                 self.explain(criterion, question, &claim).unwrap_or_else(|_| Mark::new(Verdict::Fails, []))
             }
             Verdict::Fails => Mark::new(Verdict::Fails, []),
-            verdict => Mark::new(verdict, [claim.message]),
+            verdict => Mark::new(verdict, [claim.text.to_string()]),
         })
     }
 
     /// The spec has no error of its own, so any that it has now says what the submission lacks.
     fn why_skipped(&self, criterion: &Criterion) -> String {
-        let file = self.analysis.root();
+        let file = self.db.root();
         let span = file.claims[criterion.claim].span;
         let is_plain = !criterion.roles.contains(&Role::Derived);
-        let tells_why = |fault: &&Diagnostic| match fault.code {
+        let tells_why = |fault: &&Fault| match fault.code() {
             Code::UnknownName => span.contains(fault.span) || !is_plain,
             Code::NotAnAutomaton => span.contains(fault.span) && is_plain,
             _ => false,
         };
-        let faults = file.diagnostics.iter().filter(tells_why);
+        let faults = file.faults.iter().filter(tells_why);
         match faults.min_by_key(|fault| !span.contains(fault.span)) {
-            Some(fault) => fault.message.clone(),
+            Some(fault) => describe(&self.db.model, file, fault).text.to_string(),
             None => BROKEN.to_owned(),
         }
     }

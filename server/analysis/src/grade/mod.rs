@@ -19,7 +19,7 @@ pub(crate) use labels::check_labels;
 pub use points::Points;
 pub use spec::Spec;
 
-use crate::Verdict;
+use crate::claims::Verdict;
 
 /// The fixed limits of marking.
 pub mod limits {
@@ -54,23 +54,25 @@ pub struct Marks {
     /// The errors and warnings of the file itself.
     pub problems: Vec<String>,
     /// For each definition that the spec asks for, what identifies its language.
-    languages: Vec<Option<crate::cache::Key>>,
+    languages: Vec<Option<crate::base::Key>>,
     /// A definition was left unmarked although it has a meaning.
-    is_in_doubt: bool,
+    needs_review: bool,
 }
 
 impl Marks {
+    /// The sum of its claims' points.
     pub fn score(&self) -> Points {
         self.claims.iter().map(|mark| mark.score).sum()
     }
 
+    /// Whether every claim holds.
     pub fn is_perfect(&self) -> bool {
         self.claims.iter().all(|mark| mark.verdict == Verdict::Holds)
     }
 
     /// A claim is unknown, or a definition may be cut short, so the score may be too low.
     pub fn needs_review(&self) -> bool {
-        self.is_in_doubt || self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
+        self.needs_review || self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
     }
 }
 
@@ -78,10 +80,15 @@ impl Marks {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Mark {
+    /// Whether the claim holds.
     pub verdict: Verdict,
+    /// The claim's points if it holds, and otherwise none.
     pub score: Points,
+    /// A shortest word that the submission accepts and should not.
     pub wrongly_accepted: Option<Word>,
+    /// A shortest word that the submission rejects and should not.
     pub wrongly_rejected: Option<Word>,
+    /// One edit that gives the right language.
     pub repair: Option<String>,
     /// All that there is to tell the student, a line each.
     pub feedback: Vec<String>,
@@ -94,9 +101,11 @@ impl Mark {
     }
 }
 
+/// A word in feedback.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Word {
+    /// One bare name for each symbol.
     pub symbols: Vec<String>,
     /// As messages show it.
     pub text: String,

@@ -27,6 +27,7 @@ impl Points {
             .map(Points)
     }
 
+    /// The nearest floating-point number.
     pub fn to_f64(self) -> f64 {
         self.0 as f64 / UNIT as f64
     }

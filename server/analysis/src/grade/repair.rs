@@ -7,16 +7,17 @@
 use std::sync::Arc;
 
 use fa_automata::{Budget, Dfa, Nfa, NfaBuilder, Regex, StateId, Stop, Symbol, SymbolSet, inclusion_counterexample};
-use fa_grammar::ast::Comparison;
+use fa_grammar::syntax::Comparison;
 
 use super::Mark;
 use super::criterion::{Bound, Role};
 use super::limits::EXTRA_STEPS;
 use super::marking::Marking;
+use crate::base::Engine;
+use crate::base::text::prose;
+use crate::claims::Verdict;
 use crate::model::{Automaton, Question, Reads, Symbols};
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Verdict, write};
+use crate::write;
 
 #[derive(Clone, Debug)]
 enum Change {
@@ -57,22 +58,22 @@ impl Marking<'_> {
     }
 
     fn repair(&self, part: usize) -> Option<String> {
-        let definition = &self.analysis.model[self.definition(part)?];
-        let automaton = definition.sound_automaton().filter(|own| own.is_deterministic() && !own.is_generalised())?;
+        let definition = &self.db.model[self.definition(part)?];
+        let automaton = definition.valid_automaton().filter(|own| own.is_deterministic() && !own.is_generalised())?;
         let Demands { within, around, samples } = self.demands(part)?;
         // A new symbol would be an error under a declared alphabet, and would change what `any` and `else` read.
-        let item = definition.item.map(|item| &self.analysis.model[definition.file].items[item]);
+        let item = definition.item.map(|item| &self.db.model[definition.file].items[item]);
         let takes_new_symbols =
-            automaton.alphabet.inferred && item.is_none_or(|item| item.leans_on_inferred.is_empty());
-        let search = |work: &Work| {
-            let Some(dfa) = Dfa::from_nfa(&automaton.nfa, &work.budget)? else { return Ok(None) };
-            let build = |all: &[Regex]| all.iter().map(|regex| work.nfa(regex)).collect::<Result<_, _>>();
+            automaton.alphabet.inferred && item.is_none_or(|item| item.inferred_alphabet_uses.is_empty());
+        let search = |engine: &Engine| {
+            let Some(dfa) = Dfa::from_nfa(&automaton.nfa, &engine.budget)? else { return Ok(None) };
+            let build = |all: &[Regex]| all.iter().map(|regex| engine.nfa(regex)).collect::<Result<_, _>>();
             let (within, around, samples) = (build(&within)?, build(&around)?, samples.clone());
-            Search { automaton, dfa, takes_new_symbols, within, around, samples, budget: &work.budget }.run()
+            Search { automaton, dfa, takes_new_symbols, within, around, samples, budget: &engine.budget }.run()
         };
         let content = ("repair", automaton.nfa.fingerprint(), &within, &around);
-        let change = self.work().if_easy(content, EXTRA_STEPS, search).ok()???;
-        Some(describe(&change, automaton, &self.analysis.model.symbols))
+        let change = self.engine().if_easy(content, EXTRA_STEPS, search).ok()???;
+        Some(describe(&change, automaton, &self.db.model.symbols))
     }
 
     /// `None` unless the language is hemmed in from both sides: accepting nothing, or everything, is no repair.

@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use fa_automata::Cancel;
 use fa_grammar::Span;
-use fa_grammar::ast::ItemKind;
+use fa_grammar::syntax::ItemKind;
 
 use super::criterion::{Part, Reader, Role};
 use super::{Criterion, Mark, Marks, Points, labels};
-use crate::lower::claim_roots;
-use crate::{
-    Analysis, Cache, Code, Diagnostic, Failure, FileId, Files, LineIndex, Settings, Severity, Source, Verdict,
-};
+use crate::base::{Cache, Code, Failure, Files, LineIndex, Message, Settings, Severity, Source};
+use crate::claims::{self, Verdict};
+use crate::diagnostics::{self, Diagnostic, claim_failed};
+use crate::model::FileId;
+use crate::query::Database;
 
 /// Marks any number of submissions, from any number of threads. The key's automata are built once.
 pub struct Spec<'a> {
@@ -31,27 +32,28 @@ impl<'a> Spec<'a> {
         settings: &Settings,
     ) -> (Option<Spec<'a>>, Vec<Diagnostic>) {
         let cache = Cache::default();
-        let analysis = Analysis::new(source.clone(), files, settings, &cache);
-        let file = analysis.root();
-        let mut faults = analysis.faults(FileId::ROOT, None);
+        let db = Database::new(source.clone(), files, settings, &cache);
+        let file = db.root();
+        let mut faults = diagnostics::faults(&db, FileId::ROOT, None);
         if faults.iter().any(Diagnostic::is_error) {
             return (None, faults);
         }
         let mut labels = labels::read(file, &mut faults);
-        let (reader, lines) = (Reader::new(&analysis.model, file), LineIndex::new(file.text()));
+        let (reader, lines) = (Reader::new(&db.model, file), LineIndex::new(file.text()));
         let mut criteria = Vec::new();
         for (index, claim) in file.claims.iter().enumerate() {
             if file.items[claim.item].awaits_submission {
                 let line = lines.line(claim.span.start);
                 criteria.extend(reader.criterion(index, line, labels.remove(&claim.item).unwrap_or_default()));
             } else {
-                faults.extend(analysis.check_of_the_key(index));
+                faults.extend(check_of_the_key(&db, index));
             }
         }
-        faults.extend(criteria.iter().filter_map(|criterion| analysis.build_key(criterion)));
+        faults.extend(criteria.iter().filter_map(|criterion| build_key(&db, criterion)));
         if criteria.is_empty() {
-            let message = "no claim here uses `Submission`, so there is nothing to mark\n\
-                           the spec comes first on the command line, and has claims such as `assert Submission == Key`";
+            let message = Message::from("no claim here uses `Submission`, so there is nothing to mark").with_note(
+                "the spec comes first on the command line, and has claims such as `assert Submission == Key`",
+            );
             faults.push(Diagnostic::new(Code::UnknownName, Span::default(), message));
         }
         faults.sort_by_key(|fault| fault.span);
@@ -59,10 +61,12 @@ impl<'a> Spec<'a> {
         ((!faults.iter().any(Diagnostic::is_error)).then_some(spec), faults)
     }
 
+    /// The claims that earn points, in the order of the text.
     pub fn criteria(&self) -> &[Criterion] {
         &self.criteria
     }
 
+    /// The sum of their points.
     pub fn max_score(&self) -> Points {
         self.criteria.iter().map(|criterion| criterion.points).sum()
     }
@@ -70,25 +74,24 @@ impl<'a> Spec<'a> {
     /// No points, for a file that cannot be marked at all. `verdict` is what each claim gets.
     pub fn unmarked(&self, verdict: Verdict, reason: String) -> Marks {
         let claims = vec![Mark::new(verdict, []); self.criteria.len()];
-        Marks { claims, problems: vec![reason], languages: vec![None; self.parts.len()], is_in_doubt: false }
+        Marks { claims, problems: vec![reason], languages: vec![None; self.parts.len()], needs_review: false }
     }
 }
 
-impl Analysis {
-    /// A claim without `Submission` earns nothing, and has to hold.
-    fn check_of_the_key(&self, claim: usize) -> Vec<Diagnostic> {
-        let decision = self.decide(&self.root().claims[claim], &self.work(&Cancel::new()));
-        let diagnostics = decision.into_iter().flat_map(|decision| decision.diagnostics);
-        diagnostics.map(|diagnostic| diagnostic.with_severity(Severity::Error)).collect()
-    }
+/// A claim without `Submission` earns nothing, and has to hold.
+fn check_of_the_key(db: &Database, claim: usize) -> Vec<Diagnostic> {
+    let claim = &db.root().claims[claim];
+    let decision = claims::decide(db, claim, &db.engine(&Cancel::new()));
+    let diagnostics = decision.into_iter().flat_map(|decision| claim_failed::of(db, claim, &decision));
+    diagnostics.map(|diagnostic| diagnostic.with_severity(Severity::Error)).collect()
+}
 
-    /// Leaves the automaton in the cache, so that building it comes out of no student's budget.
-    fn build_key(&self, criterion: &Criterion) -> Option<Diagnostic> {
-        let file = self.root();
-        let ItemKind::Claim(claim) = &file.syntax().items[file.claims[criterion.claim].item].kind else { return None };
-        let (root, _) = claim_roots(claim).into_iter().zip(&criterion.roles).find(|(_, role)| **role == Role::Key)?;
-        let stop = self.work(&Cancel::new()).nfa(file.values[root.0 as usize].as_ref()?).err()?;
-        let message = format!("this cannot be built: {}", Failure::from(stop));
-        Some(Diagnostic::new(Code::LimitExceeded, file.syntax()[root].span, message))
-    }
+/// Leaves the automaton in the cache, so that building it comes out of no student's budget.
+fn build_key(db: &Database, criterion: &Criterion) -> Option<Diagnostic> {
+    let file = db.root();
+    let ItemKind::Claim(claim) = &file.syntax().items[file.claims[criterion.claim].item].kind else { return None };
+    let (root, _) = claim.roots().into_iter().zip(&criterion.roles).find(|(_, role)| **role == Role::Key)?;
+    let stop = db.engine(&Cancel::new()).nfa(file.values[root.0 as usize].as_ref()?).err()?;
+    let message = format!("this cannot be built: {}", Failure::from(stop));
+    Some(Diagnostic::new(Code::LimitExceeded, file.syntax()[root].span, message))
 }

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use fa_automata::Symbol;
-use fa_grammar::ast::ItemKind;
+use fa_grammar::syntax::ItemKind;
 use fa_grammar::{Span, spell};
 
-use crate::model::{Binding, Occurrence, Target};
-use crate::{Analysis, DefinitionId, FileId, Source};
+use crate::model::{Binding, DefinitionId, FileId, Occurrence, Target};
+use crate::query::Database;
 
 /// A definition, a state, a symbol or the name of an import.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,10 +37,13 @@ pub enum Reach<'a> {
     Joined,
 }
 
+/// A place that names an entity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mention {
+    /// The name's text.
     pub span: Span,
+    /// Whether this is where the entity is introduced.
     pub declares: bool,
 }
 
@@ -50,7 +53,9 @@ pub struct Mention {
 pub struct Destination {
     /// The text under the cursor.
     pub origin: Span,
+    /// The file that it leads to.
     pub file: FileId,
+    /// The place in that file.
     pub span: Span,
 }
 
@@ -60,6 +65,7 @@ impl Entity {
         spell::name(&self.name).into_owned()
     }
 
+    /// The files that can mention it.
     pub fn reach(&self) -> Reach<'_> {
         match &self.sort {
             Sort::Definition(file, _) => Reach::Importers(file),
@@ -69,116 +75,103 @@ impl Entity {
     }
 }
 
-impl Source {
-    /// The paths that the file imports, as they are written.
-    pub fn imports(&self) -> impl Iterator<Item = &str> {
-        self.syntax.items.iter().filter_map(|item| match &item.kind {
-            ItemKind::Import(import) => Some(import.path.as_str()),
-            _ => None,
-        })
+pub(crate) fn entity_at(db: &Database, offset: u32) -> Option<(Span, Entity)> {
+    let found = db.model.occurrence_at(FileId::ROOT, offset)?;
+    let path = |file: FileId| db.source(file).path().to_owned();
+    let (name, sort) = match found.target {
+        target if is_alias(db, target) => (alias_at(db, found.span).to_owned(), Sort::Alias(path(FileId::ROOT))),
+        Target::Definition(id) => {
+            (db.name(id).to_owned(), Sort::Definition(path(db.model[id].file), db.model[id].name_span))
+        }
+        Target::State(id, state) => {
+            let name = &db.model[id].automaton.as_ref()?.names[state];
+            (name.to_owned(), Sort::State(path(FileId::ROOT), db.model[id].name_span))
+        }
+        Target::Symbol(symbol) => (db.model.symbols.name(symbol).into_owned(), Sort::Symbol),
+        Target::Module(_) => return None,
+    };
+    Some((found.span, Entity { name, sort }))
+}
+
+pub(crate) fn mentions(db: &Database, entity: &Entity) -> Vec<Mention> {
+    let Some(target) = target_of(db, entity) else { return Vec::new() };
+    let items = match target {
+        Target::State(id, _) => db.model[id].item.map_or(0..0, |item| item..item + 1),
+        _ => 0..db.root().items.len(),
+    };
+    // One file can be imported under two names.
+    let is_meant = |found: &Occurrence| {
+        found.target == target && (!is_alias(db, target) || alias_at(db, found.span) == entity.name)
+    };
+    let all = items.flat_map(|item| db.model.occurrences(FileId::ROOT, item));
+    all.filter(is_meant).map(|found| Mention { span: found.span, declares: found.declares }).collect()
+}
+
+pub(crate) fn destination(db: &Database, offset: u32) -> Option<Destination> {
+    let item = db.root().item_at(offset)?;
+    let (origin, target) = match &db.root().syntax().items[item].kind {
+        ItemKind::Import(import) if import.path_span.touches(offset) => {
+            (import.path_span, bound_target(*db.root().scope.get(&import.alias.id)?)?)
+        }
+        _ => db.model.occurrence_at(FileId::ROOT, offset).map(|found| (found.span, found.target))?,
+    };
+    let (file, span) = match target {
+        Target::Definition(id) => (db.model[id].file, db.model[id].name_span),
+        Target::State(id, state) => (FileId::ROOT, db.model[id].automaton.as_ref()?.place(state)?),
+        Target::Module(file) => (file, Span::default()),
+        Target::Symbol(symbol) => symbol_home(db, symbol, item)?,
+    };
+    Some(Destination { origin, file, span })
+}
+
+pub(super) fn target_of(db: &Database, entity: &Entity) -> Option<Target> {
+    match &entity.sort {
+        Sort::Definition(file, name) => definition_named_at(db, file, *name).map(Target::Definition),
+        Sort::State(file, name) => {
+            let id = definition_named_at(db, file, *name).filter(|&id| db.model[id].file == FileId::ROOT)?;
+            Some(Target::State(id, db.model[id].automaton.as_ref()?.names.find(&entity.name)?))
+        }
+        Sort::Alias(file) if file == db.root().source.path() => bound_target(db.root().binding(&entity.name)?),
+        Sort::Alias(_) => None,
+        Sort::Symbol => db.model.symbols.find(&entity.name).map(Target::Symbol),
     }
 }
 
-impl Analysis {
-    pub fn entity_at(&self, offset: u32) -> Option<(Span, Entity)> {
-        let found = self.model.occurrence_at(FileId::ROOT, offset)?;
-        let path = |file: FileId| self.source(file).path().to_owned();
-        let (name, sort) = match found.target {
-            target if self.is_alias(target) => (self.alias_at(found.span).to_owned(), Sort::Alias(path(FileId::ROOT))),
-            Target::Definition(id) => {
-                (self.name(id).to_owned(), Sort::Definition(path(self.model[id].file), self.model[id].name_span))
-            }
-            Target::State(id, state) => {
-                let name = &self.model[id].automaton.as_ref()?.names[state];
-                (name.to_owned(), Sort::State(path(FileId::ROOT), self.model[id].name_span))
-            }
-            Target::Symbol(symbol) => (self.model.symbols.name(symbol).into_owned(), Sort::Symbol),
-            Target::Module(_) => return None,
-        };
-        Some((found.span, Entity { name, sort }))
-    }
+fn definition_named_at(db: &Database, path: &Path, name: Span) -> Option<DefinitionId> {
+    db.model.files.iter().find(|file| file.source.path() == path)?.definition_at(name.start)
+}
 
-    /// Where the root file names `entity`, in the order of the text.
-    pub fn mentions(&self, entity: &Entity) -> Vec<Mention> {
-        let Some(target) = self.target_of(entity) else { return Vec::new() };
-        let items = match target {
-            Target::State(id, _) => self.model[id].item.map_or(0..0, |item| item..item + 1),
-            _ => 0..self.root().items.len(),
-        };
-        // One file can be imported under two names.
-        let is_meant = |found: &Occurrence| {
-            found.target == target && (!self.is_alias(target) || self.alias_at(found.span) == entity.name)
-        };
-        let all = items.flat_map(|item| self.model.occurrences(FileId::ROOT, item));
-        all.filter(is_meant).map(|found| Mention { span: found.span, declares: found.declares }).collect()
+/// The automaton of a JFLAP or Mata file has only the name that its import gives it.
+fn is_alias(db: &Database, target: Target) -> bool {
+    match target {
+        Target::Module(_) => true,
+        Target::Definition(id) => db.model[id].item.is_none(),
+        Target::State(..) | Target::Symbol(_) => false,
     }
+}
 
-    pub fn destination(&self, offset: u32) -> Option<Destination> {
-        let item = self.root().item_at(offset)?;
-        let (origin, target) = match &self.root().syntax().items[item].kind {
-            ItemKind::Import(import) if import.path_span.touches(offset) => {
-                (import.path_span, bound_target(*self.root().scope.get(&import.alias.id)?)?)
-            }
-            _ => self.model.occurrence_at(FileId::ROOT, offset).map(|found| (found.span, found.target))?,
-        };
-        let (file, span) = match target {
-            Target::Definition(id) => (self.model[id].file, self.model[id].name_span),
-            Target::State(id, state) => (FileId::ROOT, self.model[id].automaton.as_ref()?.place(state)?),
-            Target::Module(file) => (file, Span::default()),
-            Target::Symbol(symbol) => self.symbol_home(symbol, item)?,
-        };
-        Some(Destination { origin, file, span })
-    }
+fn alias_at(db: &Database, span: Span) -> &str {
+    let written = &db.root().text()[span];
+    written.strip_prefix('\'').and_then(|inner| inner.strip_suffix('\'')).unwrap_or(written)
+}
 
-    pub(super) fn target_of(&self, entity: &Entity) -> Option<Target> {
-        match &entity.sort {
-            Sort::Definition(file, name) => self.definition_named_at(file, *name).map(Target::Definition),
-            Sort::State(file, name) => {
-                let id = self.definition_named_at(file, *name).filter(|&id| self.model[id].file == FileId::ROOT)?;
-                Some(Target::State(id, self.model[id].automaton.as_ref()?.names.find(&entity.name)?))
-            }
-            Sort::Alias(file) if file == self.root().source.path() => bound_target(self.root().binding(&entity.name)?),
-            Sort::Alias(_) => None,
-            Sort::Symbol => self.model.symbols.find(&entity.name).map(Target::Symbol),
-        }
-    }
-
-    fn definition_named_at(&self, path: &Path, name: Span) -> Option<DefinitionId> {
-        self.model.files.iter().find(|file| file.source.path() == path)?.definition_at(name.start)
-    }
-
-    /// The automaton of a JFLAP or Mata file has only the name that its import gives it.
-    fn is_alias(&self, target: Target) -> bool {
-        match target {
-            Target::Module(_) => true,
-            Target::Definition(id) => self.model[id].item.is_none(),
-            Target::State(..) | Target::Symbol(_) => false,
-        }
-    }
-
-    fn alias_at(&self, span: Span) -> &str {
-        let written = &self.root().text()[span];
-        written.strip_prefix('\'').and_then(|inner| inner.strip_suffix('\'')).unwrap_or(written)
-    }
-
-    /// The `alphabet` that holds for `item`; or else any that lists the symbol; or else its first use.
-    fn symbol_home(&self, symbol: Symbol, item: usize) -> Option<(FileId, Span)> {
-        let find = |file: FileId, item: usize, must_declare: bool| {
-            let fits = |found: &Occurrence| found.target == Target::Symbol(symbol) && (found.declares || !must_declare);
-            self.model.occurrences(file, item).into_iter().find(fits).map(|found| (file, found.span))
-        };
-        let anywhere = |must_declare: bool| {
-            let mut files = (0..self.model.files.len() as u32).map(FileId);
-            files.find_map(|file| (0..self.model[file].items.len()).find_map(|item| find(file, item, must_declare)))
-        };
-        let in_force = || {
-            let items = &self.root().syntax().items;
-            self.root().items[item].in_force.as_ref().filter(|alphabet| alphabet.contains(symbol))?;
-            let above = items[..item].iter().rposition(|item| matches!(item.kind, ItemKind::Alphabet(_)))?;
-            find(FileId::ROOT, above, true).or(Some((FileId::ROOT, items[above].span)))
-        };
-        find(FileId::ROOT, item, true).or_else(in_force).or_else(|| anywhere(true)).or_else(|| anywhere(false))
-    }
+/// The `alphabet` that holds for `item`; or else any that lists the symbol; or else its first use.
+fn symbol_home(db: &Database, symbol: Symbol, item: usize) -> Option<(FileId, Span)> {
+    let find = |file: FileId, item: usize, must_declare: bool| {
+        let fits = |found: &Occurrence| found.target == Target::Symbol(symbol) && (found.declares || !must_declare);
+        db.model.occurrences(file, item).into_iter().find(fits).map(|found| (file, found.span))
+    };
+    let anywhere = |must_declare: bool| {
+        let mut files = (0..db.model.files.len() as u32).map(FileId);
+        files.find_map(|file| (0..db.model[file].items.len()).find_map(|item| find(file, item, must_declare)))
+    };
+    let in_force = || {
+        let items = &db.root().syntax().items;
+        db.root().items[item].in_force.as_ref().filter(|alphabet| alphabet.contains(symbol))?;
+        let above = items[..item].iter().rposition(|item| matches!(item.kind, ItemKind::Alphabet(_)))?;
+        find(FileId::ROOT, above, true).or(Some((FileId::ROOT, items[above].span)))
+    };
+    find(FileId::ROOT, item, true).or_else(in_force).or_else(|| anywhere(true)).or_else(|| anywhere(false))
 }
 
 fn bound_target(binding: Binding) -> Option<Target> {
@@ -198,7 +191,7 @@ mod tests {
     fn marked(text: &str) -> String {
         let (analysis, offset) = at_cursor(text);
         let home = analysis.destination(offset).unwrap().span;
-        let text = analysis.root().text();
+        let text = analysis.db.root().text();
         let mark = |span| Edit::new(span, &format!("{}«{}»", if span == home { "!" } else { "" }, &text[span]));
         let mentions = analysis.mentions(&analysis.entity_at(offset).unwrap().1);
         apply_edits(text, &mentions.iter().map(|mention| mark(mention.span)).collect::<Vec<_>>())

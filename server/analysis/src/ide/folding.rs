@@ -1,16 +1,20 @@
 //! What an editor may fold.
 
 use fa_grammar::Span;
-use fa_grammar::ast::{Body, Definition, Item, ItemKind, Statement};
+use fa_grammar::syntax::{Body, Definition, Item, ItemKind, Statement};
 
-use crate::Source;
-use crate::text::{line_start, next_line_start};
+use crate::base::Source;
+use crate::base::text::{line_start, next_line_start};
 
+/// What a fold hides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FoldKind {
+    /// A block, a table or a long item.
     Code,
+    /// A run of comment lines.
     Comment,
+    /// A run of imports.
     Imports,
 }
 
@@ -18,57 +22,56 @@ pub enum FoldKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fold {
+    /// The text that folds.
     pub span: Span,
+    /// What that text is.
     pub kind: FoldKind,
 }
 
-impl Source {
-    pub fn folds(&self) -> Vec<Fold> {
-        let (text, items) = (self.text(), &self.syntax.items);
-        let is_alone = |span: &Span| text[Span::new(line_start(text, span.start), span.start)].trim().is_empty();
-        let comments = self.runs(self.syntax.comments.iter().copied().filter(is_alone));
-        let imports = items.iter().filter(|item| matches!(item.kind, ItemKind::Import(_)));
-        let imports = self.runs(imports.map(|item| item.span));
-        let code = items.iter().flat_map(|item| self.code_folds(item)).collect();
-        let all = [(code, FoldKind::Code), (comments, FoldKind::Comment), (imports, FoldKind::Imports)];
-        let all = all.into_iter().flat_map(|(spans, kind)| spans.into_iter().map(move |span| Fold { span, kind }));
-        let mut folds: Vec<Fold> = all.filter(|fold| text[fold.span].contains(['\n', '\r'])).collect();
-        folds.sort_by_key(|fold| fold.span.start);
-        folds
-    }
+pub(super) fn folds(source: &Source) -> Vec<Fold> {
+    let (text, items) = (source.text(), &source.syntax.items);
+    let is_alone = |span: &Span| text[Span::new(line_start(text, span.start), span.start)].trim().is_empty();
+    let comments = runs(source, source.syntax.comments.iter().copied().filter(is_alone));
+    let imports = items.iter().filter(|item| matches!(item.kind, ItemKind::Import(_)));
+    let imports = runs(source, imports.map(|item| item.span));
+    let code = items.iter().flat_map(|item| code_folds(source, item)).collect();
+    let all = [(code, FoldKind::Code), (comments, FoldKind::Comment), (imports, FoldKind::Imports)];
+    let all = all.into_iter().flat_map(|(spans, kind)| spans.into_iter().map(move |span| Fold { span, kind }));
+    let mut folds: Vec<Fold> = all.filter(|fold| text[fold.span].contains(['\n', '\r'])).collect();
+    folds.sort_by_key(|fold| fold.span.start);
+    folds
+}
 
-    /// A block's `}` stays in sight.
-    fn code_folds(&self, item: &Item) -> Vec<Span> {
-        let inside = self.text()[item.span].strip_suffix('}').map(str::trim_end);
-        let whole =
-            inside.map_or(item.span, |inside| Span::new(item.span.start, item.span.start + inside.len() as u32));
-        let statements = match &item.kind {
-            ItemKind::Definition(Definition { body: Body::Automaton(automaton), .. }) => &automaton.statements[..],
-            ItemKind::Error => return Vec::new(),
-            _ => &[],
+/// A block's `}` stays in sight.
+fn code_folds(source: &Source, item: &Item) -> Vec<Span> {
+    let inside = source.text()[item.span].strip_suffix('}').map(str::trim_end);
+    let whole = inside.map_or(item.span, |inside| Span::new(item.span.start, item.span.start + inside.len() as u32));
+    let statements = match &item.kind {
+        ItemKind::Definition(Definition { body: Body::Automaton(automaton), .. }) => &automaton.statements[..],
+        ItemKind::Error => return Vec::new(),
+        _ => &[],
+    };
+    let tables = statements.iter().filter_map(|statement| match statement {
+        Statement::Table(table) => Some(table.span),
+        _ => None,
+    });
+    std::iter::once(whole).chain(tables).collect()
+}
+
+/// Joins spans on lines that follow each other.
+fn runs(source: &Source, spans: impl Iterator<Item = Span>) -> Vec<Span> {
+    let mut runs: Vec<Span> = Vec::new();
+    for span in spans {
+        let follows = |last: &Span| {
+            let next_line = next_line_start(source.text(), last.end);
+            !source.text()[Span::new(next_line, span.start)].contains(['\n', '\r'])
         };
-        let tables = statements.iter().filter_map(|statement| match statement {
-            Statement::Table(table) => Some(table.span),
-            _ => None,
-        });
-        std::iter::once(whole).chain(tables).collect()
-    }
-
-    /// Joins spans on lines that follow each other.
-    fn runs(&self, spans: impl Iterator<Item = Span>) -> Vec<Span> {
-        let mut runs: Vec<Span> = Vec::new();
-        for span in spans {
-            let follows = |last: &Span| {
-                let next_line = next_line_start(self.text(), last.end);
-                !self.text()[Span::new(next_line, span.start)].contains(['\n', '\r'])
-            };
-            match runs.last_mut().filter(|last| follows(last)) {
-                Some(last) => last.end = span.end,
-                None => runs.push(span),
-            }
+        match runs.last_mut().filter(|last| follows(last)) {
+            Some(last) => last.end = span.end,
+            None => runs.push(span),
         }
-        runs
     }
+    runs
 }
 
 #[cfg(test)]

@@ -2,12 +2,10 @@
 
 use fa_grammar::Span;
 
-use crate::{Edit, Source};
+use crate::base::{Edit, Source};
 
-impl Source {
-    pub fn format_edits(&self) -> Vec<Edit> {
-        if self.is_fa() { differences(self.text(), &fa_grammar::format(self.text())) } else { Vec::new() }
-    }
+pub(super) fn format_edits(source: &Source) -> Vec<Edit> {
+    if source.is_fa() { differences(source.text(), &fa_grammar::format(source.text())) } else { Vec::new() }
 }
 
 /// Right for any two texts, and small where they differ in white space alone.

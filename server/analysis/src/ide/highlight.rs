@@ -1,24 +1,36 @@
 //! Colours: the lexer's tokens, refined by what each name stands for.
 
 use fa_automata::StateId;
-use fa_grammar::ast::{Body, Definition, ExprKind, ItemKind};
+use fa_grammar::builtins::Keyword;
+use fa_grammar::syntax::{Body, Definition, ExprKind, ItemKind};
 use fa_grammar::{Span, TokenKind};
 
-use crate::model::{Occurrence, Target};
-use crate::{Analysis, DefinitionId, FileId, Kind};
+use crate::model::{DefinitionId, FileId, Kind, Occurrence, Target};
+use crate::query::Database;
 
+/// What a piece of text is, which picks its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HighlightKind {
+    /// A keyword or a property.
     Keyword,
+    /// A comment.
     Comment,
+    /// An operator, or the punctuation of a regex.
     Operator,
+    /// A count.
     Number,
+    /// The name of a definition.
     Definition,
+    /// The alias of an imported file.
     Module,
+    /// A built-in function.
     Function,
+    /// A state, or a grammar's variable.
     State(StateRole),
+    /// A symbol.
     Symbol,
+    /// A word in double quotes.
     Word,
     /// Also a regex that cannot be read.
     Class,
@@ -26,12 +38,17 @@ pub enum HighlightKind {
     Constant,
 }
 
+/// What is special about a state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct StateRole {
+    /// Whether runs begin in it.
     pub is_start: bool,
+    /// Whether it accepts.
     pub is_accepting: bool,
+    /// Whether no accepting state can be reached from it.
     pub is_dead: bool,
+    /// Whether no word leads to it.
     pub is_unreachable: bool,
 }
 
@@ -48,11 +65,15 @@ impl StateRole {
     }
 }
 
+/// The colour of one piece of text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Highlight {
+    /// The text.
     pub span: Span,
+    /// What it is.
     pub kind: HighlightKind,
+    /// Whether this is where its name is introduced.
     pub declares: bool,
 }
 
@@ -62,76 +83,71 @@ impl Highlight {
     }
 }
 
-impl Analysis {
-    /// Of the tokens that touch `range`: in order, apart, and each within a line.
-    pub fn highlights(&self, range: Span) -> Vec<Highlight> {
-        let text = self.root().text();
-        if !self.root().source.is_fa() {
-            return Vec::new();
-        }
-        let mut meanings = self.meanings(range).into_iter().peekable();
-        let mut all = Vec::new();
-        for (token, kind) in fa_grammar::tokens(text).into_iter().filter(|&(token, _)| overlap(token, range)) {
-            let inside = std::iter::from_fn(|| meanings.next_if(|next| next.span.start < token.end));
-            let mut inside = inside.filter(|found| token.contains(found.span)).peekable();
-            match (kind, inside.peek().copied()) {
-                (TokenKind::Pattern | TokenKind::Textbook | TokenKind::Formula, Some(_)) => {
-                    regex(text, token, inside, &mut all);
-                }
-                (TokenKind::Name | TokenKind::QuotedName | TokenKind::Function, Some(found)) => all.push(found),
-                _ => all.extend(lexical(kind, &text[token]).map(|kind| Highlight::new(token, kind))),
+pub(crate) fn highlights(db: &Database, range: Span) -> Vec<Highlight> {
+    let text = db.root().text();
+    if !db.root().source.is_fa() {
+        return Vec::new();
+    }
+    let mut meanings = meanings(db, range).into_iter().peekable();
+    let mut all = Vec::new();
+    for (token, kind) in fa_grammar::tokens(text).into_iter().filter(|&(token, _)| overlap(token, range)) {
+        let inside = std::iter::from_fn(|| meanings.next_if(|next| next.span.start < token.end));
+        let mut inside = inside.filter(|found| token.contains(found.span)).peekable();
+        match (kind, inside.peek().copied()) {
+            (TokenKind::Pattern | TokenKind::Textbook | TokenKind::Formula, Some(_)) => {
+                regex(text, token, inside, &mut all);
             }
-        }
-        all
-    }
-
-    pub(super) fn state_role(&self, id: DefinitionId, state: StateId) -> StateRole {
-        let definition = &self.model[id];
-        let Some(automaton) = definition.automaton.as_ref().filter(|_| definition.kind != Kind::Grammar) else {
-            return StateRole { is_start: state.index() == 0, ..StateRole::default() };
-        };
-        // In a block with a half-typed line, the states would flicker.
-        let is_sound = definition.language.is_some();
-        StateRole {
-            is_start: automaton.starts().binary_search(&state).is_ok(),
-            is_accepting: automaton.is_accepting(state),
-            is_dead: is_sound && !automaton.is_live(state) && !automaton.accepts_nothing(),
-            is_unreachable: is_sound && !automaton.is_reachable(state),
+            (TokenKind::Name | TokenKind::QuotedName | TokenKind::Function, Some(found)) => all.push(found),
+            _ => all.extend(lexical(kind, &text[token]).map(|kind| Highlight::new(token, kind))),
         }
     }
+    all
+}
 
-    /// The names and the atoms of regexes in the items that touch `range`, in order.
-    fn meanings(&self, range: Span) -> Vec<Highlight> {
-        let syntax = self.root().syntax();
-        let atoms = syntax.exprs.iter().filter_map(|expr| match expr.kind {
-            ExprKind::Class(_) => Some(Highlight::new(expr.span, HighlightKind::Class)),
-            ExprKind::Epsilon | ExprKind::Empty | ExprKind::Any => {
-                Some(Highlight::new(expr.span, HighlightKind::Constant))
-            }
-            _ => None,
-        });
-        let mut all: Vec<Highlight> = atoms.collect();
-        for (index, item) in syntax.items.iter().enumerate().filter(|(_, item)| overlap(item.span, range)) {
-            all.extend(self.model.occurrences(FileId::ROOT, index).into_iter().map(|found| self.named(found)));
-            if let ItemKind::Definition(Definition { body: Body::Grammar(grammar), .. }) = &item.kind {
-                let empty = grammar.rules.iter().flat_map(|rule| &rule.alternatives).filter(|one| one.parts.is_empty());
-                all.extend(empty.map(|alternative| Highlight::new(alternative.span, HighlightKind::Constant)));
-            }
+pub(super) fn state_role(db: &Database, id: DefinitionId, state: StateId) -> StateRole {
+    let definition = &db.model[id];
+    let Some(automaton) = definition.automaton.as_ref().filter(|_| definition.kind != Kind::Grammar) else {
+        return StateRole { is_start: state.index() == 0, ..StateRole::default() };
+    };
+    // In a block with a half-typed line, the states would flicker.
+    let is_valid = definition.language.is_some();
+    StateRole {
+        is_start: automaton.starts().binary_search(&state).is_ok(),
+        is_accepting: automaton.is_accepting(state),
+        is_dead: is_valid && !automaton.is_live(state) && !automaton.accepts_nothing(),
+        is_unreachable: is_valid && !automaton.is_reachable(state),
+    }
+}
+
+/// The names and the atoms of regexes in the items that touch `range`, in order.
+fn meanings(db: &Database, range: Span) -> Vec<Highlight> {
+    let syntax = db.root().syntax();
+    let atoms = syntax.exprs.iter().filter_map(|expr| match expr.kind {
+        ExprKind::Class(_) => Some(Highlight::new(expr.span, HighlightKind::Class)),
+        ExprKind::Epsilon | ExprKind::Empty | ExprKind::Any => Some(Highlight::new(expr.span, HighlightKind::Constant)),
+        _ => None,
+    });
+    let mut all: Vec<Highlight> = atoms.collect();
+    for (index, item) in syntax.items.iter().enumerate().filter(|(_, item)| overlap(item.span, range)) {
+        all.extend(db.model.occurrences(FileId::ROOT, index).into_iter().map(|found| named(db, found)));
+        if let ItemKind::Definition(Definition { body: Body::Grammar(grammar), .. }) = &item.kind {
+            let empty = grammar.rules.iter().flat_map(|rule| &rule.alternatives).filter(|one| one.parts.is_empty());
+            all.extend(empty.map(|alternative| Highlight::new(alternative.span, HighlightKind::Constant)));
         }
-        all.retain(|found| !found.span.is_empty());
-        all.sort_by_key(|found| found.span);
-        all
     }
+    all.retain(|found| !found.span.is_empty());
+    all.sort_by_key(|found| found.span);
+    all
+}
 
-    fn named(&self, Occurrence { span, target, declares }: Occurrence) -> Highlight {
-        let kind = match target {
-            Target::Definition(_) => HighlightKind::Definition,
-            Target::State(id, state) => HighlightKind::State(self.state_role(id, state)),
-            Target::Symbol(_) => HighlightKind::Symbol,
-            Target::Module(_) => HighlightKind::Module,
-        };
-        Highlight { span, kind, declares }
-    }
+fn named(db: &Database, Occurrence { span, target, declares }: Occurrence) -> Highlight {
+    let kind = match target {
+        Target::Definition(_) => HighlightKind::Definition,
+        Target::State(id, state) => HighlightKind::State(state_role(db, id, state)),
+        Target::Symbol(_) => HighlightKind::Symbol,
+        Target::Module(_) => HighlightKind::Module,
+    };
+    Highlight { span, kind, declares }
 }
 
 fn overlap(left: Span, right: Span) -> bool {
@@ -148,9 +164,7 @@ fn lexical(kind: TokenKind, text: &str) -> Option<HighlightKind> {
         Class | Pattern | Textbook | Formula => HighlightKind::Class,
         EmptySet => HighlightKind::Constant,
         Name => match text {
-            "eps" | "ε" | "ϵ" | "λ" | "any" | "Σ" | "empty" | "else" | "ascii" | "unicode" => {
-                HighlightKind::Constant
-            }
+            _ if is_constant(text) => HighlightKind::Constant,
             _ if text.bytes().all(|byte| byte.is_ascii_digit()) => HighlightKind::Number,
             _ => return None,
         },
@@ -159,6 +173,10 @@ fn lexical(kind: TokenKind, text: &str) -> Option<HighlightKind> {
         }
         _ => return None,
     })
+}
+
+fn is_constant(name: &str) -> bool {
+    Keyword::reserved(name).or(Keyword::named(name)).is_some_and(Keyword::is_constant)
 }
 
 /// What lies between the atoms of a regex is its operators and counts.

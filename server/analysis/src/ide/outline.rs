@@ -1,34 +1,49 @@
 //! A file's table of contents.
 
 use fa_grammar::Span;
-use fa_grammar::ast::{Body, Item, ItemKind};
+use fa_grammar::syntax::{Body, Item, ItemKind};
 
-use crate::text::prose;
-use crate::{Analysis, DefinitionId, Kind, Source};
+use crate::base::Source;
+use crate::base::text::prose;
+use crate::ide::highlight;
+use crate::model::{DefinitionId, Kind};
+use crate::query::Database;
 
 /// States listed under one definition.
 const MOST_STATES: usize = 500;
 const LONGEST_TITLE: usize = 80;
 
+/// What a heading of the outline stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HeadingKind {
+    /// An `alphabet` item.
     Alphabet,
+    /// An `import`.
     Import,
+    /// A definition of this kind.
     Definition(Kind),
+    /// A state, or a grammar's variable.
     State,
+    /// An `assert`.
     Claim,
 }
 
+/// One line of the outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Heading {
+    /// The name, or the start of the item's text.
     pub title: String,
+    /// A keyword, a path or a state's roles, to show beside the title.
     pub detail: Option<String>,
+    /// What it stands for.
     pub kind: HeadingKind,
+    /// All the text that belongs to it.
     pub span: Span,
     /// The part of `span` to put the cursor on.
     pub focus: Span,
+    /// The states or variables inside it.
     pub children: Vec<Heading>,
 }
 
@@ -38,64 +53,54 @@ impl Heading {
     }
 }
 
-impl Source {
-    /// The file's items, without what lies inside them.
-    pub fn headings(&self) -> impl Iterator<Item = Heading> {
-        self.syntax.items.iter().filter_map(|item| self.heading(item))
-    }
-
-    fn heading(&self, item: &Item) -> Option<Heading> {
-        let as_written = |kind| {
-            let words = self.text()[item.span].split_whitespace().take(LONGEST_TITLE).collect::<Vec<_>>();
-            let title = prose::inert(&prose::shortened(&words.join(" "), LONGEST_TITLE));
-            Heading::new(title, kind, item.span, item.span)
-        };
-        let (name, kind, detail) = match &item.kind {
-            ItemKind::Alphabet(_) => return Some(as_written(HeadingKind::Alphabet)),
-            ItemKind::Claim(_) => return Some(as_written(HeadingKind::Claim)),
-            ItemKind::Error => return None,
-            ItemKind::Import(import) => (import.alias, HeadingKind::Import, prose::inert(&import.path)),
-            ItemKind::Definition(definition) => {
-                let kind = match &definition.body {
-                    Body::Automaton(automaton) => automaton.kind.into(),
-                    Body::Grammar(_) => Kind::Grammar,
-                    Body::Regex(_) => Kind::Regex,
-                    Body::Let(_) => Kind::Let,
-                };
-                (definition.name, HeadingKind::Definition(kind), kind.keyword().to_owned())
-            }
-        };
-        let title = prose::name(&self.syntax.names[name.id]);
-        Some(Heading { detail: Some(detail), ..Heading::new(title, kind, item.span, name.span) })
-    }
+pub(super) fn headings(source: &Source) -> impl Iterator<Item = Heading> {
+    source.syntax.items.iter().filter_map(|item| heading(source, item))
 }
 
-impl Analysis {
-    /// The root file's items, with each automaton's states and each grammar's variables.
-    pub fn outline(&self) -> Vec<Heading> {
-        let file = self.root();
-        let headings = file.syntax().items.iter().zip(&file.items).filter_map(|(syntax, item)| {
-            let children = item.definition.map(|id| self.state_headings(id)).unwrap_or_default();
-            Some(Heading { children, ..file.source.heading(syntax)? })
-        });
-        headings.collect()
-    }
+fn heading(source: &Source, item: &Item) -> Option<Heading> {
+    let as_written = |kind| {
+        let words = source.text()[item.span].split_whitespace().take(LONGEST_TITLE).collect::<Vec<_>>();
+        let title = prose::inert(&prose::shortened(&words.join(" "), LONGEST_TITLE));
+        Heading::new(title, kind, item.span, item.span)
+    };
+    let (name, kind, detail) = match &item.kind {
+        ItemKind::Alphabet(_) => return Some(as_written(HeadingKind::Alphabet)),
+        ItemKind::Claim(_) => return Some(as_written(HeadingKind::Claim)),
 
-    fn state_headings(&self, id: DefinitionId) -> Vec<Heading> {
-        let Some(automaton) = &self.model[id].automaton else { return Vec::new() };
-        let count = match self.model.syntax_of(id).map(|(_, definition)| &definition.body) {
-            Some(Body::Grammar(grammar)) => {
-                grammar.rules.iter().map(|rule| rule.variable.id).collect::<rustc_hash::FxHashSet<_>>().len()
-            }
-            _ => automaton.state_count(),
-        };
-        let heading = |state| {
-            let place = automaton.place(state)?;
-            let heading = Heading::new(prose::name(&automaton.names[state]), HeadingKind::State, place, place);
-            Some(Heading { detail: self.state_role(id, state).describe(), ..heading })
-        };
-        automaton.states().take(count.min(MOST_STATES)).filter_map(heading).collect()
-    }
+        ItemKind::Import(import) => (import.alias, HeadingKind::Import, prose::inert(&import.path)),
+        ItemKind::Definition(definition) => {
+            let kind = Kind::of(&definition.body);
+            (definition.name, HeadingKind::Definition(kind), kind.keyword().to_owned())
+        }
+        _ => return None,
+    };
+    let title = prose::name(&source.syntax.names[name.id]);
+    Some(Heading { detail: Some(detail), ..Heading::new(title, kind, item.span, name.span) })
+}
+
+pub(crate) fn outline(db: &Database) -> Vec<Heading> {
+    let file = db.root();
+    let headings = file.syntax().items.iter().zip(&file.items).filter_map(|(syntax, item)| {
+        let children = item.definition.map(|id| state_headings(db, id)).unwrap_or_default();
+        Some(Heading { children, ..heading(&file.source, syntax)? })
+    });
+    headings.collect()
+}
+
+fn state_headings(db: &Database, id: DefinitionId) -> Vec<Heading> {
+    let Some(automaton) = &db.model[id].automaton else { return Vec::new() };
+    let count = match db.model.syntax_of(id).map(|(_, definition)| &definition.body) {
+        Some(Body::Grammar(grammar)) => {
+            grammar.rules.iter().map(|rule| rule.variable.id).collect::<rustc_hash::FxHashSet<_>>().len()
+        }
+        _ => automaton.state_count(),
+    };
+    let heading = |state| {
+        let place = automaton.place(state)?;
+        let heading = Heading::new(prose::name(&automaton.names[state]), HeadingKind::State, place, place);
+        Some(Heading { detail: highlight::state_role(db, id, state).describe(), ..heading })
+    };
+    automaton.states().take(count.min(MOST_STATES)).filter_map(heading).collect()
 }
 
 #[cfg(test)]

@@ -1,56 +1,50 @@
 //! Ever larger pieces of syntax around a cursor.
 
 use fa_grammar::Span;
-use fa_grammar::ast::{self, Body, ExprId, ItemKind, Name, Statement};
+use fa_grammar::syntax::{self, Body, ItemKind, Name, Statement};
 
-use crate::edit::statement_span;
-use crate::lower::{claim_roots, label_roots, subtree};
-use crate::{Analysis, FileId};
+use crate::model::FileId;
+use crate::query::Database;
 
-impl Analysis {
-    /// From the smallest to the whole file. Each holds the one before it.
-    pub fn selections(&self, offset: u32) -> Vec<Span> {
-        let file = self.root();
-        let mut spans = vec![Span::new(0, file.text().len() as u32)];
-        let comments = &file.syntax().comments;
-        spans.extend(comments.get(comments.partition_point(|comment| comment.end < offset)));
-        if let Some(index) = file.item_at(offset) {
-            let item = &file.syntax().items[index];
-            spans.extend([item.span, item.docs.map_or(item.span, |docs| docs.cover(item.span))]);
-            spans.extend(self.model.occurrence_at(FileId::ROOT, offset).map(|found| found.span));
-            let roots = parts(item, &mut spans).into_iter().filter(|&root| file.syntax()[root].span.touches(offset));
-            spans.extend(roots.flat_map(|root| subtree(file.syntax(), root)).map(|id| file.syntax()[id].span));
-        }
-        spans.retain(|span| span.touches(offset));
-        // Between two neighbours, the cursor is on the second.
-        spans.sort_by_key(|span| (std::cmp::Reverse(span.len()), span.end == offset));
-        let mut chain: Vec<Span> = Vec::new();
-        for span in spans {
-            if chain.last().is_none_or(|outer| outer.contains(span) && *outer != span && !span.is_empty()) {
-                chain.push(span);
-            }
-        }
-        chain.reverse();
-        chain
+pub(crate) fn selections(db: &Database, offset: u32) -> Vec<Span> {
+    let file = db.root();
+    let mut spans = vec![Span::new(0, file.text().len() as u32)];
+    let comments = &file.syntax().comments;
+    spans.extend(comments.get(comments.partition_point(|comment| comment.end < offset)));
+    if let Some(index) = file.item_at(offset) {
+        let item = &file.syntax().items[index];
+        spans.extend([item.span, item.docs.map_or(item.span, |docs| docs.cover(item.span))]);
+        spans.extend(db.model.occurrence_at(FileId::ROOT, offset).map(|found| found.span));
+        parts(item, &mut spans);
+        let roots = item.roots().into_iter().filter(|&root| file.syntax()[root].span.touches(offset));
+        spans.extend(roots.flat_map(|root| file.syntax().subtree(root)).map(|id| file.syntax()[id].span));
     }
+    spans.retain(|span| span.touches(offset));
+    // Between two neighbours, the cursor is on the second.
+    spans.sort_by_key(|span| (std::cmp::Reverse(span.len()), span.end == offset));
+    let mut chain: Vec<Span> = Vec::new();
+    for span in spans {
+        if chain.last().is_none_or(|outer| outer.contains(span) && *outer != span && !span.is_empty()) {
+            chain.push(span);
+        }
+    }
+    chain.reverse();
+    chain
 }
 
-/// Adds the spans of an item's parts, and returns its expressions.
-fn parts(item: &ast::Item, spans: &mut Vec<Span>) -> Vec<ExprId> {
+/// Adds the spans of an item's parts that are no expressions.
+fn parts(item: &syntax::Item, spans: &mut Vec<Span>) {
     match &item.kind {
         ItemKind::Import(import) => spans.push(import.path_span),
         ItemKind::Claim(claim) => {
-            if let ast::Claim::Membership { words, .. } = claim {
+            if let syntax::Claim::Membership { words, .. } = claim {
                 spans.extend(with_whole(words.iter().map(|word| word.span)));
             }
-            return claim_roots(claim);
         }
         ItemKind::Definition(definition) => match &definition.body {
-            Body::Regex(root) | Body::Let(root) => return vec![*root],
             Body::Automaton(automaton) => {
                 automaton.statements.iter().for_each(|statement| statement_parts(statement, spans));
-                spans.extend(with_whole(automaton.statements.iter().map(statement_span)));
-                return label_roots(automaton).collect();
+                spans.extend(with_whole(automaton.statements.iter().map(syntax::Statement::span)));
             }
             Body::Grammar(grammar) => {
                 for rule in &grammar.rules {
@@ -59,10 +53,10 @@ fn parts(item: &ast::Item, spans: &mut Vec<Span>) -> Vec<ExprId> {
                 spans.extend(with_whole(grammar.rules.iter().map(|rule| rule.span)));
                 spans.extend(grammar.alphabets.iter().map(|alphabet| alphabet.span));
             }
+            _ => {}
         },
-        ItemKind::Alphabet(_) | ItemKind::Error => {}
+        _ => {}
     }
-    Vec::new()
 }
 
 fn statement_parts(statement: &Statement, spans: &mut Vec<Span>) {
@@ -96,7 +90,8 @@ mod tests {
     #[track_caller]
     fn check(text: &str, expected: &[&str]) {
         let (analysis, offset) = at_cursor(text);
-        let found: Vec<&str> = analysis.selections(offset).iter().map(|&span| &analysis.root().text()[span]).collect();
+        let found: Vec<&str> =
+            analysis.selections(offset).iter().map(|&span| &analysis.db.root().text()[span]).collect();
         assert_eq!(found[..found.len() - 1], *expected);
     }
 

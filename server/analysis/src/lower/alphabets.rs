@@ -2,25 +2,11 @@
 
 use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::Span;
-use fa_grammar::ast::{self, AlphabetEntry, Body, ExprId, ExprKind, ItemKind, Letter, Notation, SourceFile, Statement};
+use fa_grammar::syntax::{self, AlphabetEntry, Body, ExprId, ExprKind, ItemKind, Letter, Notation, SourceFile};
 
-use super::{Lowering, subtree};
-use crate::diagnostics::{Code, Diagnostic, unknown_symbol};
-use crate::model::{Alphabet, Meaning, Mentions, Symbols, class_members};
-
-/// The `alphabet` lines inside a block.
-pub(crate) fn of_block(body: &Body) -> impl Iterator<Item = &ast::Alphabet> {
-    let (statements, own): (&[Statement], &[ast::Alphabet]) = match body {
-        Body::Automaton(automaton) => (&automaton.statements, &[]),
-        Body::Grammar(grammar) => (&[], &grammar.alphabets),
-        Body::Regex(_) | Body::Let(_) => (&[], &[]),
-    };
-    let among_statements = statements.iter().filter_map(|statement| match statement {
-        Statement::Alphabet(alphabet) => Some(alphabet),
-        _ => None,
-    });
-    among_statements.chain(own)
-}
+use super::Lowering;
+use crate::base::{Code, Coded, Severity};
+use crate::model::{Alphabet, Fault, FaultKind, Meaning, Mentions, Symbols, class_members};
 
 pub(super) fn entry_symbols(entry: &AlphabetEntry, syntax: &SourceFile, table: &mut Symbols) -> SymbolSet {
     match entry {
@@ -38,8 +24,8 @@ fn starts_with_word(text: &str, word: &str) -> bool {
         .is_some_and(|first| first.eq_ignore_ascii_case(word))
 }
 
-impl<'a> Lowering<'a> {
-    fn declared(&mut self, alphabet: &ast::Alphabet) -> Alphabet {
+impl Lowering<'_> {
+    fn declared(&mut self, alphabet: &syntax::Alphabet) -> Alphabet {
         let mut ranges = Vec::new();
         for entry in &alphabet.entries {
             ranges.extend(entry_symbols(entry, self.syntax, &mut self.model.symbols).ranges());
@@ -55,33 +41,26 @@ impl<'a> Lowering<'a> {
             if let ItemKind::Alphabet(alphabet) = &item.kind {
                 broken = item.broken;
                 in_force = (!broken).then(|| self.declared(alphabet));
-                declaration = Some(alphabet);
+                declaration = Some(index);
                 self.file.items[index].alphabet = in_force.clone();
             }
             if matches!(item.kind, ItemKind::Error) && starts_with_word(&self.text[item.span], "alphabet") {
                 (in_force, declaration, broken) = (None, None, true);
             }
             self.file.items[index].in_force = in_force.clone();
-            self.declarations.push(declaration);
+            self.file.items[index].declaration = declaration;
             unknown.push(broken);
         }
         unknown
     }
 
-    pub(super) fn settle_block_alphabet(&mut self, body: &'a Body) {
-        let mut own = of_block(body);
+    pub(super) fn settle_block_alphabet(&mut self, body: &Body) {
+        let mut own = body.alphabets();
         let Some(first) = own.next() else { return };
         self.current.in_force = Some(self.declared(first));
-        self.current.declaration = Some(first);
+        self.file.items[self.current.item].own_alphabet = self.current.in_force.clone();
         if let Some(second) = own.next() {
-            self.fail(Code::Syntax, |_| {
-                Diagnostic::new(
-                    Code::Syntax,
-                    second.span,
-                    "a block has one `alphabet`; list all its symbols in the first",
-                )
-                .related(first.span, "the first `alphabet`")
-            });
+            self.fail(second.span, FaultKind::SecondAlphabet { first: first.span });
             self.current.quiet = true;
         }
     }
@@ -101,8 +80,8 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn collect_mentions(&self, root: ExprId, mentions: &mut Mentions) {
-        let find = |name: ast::Name| self.model.symbols.find(self.spelling(name));
-        for id in subtree(self.syntax, root) {
+        let find = |name: syntax::Name| self.model.symbols.find(self.spelling(name));
+        for id in self.syntax.subtree(root) {
             match self.file.meanings.get(&id) {
                 Some(&Meaning::Symbol(symbol)) => mentions.symbol(symbol),
                 Some(&Meaning::Definition(used)) => {
@@ -144,14 +123,21 @@ impl<'a> Lowering<'a> {
             return Some(symbol);
         }
         self.current.failed = true;
-        if self.current.reported_symbols.insert(symbol) && !self.file.diagnostics.rule_out_reading(span) {
-            self.fail(Code::UnknownSymbol, |this| unknown_symbol::outside(this.symbol_site(span), symbol));
+        if self.current.reported_symbols.insert(symbol) && !self.rule_out_reading(span) {
+            self.fail(span, FaultKind::SymbolOutsideAlphabet(symbol));
         }
         None
     }
 
+    /// Makes an error of the warning that the text at `span` has two readings, since the one taken has failed. Tells
+    /// whether there was such a warning.
+    fn rule_out_reading(&mut self, span: Span) -> bool {
+        let is_about_it = |fault: &&mut Fault| fault.code() == Code::AmbiguousNotation && fault.span.contains(span);
+        self.file.faults.iter_mut().find(is_about_it).map(|fault| fault.severity = Severity::Error).is_some()
+    }
+
     /// A class outside `/…/`: what is left of it in `alphabet`.
-    pub(super) fn class(&mut self, class: &ast::Class, span: Span, alphabet: &Alphabet) -> Option<SymbolSet> {
+    pub(super) fn class(&mut self, class: &syntax::Class, span: Span, alphabet: &Alphabet) -> Option<SymbolSet> {
         let members = class_members(class);
         if class.negated {
             self.depends_on_alphabet(span, alphabet);
@@ -159,14 +145,9 @@ impl<'a> Lowering<'a> {
         }
         let inside = members.intersection(alphabet);
         if inside.is_empty() && !members.is_empty() {
-            self.fail(Code::UnknownSymbol, |this| unknown_symbol::class_outside(this.symbol_site(span)));
+            self.fail(span, FaultKind::ClassOutsideAlphabet);
             return None;
         }
         Some(inside)
-    }
-
-    pub(super) fn symbol_site(&self, span: Span) -> unknown_symbol::Site<'_> {
-        let declared = self.current.in_force.as_ref().zip(self.current.declaration);
-        unknown_symbol::Site { text: self.text, span, table: &self.model.symbols, declared, known: &self.file.symbols }
     }
 }

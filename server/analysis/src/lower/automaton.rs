@@ -3,23 +3,21 @@
 use std::collections::hash_map::Entry;
 
 use fa_automata::{Budget, Cancel, Limits, StateId, Stop, Symbol, SymbolSet};
-use fa_grammar::ast::{self, Label, LabelKind, Name, Statement};
+use fa_grammar::syntax::{self, Label, LabelKind, Name, Statement};
 use fa_grammar::{NameId, Span};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use super::labels::Block;
-use crate::diagnostics::{Code, Diagnostic, ambiguous_notation, missing_start, unknown_state};
-use crate::limits::{LABEL_STEPS, TRANSITIONS};
-use crate::model::{Automaton, Draft, Edge, Reads};
-use crate::text::prose;
+use super::labels::LabelContext;
+use crate::base::limits::{LABEL_STEPS, TRANSITIONS};
+use crate::model::{Automaton, AutomatonBuilder, Edge, FaultKind, Reads};
 
 /// An automaton while its lines are read.
 struct Reading<'a> {
-    block: Block<'a>,
-    draft: Draft,
-    /// The first `states` line, if there is one.
-    declared: Option<&'a ast::StateList>,
+    block: LabelContext<'a>,
+    draft: AutomatonBuilder,
+    /// The index of the first `states` statement, if there is one.
+    declared: Option<usize>,
     names: Vec<NameId>,
     symbol_labels: FxHashMap<(NameId, bool), Option<u32>>,
     /// Transitions on `else`, which get their labels last.
@@ -35,13 +33,13 @@ enum Lowered {
 impl<'a> Lowering<'a> {
     pub(super) fn automaton(
         &mut self,
-        definition: &'a ast::Definition,
-        syntax: &'a ast::Automaton,
+        definition: &'a syntax::Definition,
+        syntax: &'a syntax::Automaton,
     ) -> Option<Automaton> {
-        let block = Block { definition, kind: syntax.kind, alphabet: self.automaton_alphabet(syntax) };
+        let block = LabelContext { definition, kind: syntax.kind, alphabet: self.automaton_alphabet(syntax) };
         let mut reading = Reading {
             block,
-            draft: Draft::default(),
+            draft: AutomatonBuilder::default(),
             declared: None,
             names: Vec::new(),
             symbol_labels: FxHashMap::default(),
@@ -51,8 +49,7 @@ impl<'a> Lowering<'a> {
         syntax.statements.iter().for_each(|statement| self.statement(statement, &mut reading));
         reading.names.iter().for_each(|name| self.states[name.index()] = None);
         if reading.draft.starts.is_empty() && !self.current.failed {
-            let first = reading.draft.names.iter().next();
-            self.fail(Code::MissingStart, |this| missing_start::new(this.text, definition, syntax, first));
+            self.fail(definition.name.span, FaultKind::MissingStart(reading.names.first().copied()));
         }
         // The user's time limit is for claims. This must give the same answer on every keystroke.
         let budget =
@@ -65,21 +62,16 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn too_large(&mut self, span: Span) {
-        let message = format!(
-            "this is too large to build: the limits are {} in a file, and {} for an automaton's regex labels",
-            prose::count(TRANSITIONS, "transition"),
-            prose::count(LABEL_STEPS as usize, "step"),
-        );
-        self.fail(Code::LimitExceeded, |_| Diagnostic::new(Code::LimitExceeded, span, message));
+        self.fail(span, FaultKind::TooLarge);
         self.current.quiet = true;
     }
 
     /// States are numbered as a reader meets them: in `states`, then at the head of a line or row, then anywhere.
-    fn number_states(&mut self, syntax: &'a ast::Automaton, reading: &mut Reading<'a>) {
+    fn number_states(&mut self, syntax: &'a syntax::Automaton, reading: &mut Reading<'a>) {
         let mut declared = None;
-        for statement in &syntax.statements {
+        for (index, statement) in syntax.statements.iter().enumerate() {
             if let Statement::States(list) = statement {
-                declared = declared.or(Some(list));
+                declared = declared.or(Some(index));
                 list.states.iter().for_each(|&name| _ = self.state(name, reading));
             }
         }
@@ -98,8 +90,8 @@ impl<'a> Lowering<'a> {
             return state;
         }
         let spelling = self.spelling(name);
-        if let Some(list) = reading.declared {
-            self.fail(Code::UnknownState, |this| unknown_state::new(spelling, name.span, list, &this.syntax.names));
+        if let Some(statement) = reading.declared {
+            self.fail(name.span, FaultKind::UnknownState { name: name.id, statement });
         }
         let state = reading.draft.names.push(spelling);
         reading.draft.places.push(name.span);
@@ -126,9 +118,10 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn table(&mut self, table: &ast::Table, reading: &mut Reading) {
-        let mut lower =
-            |column: &ast::Cell<Label>| column.members.iter().map(|label| self.lowered_label(label, reading)).collect();
+    fn table(&mut self, table: &syntax::Table, reading: &mut Reading) {
+        let mut lower = |column: &syntax::Cell<Label>| {
+            column.members.iter().map(|label| self.lowered_label(label, reading)).collect()
+        };
         let columns: Vec<Vec<Option<Lowered>>> = table.columns.iter().map(&mut lower).collect();
         let else_column =
             columns.iter().position(|labels| labels.iter().any(|label| matches!(label, Some(Lowered::Else))));
@@ -141,9 +134,7 @@ impl<'a> Lowering<'a> {
                 let Some(span) = members_span(cell) else {
                     let reads_symbols = |label: &Option<Lowered>| matches!(label, Some(Lowered::Label(label)) if *reading.draft.reads(*label) != Reads::Epsilon);
                     if let Some(fallback) = fallback.filter(|_| labels.iter().any(reads_symbols)) {
-                        self.remark(Code::AmbiguousNotation, |this| {
-                            ambiguous_notation::blank_beside_else(this.text, table, cell.span, fallback)
-                        });
+                        self.warn(cell.span, FaultKind::BlankBesideElse { targets: fallback });
                     }
                     continue;
                 };
@@ -192,12 +183,17 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn members_span(cell: &ast::Cell<Name>) -> Option<Span> {
+fn members_span(cell: &syntax::Cell<Name>) -> Option<Span> {
     Some(cell.members.first()?.span.cover(cell.members.last()?.span))
 }
 
 /// Gives each `else` the symbols that no other transition from its state starts with.
-fn resolve_else(draft: &mut Draft, otherwise: Vec<Edge>, alphabet: &SymbolSet, budget: &Budget) -> Result<(), Stop> {
+fn resolve_else(
+    draft: &mut AutomatonBuilder,
+    otherwise: Vec<Edge>,
+    alphabet: &SymbolSet,
+    budget: &Budget,
+) -> Result<(), Stop> {
     if otherwise.is_empty() {
         return Ok(());
     }

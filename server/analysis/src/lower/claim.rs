@@ -1,45 +1,35 @@
 //! `assert` lines.
 
 use fa_grammar::Span;
-use fa_grammar::ast::{self, ExprId, ExprKind, Property};
+use fa_grammar::builtins::Property;
+use fa_grammar::syntax::{self, ExprId, ExprKind};
 
 use super::Lowering;
-use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Alphabet, Claim, Language, Meaning, Operand, Question};
-use crate::text::prose;
+use crate::base::text::prose;
+use crate::model::{Alphabet, Claim, FaultKind, Language, Meaning, Operand, Question};
 
 /// An operand with more characters than this is called "the left side" in messages.
 const LONGEST_LABEL: usize = 48;
 
-/// The expressions of a claim.
-pub(crate) fn claim_roots(claim: &ast::Claim) -> Vec<ExprId> {
-    match *claim {
-        ast::Claim::Compare { left, right, .. } => vec![left, right],
-        ast::Claim::Membership { subject, .. }
-        | ast::Claim::Property { subject, .. }
-        | ast::Claim::StateCount { subject, .. } => vec![subject],
-        ast::Claim::Error => Vec::new(),
-    }
-}
-
 impl Lowering<'_> {
-    pub(super) fn claim(&mut self, span: Span, claim: &ast::Claim) {
-        let alphabet = self.statement_alphabet(&claim_roots(claim));
-        let question = self.question(claim, &alphabet).filter(|_| !self.current.failed);
+    pub(super) fn claim(&mut self, span: Span, claim: &syntax::Claim) {
+        let alphabet = self.statement_alphabet(&claim.roots());
+        let question = self.question(span, claim, &alphabet).filter(|_| !self.current.failed);
         let item = self.current.item;
         self.file.items[item].alphabet = question.is_some().then_some(alphabet);
         self.file.claims.push(Claim { item, span, question });
     }
 
-    fn question(&mut self, claim: &ast::Claim, alphabet: &Alphabet) -> Option<Question> {
+    #[deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+    fn question(&mut self, span: Span, claim: &syntax::Claim, alphabet: &Alphabet) -> Option<Question> {
         const SUBJECT: &str = "the expression";
         Some(match *claim {
-            ast::Claim::Compare { left, comparison, right, .. } => {
+            syntax::Claim::Compare { left, comparison, right, .. } => {
                 let left = self.operand(left, alphabet, "the left side");
                 let right = self.operand(right, alphabet, "the right side");
                 Question::Compare { left: left?, comparison, right: right? }
             }
-            ast::Claim::Membership { subject: root, accepts, ref words } => {
+            syntax::Claim::Membership { subject: root, accepts, ref words, .. } => {
                 let subject = self.operand(root, alphabet, SUBJECT);
                 let own = self.alphabet_of_parts(root);
                 // A broken subject may have had an alphabet of its own.
@@ -47,32 +37,28 @@ impl Lowering<'_> {
                 let words: Vec<_> = words.iter().map(|word| Some((word.span, self.word(word, Some(&own))?))).collect();
                 Question::Membership { subject: subject?, accepts, words: words.into_iter().collect::<Option<_>>()? }
             }
-            ast::Claim::Property { subject, negated, property, property_span } => {
+            syntax::Claim::Property { subject, negated, property, property_span, .. } => {
                 let subject = self.operand(subject, alphabet, SUBJECT)?;
-                match property {
-                    Property::Universal => self.depends_on_alphabet(property_span, alphabet),
-                    Property::Deterministic | Property::Complete | Property::Minimal => {
-                        self.require_automaton(&subject)
-                    }
-                    Property::Empty | Property::Finite | Property::Infinite => {}
+                if property.needs_automaton() {
+                    self.require_automaton(&subject);
+                } else if property == Property::Universal {
+                    self.depends_on_alphabet(property_span, alphabet);
                 }
                 Question::Property { subject, negated, property }
             }
-            ast::Claim::StateCount { subject, comparison, count } => {
+            syntax::Claim::StateCount { subject, comparison, count, .. } => {
                 let subject = self.operand(subject, alphabet, SUBJECT)?;
                 self.require_automaton(&subject);
                 Question::StateCount { subject, comparison, count }
             }
-            ast::Claim::Error => return None,
+            syntax::Claim::Error => return None,
+            _ => return self.unsupported(span),
         })
     }
 
     fn operand(&mut self, root: ExprId, alphabet: &Alphabet, long_label: &str) -> Option<Operand> {
         let regex = self.expression(root, alphabet)?;
-        let mut inner = root;
-        while let ExprKind::Group(inside) = self.syntax[inner].kind {
-            inner = inside;
-        }
+        let inner = self.syntax.ungrouped(root);
         let definition = match (&self.syntax[inner].kind, self.file.meanings.get(&inner)) {
             (ExprKind::Call(_), _) => None,
             (_, Some(&Meaning::Definition(id))) => Some(id),
@@ -88,10 +74,7 @@ impl Lowering<'_> {
     fn require_automaton(&mut self, subject: &Operand) {
         let kind = subject.definition.map(|id| self.model[id].kind);
         if !kind.is_some_and(|kind| kind.is_automaton()) {
-            let what = kind.map_or("an expression".to_owned(), |kind| format!("a `{}`", kind.keyword()));
-            let message =
-                format!("{} is {what}, and has no states; this claim is about a `dfa` or an `nfa`", subject.label);
-            self.fail(Code::NotAnAutomaton, |_| Diagnostic::new(Code::NotAnAutomaton, subject.span, message));
+            self.fail(subject.span, FaultKind::NotAnAutomaton { label: subject.label.clone(), kind });
         }
     }
 }

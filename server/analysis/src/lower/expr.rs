@@ -2,17 +2,17 @@
 
 use fa_automata::{Regex, Symbol, SymbolSet};
 use fa_grammar::Span;
-use fa_grammar::ast::{self, ExprId, ExprKind, Notation};
+use fa_grammar::builtins::Function;
+use fa_grammar::syntax::{self, ExprId, ExprKind, Name, Notation};
 
-use super::{FUNCTIONS, Lowering, subtree};
-use crate::diagnostics::{Code, Diagnostic, unknown_name};
-use crate::model::{Alphabet, Meaning, class_members};
+use super::Lowering;
+use crate::model::{Alphabet, FaultKind, Meaning, class_members};
 
 impl Lowering<'_> {
     /// The names in `root` must have been resolved. A regex inside it has an alphabet of its own.
     pub(super) fn expression(&mut self, root: ExprId, alphabet: &Alphabet) -> Option<Regex> {
         let is_literal = |&id: &ExprId| matches!(self.syntax[id].kind, ExprKind::Literal { .. });
-        let literals: Vec<ExprId> = subtree(self.syntax, root).filter(is_literal).collect();
+        let literals: Vec<ExprId> = self.syntax.subtree(root).filter(is_literal).collect();
         let mut next = self.syntax[root].first.0;
         for literal in literals {
             (next..self.syntax[literal].first.0).for_each(|id| self.node(ExprId(id), alphabet, None));
@@ -35,9 +35,9 @@ impl Lowering<'_> {
             _ => None,
         };
         if notation == Some(Notation::Textbook) {
-            self.check_letter_runs(subtree(self.syntax, root), Some(root));
+            self.check_letter_runs(self.syntax.subtree(root), Some(root));
         }
-        subtree(self.syntax, root).for_each(|id| self.node(id, alphabet, notation));
+        self.syntax.subtree(root).for_each(|id| self.node(id, alphabet, notation));
         self.value(root)
     }
 
@@ -53,6 +53,7 @@ impl Lowering<'_> {
         self.file.values[id.0 as usize] = self.evaluate(id, alphabet, notation);
     }
 
+    #[deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
     fn evaluate(&mut self, id: ExprId, alphabet: &Alphabet, notation: Option<Notation>) -> Option<Regex> {
         let syntax = self.syntax;
         let span = syntax[id].span;
@@ -78,9 +79,9 @@ impl Lowering<'_> {
             ExprKind::StartAnchor => Regex::start_anchor(),
             ExprKind::EndAnchor => Regex::end_anchor(),
             ExprKind::Literal { inner, .. } => {
-                let is_anchor = |part| matches!(syntax[part].kind, ExprKind::StartAnchor | ExprKind::EndAnchor);
+                let is_anchor = |part: ExprId| syntax[part].kind.is_anchor();
                 let value = self.value(*inner)?;
-                if subtree(syntax, id).any(is_anchor) { Regex::anchored(value) } else { value }
+                if syntax.subtree(id).any(is_anchor) { Regex::anchored(value) } else { value }
             }
             ExprKind::Group(inner) => self.value(*inner)?,
             ExprKind::Union(operands) => Regex::union(self.values(operands)?),
@@ -92,12 +93,12 @@ impl Lowering<'_> {
             ExprKind::Complement(inner) => {
                 self.depends_on_alphabet(Span::new(span.start, syntax[*inner].span.start), alphabet);
                 let complement = |operand| Regex::complement(operand, alphabet.symbols().clone());
-                match self.current.halves.remove(inner) {
+                match self.current.concatenations.remove(inner) {
                     Some((head, tail)) => self.join(id, complement(head), tail),
                     None => complement(self.value(*inner)?),
                 }
             }
-            ExprKind::Repeat { inner, min, max } => match self.current.halves.remove(inner) {
+            ExprKind::Repeat { inner, min, max } => match self.current.concatenations.remove(inner) {
                 Some((head, tail)) => self.join(id, head, Regex::repeat(tail, *min, *max)),
                 None => Regex::repeat(self.value(*inner)?, *min, *max),
             },
@@ -106,6 +107,7 @@ impl Lowering<'_> {
             }
             ExprKind::Call(call) => self.call(call)?,
             ExprKind::Error => return None,
+            _ => return self.unsupported(span),
         })
     }
 
@@ -123,38 +125,38 @@ impl Lowering<'_> {
 
     /// What looks like a call and is a concatenation. Its halves are kept, since `~` and `*` bind tighter than it.
     fn join(&mut self, id: ExprId, head: Regex, tail: Regex) -> Regex {
-        self.current.halves.insert(id, (head.clone(), tail.clone()));
+        self.current.concatenations.insert(id, (head.clone(), tail.clone()));
         Regex::concat(vec![head, tail])
     }
 
-    fn call(&mut self, call: &ast::Call) -> Option<Regex> {
-        let name = self.spelling(call.function);
-        let Some(usage) = FUNCTIONS.iter().find(|function| function.name == name).map(|function| function.usage) else {
-            self.fail(Code::UnknownName, |_| unknown_name::function(name, call.function.span));
+    #[deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+    fn call(&mut self, call: &syntax::Call) -> Option<Regex> {
+        let Name { span, id, .. } = call.function;
+        let Some(function) = Function::named(self.spelling(call.function)) else {
+            self.fail(span, FaultKind::UnknownFunction(id));
             return None;
         };
-        let argument = |this: &Self, index: usize| this.value(call.arguments[index]);
-        Some(match (name, call.arguments.len(), call.images.is_empty()) {
-            ("reverse", 1, true) => Regex::reverse(argument(self, 0)?),
-            ("prefixes", 1, true) => Regex::prefixes(argument(self, 0)?),
-            ("suffixes", 1, true) => Regex::suffixes(argument(self, 0)?),
-            ("factors", 1, true) => Regex::factors(argument(self, 0)?),
-            ("shuffle", 2, true) => Regex::shuffle(argument(self, 0)?, argument(self, 1)?),
-            ("left_quotient", 2, true) => Regex::left_quotient(argument(self, 0)?, argument(self, 1)?),
-            ("right_quotient", 2, true) => Regex::right_quotient(argument(self, 0)?, argument(self, 1)?),
-            ("map" | "unmap", 1, false) => {
-                let images = self.images(call)?;
-                (if name == "map" { Regex::map } else { Regex::unmap })(argument(self, 0)?, images)
-            }
-            _ => {
-                let message = format!("`{name}` is written `{usage}`");
-                self.fail(Code::Syntax, |_| Diagnostic::new(Code::Syntax, call.function.span, message));
-                return None;
-            }
+        if call.arguments.len() != function.arity() || call.images.is_empty() == function.takes_images() {
+            self.fail(span, FaultKind::WrongArguments(function));
+            return None;
+        }
+        let images = if function.takes_images() { self.images(call)? } else { Vec::new() };
+        let argument = |index: usize| self.value(call.arguments[index]);
+        Some(match function {
+            Function::Reverse => Regex::reverse(argument(0)?),
+            Function::Prefixes => Regex::prefixes(argument(0)?),
+            Function::Suffixes => Regex::suffixes(argument(0)?),
+            Function::Factors => Regex::factors(argument(0)?),
+            Function::Shuffle => Regex::shuffle(argument(0)?, argument(1)?),
+            Function::LeftQuotient => Regex::left_quotient(argument(0)?, argument(1)?),
+            Function::RightQuotient => Regex::right_quotient(argument(0)?, argument(1)?),
+            Function::Map => Regex::map(argument(0)?, images),
+            Function::Unmap => Regex::unmap(argument(0)?, images),
+            _ => return self.unsupported(span),
         })
     }
 
-    fn images(&mut self, call: &ast::Call) -> Option<Vec<(Symbol, Vec<Symbol>)>> {
+    fn images(&mut self, call: &syntax::Call) -> Option<Vec<(Symbol, Vec<Symbol>)>> {
         // A homomorphism crosses alphabets: one side of each pair is in its operand's.
         let operand = self.alphabet_of_parts(call.arguments[0]);
         let mut seen = rustc_hash::FxHashMap::default();
@@ -165,10 +167,7 @@ impl Lowering<'_> {
                 self.admit(symbol, name.span)?;
             }
             if let Some(first) = seen.insert(symbol, name.span) {
-                self.fail(Code::DuplicateName, |_| {
-                    Diagnostic::new(Code::DuplicateName, name.span, "this symbol already has an image; keep one")
-                        .related(first, "its first image")
-                });
+                self.fail(name.span, FaultKind::DuplicateImage { first });
                 return None;
             }
             images.push((symbol, self.word(image, Some(&operand))?));
@@ -179,7 +178,7 @@ impl Lowering<'_> {
     /// The alphabets of the definitions that `root` names, which can be wider than the one in force.
     pub(super) fn alphabet_of_parts(&self, root: ExprId) -> Alphabet {
         let mut mentions = crate::model::Mentions::default();
-        for id in subtree(self.syntax, root) {
+        for id in self.syntax.subtree(root) {
             if let Some(&Meaning::Definition(used)) = self.file.meanings.get(&id) {
                 self.model[used].language.iter().for_each(|language| mentions.part(&language.alphabet));
             }
@@ -189,7 +188,7 @@ impl Lowering<'_> {
 }
 
 /// In `/…/` a class holds characters only, and is cut down to the alphabet without complaint.
-fn pattern_class(class: &ast::Class, alphabet: &Alphabet) -> SymbolSet {
+fn pattern_class(class: &syntax::Class, alphabet: &Alphabet) -> SymbolSet {
     let members = class_members(class);
     if class.negated { SymbolSet::unicode().difference(&members) } else { members }.intersection(alphabet)
 }

@@ -1,39 +1,37 @@
 //! Regular grammars, as automata whose first states are the variables.
 
 use fa_automata::{Budget, RegexKind, StateId, SymbolSet};
-use fa_grammar::ast::{self, Alternative, AutomatonKind, ExprId, ExprKind, Name, RulePart};
+use fa_grammar::Span;
+use fa_grammar::syntax::{self, Alternative, AutomatonKind, ExprId, ExprKind, Name, RulePart};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use crate::diagnostics::not_regular_grammar::{self, Lean};
-use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Alphabet, Automaton, Draft, Edge, Mentions, Reads, fresh_name};
+use crate::model::{Alphabet, Automaton, AutomatonBuilder, Edge, FaultKind, Linearity, Mentions, Reads, fresh_name};
 
 impl Lowering<'_> {
-    pub(super) fn grammar(&mut self, definition: &ast::Definition, grammar: &ast::Grammar) -> Option<Automaton> {
+    pub(super) fn grammar(&mut self, definition: &syntax::Definition, grammar: &syntax::Grammar) -> Option<Automaton> {
         let alternatives = || grammar.rules.iter().flat_map(|rule| &rule.alternatives);
         let alphabet = self.current.in_force.clone().unwrap_or_else(|| {
             let mut mentions = Mentions::default();
-            alternatives().flat_map(terminals).for_each(|terminal| self.collect_mentions(terminal, &mut mentions));
+            alternatives()
+                .flat_map(Alternative::terminals)
+                .for_each(|terminal| self.collect_mentions(terminal, &mut mentions));
             mentions.finish()
         });
-        let mut builder = Builder { lean: self.lean(alternatives()), ..Builder::default() };
+        let mut builder = Builder { linearity: self.linearity(alternatives()), ..Builder::default() };
         for rule in &grammar.rules {
             builder.add_variable(self.spelling(rule.variable), rule.variable);
         }
         if grammar.rules.is_empty() {
-            let message = "this grammar has no start variable; add a rule such as `S -> aS | ε`";
-            self.fail(Code::MissingStart, |_| Diagnostic::new(Code::MissingStart, definition.name.span, message));
+            self.fail(definition.name.span, FaultKind::NoRules);
             return None;
         }
         for rule in &grammar.rules {
             for alternative in &rule.alternatives {
-                self.check_letter_runs(terminals(alternative), None);
-                let read: Vec<_> = terminals(alternative).map(|terminal| self.terminal(terminal, &alphabet)).collect();
-                let variable = alternative.parts.iter().find_map(|part| match part {
-                    RulePart::Variable(name) => builder.states.get(self.spelling(*name)).copied(),
-                    RulePart::Terminal(_) => None,
-                });
+                self.check_letter_runs(alternative.terminals(), None);
+                let read: Vec<_> = alternative.terminals().map(|terminal| self.terminal(terminal, &alphabet)).collect();
+                let variable =
+                    alternative.variables().find_map(|name| builder.states.get(self.spelling(name)).copied());
                 if let Some(read) = read.into_iter().collect() {
                     let own = builder.states[self.spelling(rule.variable)];
                     builder.add_rule(own, read, variable, alternative);
@@ -44,22 +42,20 @@ impl Lowering<'_> {
         built.map_err(|_| self.too_large(definition.name.span)).ok()
     }
 
-    /// The side on which the variables stand. The first rule that takes one sets it for the rest.
-    fn lean<'g>(&mut self, alternatives: impl Iterator<Item = &'g Alternative>) -> Lean {
-        let mut settled: Option<(Lean, &Alternative)> = None;
+    /// The grammar's linearity. The first alternative that has one sets it for the rest.
+    fn linearity<'g>(&mut self, alternatives: impl Iterator<Item = &'g Alternative>) -> Linearity {
+        let mut settled: Option<(Linearity, Span)> = None;
         for alternative in alternatives {
-            match (not_regular_grammar::lean_of(alternative), settled) {
-                (Err(fault), _) => {
-                    self.fail(Code::NotRegularGrammar, |_| not_regular_grammar::in_rule(alternative, fault))
-                }
-                (Ok(Some(lean)), None) => settled = Some((lean, alternative)),
-                (Ok(Some(lean)), Some((first_lean, first))) if lean != first_lean => {
-                    self.fail(Code::NotRegularGrammar, |_| not_regular_grammar::mixed(alternative, lean, first));
+            match (linearity_of(alternative), settled) {
+                (Err(fault), _) => self.fail(alternative.span, fault),
+                (Ok(Some(linearity)), None) => settled = Some((linearity, alternative.span)),
+                (Ok(Some(linearity)), Some((earlier, first))) if linearity != earlier => {
+                    self.fail(alternative.span, FaultKind::MixedLinearity { linearity, first });
                 }
                 (Ok(_), _) => {}
             }
         }
-        settled.map_or(Lean::Right, |(lean, _)| lean)
+        settled.map_or(Linearity::Right, |(linearity, _)| linearity)
     }
 
     fn terminal(&mut self, id: ExprId, alphabet: &Alphabet) -> Option<SymbolSet> {
@@ -70,7 +66,7 @@ impl Lowering<'_> {
             self.current.failed = true;
             if self.current.reported_symbols.insert(letter.into()) {
                 let span = self.syntax[id].span;
-                self.fail(Code::UnknownName, |_| crate::diagnostics::unknown_name::variable(letter, span));
+                self.fail(span, FaultKind::VariableWithoutRule(letter));
             }
             return None;
         }
@@ -81,18 +77,26 @@ impl Lowering<'_> {
     }
 }
 
-fn terminals(alternative: &Alternative) -> impl Iterator<Item = ExprId> {
-    alternative.parts.iter().filter_map(|part| match *part {
-        RulePart::Terminal(id) => Some(id),
-        RulePart::Variable(_) => None,
-    })
+/// The linearity of one alternative, or `None` if it fits both kinds of grammar.
+fn linearity_of(alternative: &Alternative) -> Result<Option<Linearity>, FaultKind> {
+    let mut variables = alternative.parts.iter().enumerate().filter_map(|(index, part)| match part {
+        RulePart::Variable(name) => Some((index, name.span)),
+        RulePart::Terminal(_) => None,
+    });
+    match (variables.next(), variables.next(), alternative.parts.len()) {
+        (_, Some((_, second)), _) => Err(FaultKind::SecondVariable(second)),
+        (None, ..) | (_, _, 1) => Ok(None),
+        (Some((0, _)), ..) => Ok(Some(Linearity::Left)),
+        (Some((index, _)), _, length) if index + 1 == length => Ok(Some(Linearity::Right)),
+        (Some((_, span)), ..) => Err(FaultKind::VariableInTheMiddle(span)),
+    }
 }
 
-/// In a right-linear grammar a state accepts what its variable derives. In a left-linear one, those words lead to it.
+/// A grammar's automaton while it is built. In a right-linear grammar a state accepts what its variable derives. In a left-linear one, those words lead to it.
 #[derive(Default)]
 struct Builder {
-    lean: Lean,
-    draft: Draft,
+    linearity: Linearity,
+    draft: AutomatonBuilder,
     states: FxHashMap<String, StateId>,
     /// Where a rule without a variable ends, or starts.
     outside: Option<StateId>,
@@ -105,7 +109,7 @@ impl Builder {
         }
     }
 
-    fn add_state(&mut self, wanted: &str, place: fa_grammar::Span) -> StateId {
+    fn add_state(&mut self, wanted: &str, place: Span) -> StateId {
         let name = fresh_name(wanted, |name| self.states.contains_key(name));
         let state = self.draft.names.push(&name);
         self.draft.places.push(place);
@@ -113,10 +117,10 @@ impl Builder {
         state
     }
 
-    fn outside(&mut self, place: fa_grammar::Span) -> StateId {
+    fn outside(&mut self, place: Span) -> StateId {
         let state = match self.outside {
             Some(state) => state,
-            None => self.add_state(if self.lean == Lean::Right { "done" } else { "begin" }, place),
+            None => self.add_state(if self.linearity == Linearity::Right { "done" } else { "begin" }, place),
         };
         *self.outside.insert(state)
     }
@@ -124,10 +128,11 @@ impl Builder {
     fn add_rule(&mut self, own: StateId, read: Vec<SymbolSet>, variable: Option<StateId>, alternative: &Alternative) {
         let span = alternative.span;
         if read.is_empty() && variable.is_none() {
-            return if self.lean == Lean::Right { &mut self.draft.accepting } else { &mut self.draft.starts }.push(own);
+            return if self.linearity == Linearity::Right { &mut self.draft.accepting } else { &mut self.draft.starts }
+                .push(own);
         }
         let other = variable.unwrap_or_else(|| self.outside(span));
-        let (mut from, last) = if self.lean == Lean::Right { (own, other) } else { (other, own) };
+        let (mut from, last) = if self.linearity == Linearity::Right { (own, other) } else { (other, own) };
         let steps: Vec<Reads> =
             if read.is_empty() { vec![Reads::Epsilon] } else { read.into_iter().map(Reads::Symbols).collect() };
         let count = steps.len();
@@ -144,9 +149,9 @@ impl Builder {
         }
     }
 
-    fn into_draft(mut self, definition: &ast::Definition) -> Draft {
+    fn into_draft(mut self, definition: &syntax::Definition) -> AutomatonBuilder {
         let first = StateId::new(0);
-        if self.lean == Lean::Right {
+        if self.linearity == Linearity::Right {
             self.draft.starts.push(first);
             self.draft.accepting.extend(self.outside);
         } else {

@@ -2,30 +2,11 @@
 
 use fa_automata::{Regex, RegexKind, SymbolSet};
 use fa_grammar::NameId;
-use fa_grammar::ast::{self, AutomatonKind, ExprId, ExprKind, Label, LabelKind, Statement};
+use fa_grammar::syntax::{self, AutomatonKind, ExprId, ExprKind, Label, LabelKind};
 use rustc_hash::FxHashSet;
 
 use super::Lowering;
-use crate::actions::change_kind;
-use crate::diagnostics::{Code, Diagnostic, Severity, ambiguous_notation};
-use crate::model::{Alphabet, Mentions, Reads};
-
-/// Every label of an automaton, table columns included.
-pub(super) fn of(automaton: &ast::Automaton) -> impl Iterator<Item = &Label> {
-    automaton.statements.iter().flat_map(|statement| {
-        let (labels, columns): (&[Label], &[ast::Cell<Label>]) = match statement {
-            Statement::Transition(transition) => (&transition.labels, &[]),
-            Statement::Table(table) => (&[], &table.columns),
-            _ => (&[], &[]),
-        };
-        labels.iter().chain(columns.iter().flat_map(|column| &column.members))
-    })
-}
-
-/// The labels that are classes, words or regexes.
-pub(crate) fn label_roots(automaton: &ast::Automaton) -> impl Iterator<Item = ExprId> {
-    of(automaton).filter_map(|label| if let LabelKind::Expr(root) = label.kind { Some(root) } else { None })
-}
+use crate::model::{Alphabet, FaultKind, Mentions, Reads};
 
 /// `/[ab]/` and `$a+b$` read one symbol, as a class does.
 fn single_symbols(regex: &Regex) -> Option<SymbolSet> {
@@ -41,17 +22,17 @@ fn single_symbols(regex: &Regex) -> Option<SymbolSet> {
 }
 
 /// The block that a label is in.
-pub(super) struct Block<'a> {
-    pub(super) definition: &'a ast::Definition,
+pub(super) struct LabelContext<'a> {
+    pub(super) definition: &'a syntax::Definition,
     pub(super) kind: AutomatonKind,
     pub(super) alphabet: Alphabet,
 }
 
 impl Lowering<'_> {
-    pub(super) fn automaton_alphabet(&self, automaton: &ast::Automaton) -> Alphabet {
+    pub(super) fn automaton_alphabet(&self, automaton: &syntax::Automaton) -> Alphabet {
         self.current.in_force.clone().unwrap_or_else(|| {
             let (mut mentions, mut names) = (Mentions::default(), FxHashSet::default());
-            for label in of(automaton) {
+            for label in automaton.labels() {
                 match label.kind {
                     LabelKind::Symbol { id, .. } => _ = names.insert(id),
                     LabelKind::Expr(root) => self.collect_mentions(root, &mut mentions),
@@ -64,7 +45,7 @@ impl Lowering<'_> {
     }
 
     /// `None` for a broken label, and for `else`, which depends on the state.
-    pub(super) fn label(&mut self, label: &Label, block: &Block) -> Option<Reads> {
+    pub(super) fn label(&mut self, label: &Label, block: &LabelContext) -> Option<Reads> {
         match label.kind {
             LabelKind::Symbol { id, quoted } => self.symbol_label(id, quoted, label, block),
             LabelKind::Epsilon => Some(Reads::Epsilon),
@@ -76,7 +57,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn symbol_label(&mut self, id: NameId, quoted: bool, label: &Label, block: &Block) -> Option<Reads> {
+    fn symbol_label(&mut self, id: NameId, quoted: bool, label: &Label, block: &LabelContext) -> Option<Reads> {
         let symbol = self.vocabulary.written(id)?;
         let name = &self.syntax.names[id];
         let is_declared = self.current.in_force.as_ref().is_some_and(|alphabet| alphabet.contains(symbol));
@@ -85,19 +66,17 @@ impl Lowering<'_> {
             None => block.alphabet.contains(letter.into()) || self.file.symbols.contains(letter.into()),
         };
         if symbol.as_char().is_none() && !quoted && !is_declared && name.chars().all(is_symbol) {
-            let make = |this: &Self| {
-                ambiguous_notation::joined_label(this.symbol_site(label.span), name, block.definition, block.kind)
-            };
+            let fault = FaultKind::JoinedLabel { name: id, keyword: block.definition.keyword, kind: block.kind };
             if self.current.in_force.is_some() {
-                self.fail(Code::AmbiguousNotation, make);
+                self.fail(label.span, fault);
                 return None;
             }
-            self.remark(Code::AmbiguousNotation, |this| make(this).with_severity(Severity::Warning));
+            self.warn(label.span, fault);
         }
         Some(Reads::Symbols(self.admit(symbol, label.span)?.into()))
     }
 
-    fn expr_label(&mut self, root: ExprId, label: &Label, block: &Block) -> Option<Reads> {
+    fn expr_label(&mut self, root: ExprId, label: &Label, block: &LabelContext) -> Option<Reads> {
         let syntax = self.syntax;
         let (reads, regex) = match &syntax[root].kind {
             ExprKind::Class(class) => {
@@ -110,11 +89,7 @@ impl Lowering<'_> {
                 (Reads::Symbols(symbols.clone()), Regex::set(symbols))
             }
             _ if block.kind != AutomatonKind::Nfa => {
-                self.fail(Code::Syntax, |_| {
-                    let message =
-                        "a `dfa` reads one symbol at a time; only an `nfa` takes a word or a regex as a label";
-                    Diagnostic::new(Code::Syntax, label.span, message).fix(change_kind::to_nfa(block.definition))
-                });
+                self.fail(label.span, FaultKind::LongLabelInDfa { keyword: block.definition.keyword });
                 return None;
             }
             _ => {

@@ -1,12 +1,10 @@
 //! Letters in textbook notation that spell a name. They are symbols, one each, and the author may have meant the name.
 
 use fa_grammar::Span;
-use fa_grammar::ast::{ExprId, ExprKind, Name};
+use fa_grammar::syntax::{ExprId, ExprKind, Name};
 
 use super::Lowering;
-use crate::diagnostics::ambiguous_notation::{self, LetterRun, Spelled};
-use crate::diagnostics::{Code, Severity};
-use crate::model::Binding;
+use crate::model::{Binding, FaultKind, Spelled};
 
 impl Lowering<'_> {
     /// `literal` is the regex that the nodes are in. A grammar's rule has none, and cannot use a definition.
@@ -39,17 +37,7 @@ impl Lowering<'_> {
         {
             let symbol = self.model.symbols.intern(self.spelling(name));
             self.current.reported_symbols.insert(symbol);
-            self.fail(Code::AmbiguousNotation, |this| {
-                let item = &this.syntax.items[this.current.item];
-                let run = LetterRun {
-                    syntax: this.syntax,
-                    item,
-                    span: name.span,
-                    letters: this.spelling(name),
-                    are_symbols: false,
-                };
-                ambiguous_notation::bracketed_definition(&run, literal)
-            });
+            self.fail(name.span, FaultKind::BracketedDefinition { name: name.id, literal });
         }
     }
 
@@ -61,16 +49,11 @@ impl Lowering<'_> {
             _ => return,
         };
         let are_symbols = letters.chars().all(|letter| self.allows(letter.into()));
-        let make = |this: &Self| {
-            let item = &this.syntax.items[this.current.item];
-            let run = LetterRun { syntax: this.syntax, item, span, letters, are_symbols };
-            let diagnostic = ambiguous_notation::letter_run(&run, spelled);
-            if are_symbols { diagnostic.with_severity(Severity::Warning) } else { diagnostic }
-        };
+        let fault = FaultKind::LetterRun { letters: letters.to_owned(), spelled, are_symbols };
         if are_symbols {
-            self.remark(Code::AmbiguousNotation, make);
+            self.warn(span, fault);
         } else {
-            self.fail(Code::AmbiguousNotation, make);
+            self.fail(span, fault);
             self.current.reported_symbols.extend(letters.chars().map(fa_automata::Symbol::from));
         }
     }

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use fa_automata::SymbolSet;
-use fa_grammar::ast::{Import, ItemKind};
+use fa_grammar::Span;
+use fa_grammar::syntax::{Import, ItemKind};
 
-use super::Lowering;
 use super::vocabulary::Vocabulary;
-use crate::diagnostics::import_failed;
-use crate::limits::{IMPORT_DEPTH, IMPORTED_FILES};
-use crate::model::{Binding, File, FileId, Model};
-use crate::{Files, Format, Settings, Source, foreign};
+use super::{Lowering, foreign};
+use crate::base::limits::{IMPORT_DEPTH, IMPORTED_FILES};
+use crate::base::{Code, Coded, Files, Format, Settings, Source};
+use crate::model::{Binding, Fault, FaultKind, File, FileId, ImportFault, Model};
 
 pub(crate) struct Loader<'a> {
     model: &'a mut Model,
@@ -63,21 +63,21 @@ impl<'a> Loader<'a> {
 
     fn lower(&mut self, id: FileId, source: &Arc<Source>) -> File {
         let vocabulary = Vocabulary::of(&source.syntax, &mut self.model.symbols);
-        let mut lenders: Vec<FileId> = if source.is_expression { (0..id.0).map(FileId).collect() } else { Vec::new() };
+        let mut imported: Vec<FileId> = if source.is_expression { (0..id.0).map(FileId).collect() } else { Vec::new() };
         let mut bindings = Vec::new();
-        let mut complaints = Vec::new();
+        let mut faults = Vec::new();
         self.open.push(id);
         for item in &source.syntax.items {
             let ItemKind::Import(import) = &item.kind else { continue };
             let found = if item.broken { None } else { Some(self.import(source, import)) };
             bindings.push(match found {
                 Some(Ok(file)) => {
-                    lenders.push(file);
-                    complaints.extend(import_failed::about(import, &self.model[file]));
+                    imported.push(file);
+                    faults.extend(self.fault_inside(file, import.path_span));
                     self.binding_of(file)
                 }
                 Some(Err(cause)) => {
-                    complaints.push(import_failed::new(import, &cause));
+                    faults.push(Fault::new(import.path_span, FaultKind::Import(cause)));
                     Binding::Broken
                 }
                 None => Binding::Broken,
@@ -85,26 +85,40 @@ impl<'a> Loader<'a> {
         }
         self.open.pop();
 
-        let borrowed = SymbolSet::from_ranges(lenders.iter().flat_map(|&file| self.model[file].symbols.ranges()));
+        let imported_symbols =
+            SymbolSet::from_ranges(imported.iter().flat_map(|&file| self.model[file].symbols.ranges()));
         let mut lowering = Lowering::new(self.model, id, source);
         lowering.file.symbols = vocabulary.symbols.clone();
         lowering.vocabulary = vocabulary;
-        lowering.borrowed_symbols = borrowed;
-        complaints.into_iter().for_each(|complaint| lowering.file.diagnostics.push(complaint));
+        lowering.imported_symbols = imported_symbols;
+        faults.into_iter().for_each(|fault| lowering.file.faults.push(fault));
         lowering.run(bindings)
     }
 
-    fn import(&mut self, importer: &Source, import: &Import) -> Result<FileId, String> {
+    fn import(&mut self, importer: &Source, import: &Import) -> Result<FileId, ImportFault> {
         if self.open.len() >= IMPORT_DEPTH {
-            return Err(format!("imports are nested past the limit of {IMPORT_DEPTH} files"));
+            return Err(ImportFault::TooDeep);
         }
-        let source = self.files.import(importer.path(), &import.path)?;
+        let source = self.files.import(importer.path(), &import.path).map_err(ImportFault::Unavailable)?;
         match self.loaded(&source) {
-            Some(file) if self.open.contains(&file) => Err("the imports form a cycle".to_owned()),
-            None if self.model.files.len() > IMPORTED_FILES => {
-                Err(format!("that is past the limit of {IMPORTED_FILES} imported files"))
-            }
+            Some(file) if self.open.contains(&file) => Err(ImportFault::Circular),
+            None if self.model.files.len() > IMPORTED_FILES => Err(ImportFault::TooMany),
             _ => Ok(self.load(source)),
+        }
+    }
+
+    /// What the import at `span` should hear about the file that it found.
+    fn fault_inside(&self, id: FileId, span: Span) -> Option<Fault> {
+        let file = &self.model[id];
+        // The importer uses none of a file's claims, so their faults are the file's own business.
+        let mut relevant = file.faults.iter().filter(|fault| file.claim_at(fault.span.start).is_none());
+        let inside = |fault: &Fault| FaultKind::Import(ImportFault::Inside(id, Box::new(fault.clone())));
+        match relevant.clone().filter(|fault| fault.is_error()).min_by_key(|fault| fault.span) {
+            Some(error) => Some(Fault::new(span, inside(error))),
+            None if !file.defines_anything() => Some(Fault::new(span, FaultKind::Import(ImportFault::DefinesNothing))),
+            None => relevant
+                .find(|fault| fault.code() == Code::AmbiguousNotation)
+                .map(|warning| Fault::warning(span, inside(warning))),
         }
     }
 

@@ -1,10 +1,13 @@
 //! From the syntax tree to the model: binds names, settles alphabets and builds each language's term.
+//!
+//! The tree's enums are `#[non_exhaustive]`, so a match on one needs a last arm. Where each variant must be handled,
+//! clippy is told to refuse a last arm that covers a known one.
 
 mod alphabets;
 mod automaton;
 mod claim;
 mod expr;
-mod functions;
+mod foreign;
 mod grammar;
 mod labels;
 mod letter_runs;
@@ -13,27 +16,20 @@ mod names;
 mod order;
 mod vocabulary;
 
+pub(crate) use foreign::read as read_foreign;
+pub(crate) use loader::Loader;
+
 use std::cell::OnceCell;
 
 use fa_automata::{Regex, StateId, Symbol, SymbolSet};
-use fa_grammar::ast::{self, Body, ExprId, ItemKind, Name, SourceFile};
+use fa_grammar::syntax::{self, Body, ExprId, ItemKind, Name, ProblemKind, SourceFile};
 use fa_grammar::{NameId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use alphabets::of_block as block_alphabets;
-pub(crate) use claim::claim_roots;
-pub(crate) use functions::FUNCTIONS;
-pub(crate) use labels::label_roots;
-pub(crate) use loader::Loader;
-
-use crate::diagnostics::{self, Code, Diagnostic};
-use crate::limits::DIAGNOSTICS_PER_AUTOMATON;
-use crate::model::{Alphabet, Binding, Definition, DefinitionId, File, FileId, Item, Kind, Language, Model};
-
-/// The nodes of an expression, operands first.
-pub(crate) fn subtree(syntax: &SourceFile, root: ExprId) -> impl DoubleEndedIterator<Item = ExprId> + use<> {
-    (syntax[root].first.0..=root.0).map(ExprId)
-}
+use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
+use crate::model::{
+    Alphabet, Automaton, Binding, Definition, DefinitionId, Fault, FaultKind, File, FileId, Item, Kind, Language, Model,
+};
 
 /// One `.fa` file on its way into the model.
 struct Lowering<'a> {
@@ -44,40 +40,43 @@ struct Lowering<'a> {
     syntax: &'a SourceFile,
     vocabulary: vocabulary::Vocabulary,
     /// Symbols of other files that a bare name may stand for.
-    borrowed_symbols: SymbolSet,
+    imported_symbols: SymbolSet,
     /// The words in broken items: any of them could be a name that we failed to see.
     unreadable_words: OnceCell<FxHashSet<&'a str>>,
-    /// For each item, the top-level `alphabet` above it.
-    declarations: Vec<Option<&'a ast::Alphabet>>,
+
     /// The state that each name has in the automaton at hand.
     states: Vec<Option<StateId>>,
     transitions: usize,
-    current: Current<'a>,
+    current: Current,
 }
 
 /// What we know of the item being lowered.
 #[derive(Default)]
-struct Current<'a> {
+struct Current {
     item: usize,
     /// Its text is broken, so anything else that looks wrong in it may be a consequence.
     quiet: bool,
     failed: bool,
     in_force: Option<Alphabet>,
-    declaration: Option<&'a ast::Alphabet>,
+
     uses: Vec<DefinitionId>,
     reported_names: FxHashSet<NameId>,
     reported_symbols: FxHashSet<Symbol>,
     errors: usize,
-    halves: FxHashMap<ExprId, (Regex, Regex)>,
+    /// The two operands of each call that turned out to be a concatenation.
+    concatenations: FxHashMap<ExprId, (Regex, Regex)>,
 }
 
 impl<'a> Lowering<'a> {
-    fn new(model: &'a mut Model, id: FileId, source: &'a std::sync::Arc<crate::Source>) -> Lowering<'a> {
+    fn new(model: &'a mut Model, id: FileId, source: &'a std::sync::Arc<crate::base::Source>) -> Lowering<'a> {
         let syntax = &source.syntax;
         let mut file = File::new(source.clone());
         file.items = vec![Item::default(); syntax.items.len()];
         file.values = vec![None; syntax.exprs.len()];
-        diagnostics::syntax::report(syntax, &mut file.diagnostics);
+        for (index, problem) in syntax.problems.iter().enumerate() {
+            let make = if problem.kind == ProblemKind::AmbiguousWarning { Fault::warning } else { Fault::new };
+            file.faults.push(make(problem.span, FaultKind::Syntax(index, problem.kind)));
+        }
         Lowering {
             model,
             id,
@@ -85,9 +84,9 @@ impl<'a> Lowering<'a> {
             text: source.text(),
             syntax,
             vocabulary: Default::default(),
-            borrowed_symbols: SymbolSet::default(),
+            imported_symbols: SymbolSet::default(),
             unreadable_words: OnceCell::new(),
-            declarations: Vec::new(),
+
             states: vec![None; syntax.names.len()],
             transitions: 0,
             current: Current::default(),
@@ -114,20 +113,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn enter(&mut self, item: usize, unknown_alphabet: bool) {
-        let has_own_alphabet = match &self.syntax.items[item].kind {
-            ItemKind::Definition(definition) => alphabets::of_block(&definition.body).next().is_some(),
-            _ => false,
-        };
+        let definition = self.syntax.items[item].definition();
+        let has_own_alphabet = definition.is_some_and(|definition| definition.body.alphabets().next().is_some());
         let quiet = self.syntax.items[item].broken || (unknown_alphabet && !has_own_alphabet);
         let in_force = self.file.items[item].in_force.clone();
-        self.current = Current {
-            item,
-            quiet,
-            failed: quiet,
-            in_force,
-            declaration: self.declarations[item],
-            ..Current::default()
-        };
+        self.current = Current { item, quiet, failed: quiet, in_force, ..Current::default() };
     }
 
     fn declare(&mut self, imports: Vec<Binding>) {
@@ -142,23 +132,15 @@ impl<'a> Lowering<'a> {
             let first = *first_places.entry(name.id).or_insert(name.span);
             self.file.scope.insert(name.id, if first == name.span { binding } else { Binding::Broken });
             if first != name.span {
-                let text = self.spelling(name);
-                self.file
-                    .diagnostics
-                    .add(Code::DuplicateName, || diagnostics::duplicate_name::new(text, name.span, first));
+                self.file.faults.push(Fault::new(name.span, FaultKind::DuplicateName { name: name.id, first }));
             }
         }
     }
 
-    fn add_definition(&mut self, item: usize, definition: &ast::Definition) -> Binding {
+    fn add_definition(&mut self, item: usize, definition: &syntax::Definition) -> Binding {
         let id = DefinitionId(self.model.definitions.len() as u32);
         let name = self.spelling(definition.name);
-        let kind = match &definition.body {
-            Body::Automaton(automaton) => automaton.kind.into(),
-            Body::Grammar(_) => Kind::Grammar,
-            Body::Regex(_) => Kind::Regex,
-            Body::Let(_) => Kind::Let,
-        };
+        let kind = Kind::of(&definition.body);
         if let Some(character) = self.model.symbols.find(name).and_then(Symbol::as_char) {
             self.model.symbols.shadowed.insert(character);
         }
@@ -184,17 +166,16 @@ impl<'a> Lowering<'a> {
             return;
         };
         self.settle_block_alphabet(&syntax.body);
-        let automaton = match &syntax.body {
-            Body::Automaton(automaton) => self.automaton(syntax, automaton),
-            Body::Grammar(grammar) => self.grammar(syntax, grammar),
-            Body::Regex(_) | Body::Let(_) => None,
-        };
-        let language = match syntax.body {
-            Body::Regex(root) | Body::Let(root) => {
+        let of_automaton = |built: Option<Automaton>| (built.as_ref().map(Automaton::language), built);
+        #[deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+        let (language, automaton) = match &syntax.body {
+            Body::Automaton(automaton) => of_automaton(self.automaton(syntax, automaton)),
+            Body::Grammar(grammar) => of_automaton(self.grammar(syntax, grammar)),
+            &(Body::Regex(root) | Body::Let(root)) => {
                 let alphabet = self.statement_alphabet(&[root]);
-                self.expression(root, &alphabet).map(|regex| Language { regex, alphabet })
+                (self.expression(root, &alphabet).map(|regex| Language { regex, alphabet }), None)
             }
-            Body::Automaton(_) | Body::Grammar(_) => automaton.as_ref().map(|automaton| automaton.language()),
+            _ => (self.unsupported(syntax.keyword), None),
         };
         let language = language.filter(|_| !self.current.failed);
         self.file.items[item].alphabet = language.as_ref().map(|language| language.alphabet.clone());
@@ -209,25 +190,29 @@ impl<'a> Lowering<'a> {
     }
 
     /// Reports a fault that leaves the current item without a meaning.
-    fn fail(&mut self, code: Code, make: impl FnOnce(&Self) -> Diagnostic) {
+    fn fail(&mut self, span: Span, kind: FaultKind) {
         self.current.failed = true;
         self.current.errors += 1;
-        if self.current.errors <= DIAGNOSTICS_PER_AUTOMATON {
-            self.remark(code, make);
+        if self.current.errors <= DIAGNOSTICS_PER_AUTOMATON && !self.current.quiet {
+            self.file.faults.push(Fault::new(span, kind));
         }
     }
 
-    fn remark(&mut self, code: Code, make: impl FnOnce(&Self) -> Diagnostic) {
+    /// The last arm of a match on the syntax tree, which only a newer parser can reach.
+    fn unsupported<T>(&mut self, span: Span) -> Option<T> {
+        self.fail(span, FaultKind::Unsupported);
+        None
+    }
+
+    fn warn(&mut self, span: Span, kind: FaultKind) {
         if !self.current.quiet {
-            let mut all = std::mem::take(&mut self.file.diagnostics);
-            all.add(code, || make(self));
-            self.file.diagnostics = all;
+            self.file.faults.push(Fault::warning(span, kind));
         }
     }
 
     /// Notes that the text at `span` means something else under another alphabet.
     fn depends_on_alphabet(&mut self, span: Span, alphabet: &Alphabet) {
-        let places = &mut self.file.items[self.current.item].leans_on_inferred;
+        let places = &mut self.file.items[self.current.item].inferred_alphabet_uses;
         if alphabet.inferred && places.last().is_none_or(|(_, last)| last != alphabet) {
             places.push((span, alphabet.clone()));
         }

@@ -1,18 +1,17 @@
 //! What the names in an expression stand for.
 
 use fa_automata::Symbol;
-use fa_grammar::ast::{self, ExprId, ExprKind, ItemKind, Letter, Name};
+use fa_grammar::syntax::{self, ExprId, ExprKind, ItemKind, Letter, Name};
 
-use super::{Lowering, subtree};
-use crate::diagnostics::{Code, ambiguous_notation, unknown_name, unknown_symbol};
-use crate::model::{Alphabet, Binding, DefinitionId, FileId, Meaning};
+use super::Lowering;
+use crate::model::{Alphabet, Binding, DefinitionId, FaultKind, FileId, Meaning};
 
 /// The name by which a marking spec refers to the file being marked.
 pub(crate) const SUBMISSION: &str = "Submission";
 
 impl Lowering<'_> {
     pub(super) fn resolve_names(&mut self, root: ExprId) {
-        for id in subtree(self.syntax, root) {
+        for id in self.syntax.subtree(root) {
             let meaning = match &self.syntax[id].kind {
                 ExprKind::Name(name) => self.bare_name(*name, root),
                 ExprKind::Symbol(name) if self.is_quoted_definition(*name) => self.bare_name(*name, root),
@@ -38,7 +37,7 @@ impl Lowering<'_> {
     }
 
     /// The user's own names win over functions: `map(a)` is then `map` followed by `a`.
-    pub(super) fn is_concatenation(&self, call: &ast::Call) -> bool {
+    pub(super) fn is_concatenation(&self, call: &syntax::Call) -> bool {
         let is_users = self.file.scope.contains_key(&call.function.id) || self.known_symbol(call.function).is_some();
         is_users && call.arguments.len() == 1 && call.images.is_empty()
     }
@@ -51,7 +50,7 @@ impl Lowering<'_> {
 
     fn known_symbol(&self, name: Name) -> Option<Symbol> {
         let symbol = self.model.symbols.find(self.spelling(name))?;
-        (self.file.symbols.contains(symbol) || self.borrowed_symbols.contains(symbol)).then_some(symbol)
+        (self.file.symbols.contains(symbol) || self.imported_symbols.contains(symbol)).then_some(symbol)
     }
 
     fn bare_name(&mut self, name: Name, root: ExprId) -> Option<Meaning> {
@@ -59,17 +58,12 @@ impl Lowering<'_> {
         match self.file.scope.get(&name.id).copied() {
             Some(Binding::Broken) => None,
             Some(Binding::Definition(id)) if self.vocabulary.written(name.id).is_some() => {
-                self.fail(Code::AmbiguousNotation, |this| {
-                    let defined = (this.model[id].file == this.id).then_some(this.model[id].name_span);
-                    ambiguous_notation::definition_or_symbol(spelling, name.span, defined)
-                });
+                self.fail(name.span, FaultKind::DefinitionOrSymbol { name: name.id, definition: id });
                 None
             }
             Some(Binding::Definition(id)) => Some(Meaning::Definition(id)),
             Some(Binding::Module(file)) => {
-                self.fail(Code::UnknownName, |this| {
-                    unknown_name::whole_file(spelling, name.span, &this.names_in(file))
-                });
+                self.fail(name.span, FaultKind::WholeFile { alias: name.id, file });
                 None
             }
             None => match self.known_symbol(name) {
@@ -92,24 +86,19 @@ impl Lowering<'_> {
                     Some(Binding::Definition(id)) => return Some(Meaning::Definition(id)),
                     Some(Binding::Broken) => {}
                     _ if self.model[file].syntax().items.iter().any(|item| matches!(item.kind, ItemKind::Error)) => {}
-                    _ => self.fail(Code::UnknownName, |this| {
-                        unknown_name::in_file(module_name, spelling, name.span, &this.names_in(file))
-                    }),
+                    _ => self.fail(name.span, FaultKind::UnknownMember { alias: module.id, name: name.id, file }),
                 }
             }
             Some(Binding::Definition(_)) => {
-                self.fail(Code::UnknownName, |_| unknown_name::not_a_file(module_name, module.span, name.span));
+                self.fail(
+                    module.span.cover(name.span),
+                    FaultKind::NotAFile { name: module.id, name_span: module.span },
+                );
             }
             Some(Binding::Broken) => {}
             None if module_name == SUBMISSION => return self.submission(module, Some(name)),
             None if self.is_in_unreadable_text(module_name) || !self.current.reported_names.insert(module.id) => {}
-            None => self.fail(Code::UnknownName, |this| {
-                let aliases = this.syntax.items.iter().filter_map(|item| match &item.kind {
-                    ItemKind::Import(import) => Some(this.spelling(import.alias)),
-                    _ => None,
-                });
-                unknown_name::import(module_name, module.span, aliases)
-            }),
+            None => self.fail(module.span, FaultKind::UnknownImport(module.id)),
         }
         None
     }
@@ -132,13 +121,9 @@ impl Lowering<'_> {
         };
         if found.is_none() {
             let span = member.map_or(keyword.span, |name| keyword.span.cover(name.span));
-            self.fail(Code::UnknownName, |this| unknown_name::in_submission(wanted, span, &this.names_in(file)));
+            self.fail(span, FaultKind::NotInSubmission { name: member.map(|name| name.id), file });
         }
         found.map(Meaning::Definition)
-    }
-
-    fn names_in(&self, file: FileId) -> Vec<&str> {
-        self.model[file].definitions.iter().map(|&id| self.model[id].name.as_str()).collect()
     }
 
     fn unknown_name(&mut self, name: Name, root: ExprId) {
@@ -146,26 +131,16 @@ impl Lowering<'_> {
         if self.is_in_unreadable_text(spelling) || !self.current.reported_names.insert(name.id) {
             return;
         }
-        self.fail(Code::UnknownName, |this| {
-            let definitions = this.file.definitions.iter().map(|&id| this.model[id].name.as_str());
-            let names_definition =
-                |id| matches!(&this.syntax[id].kind, ExprKind::Name(used) if this.file.scope.contains_key(&used.id));
-            let site = unknown_name::Site {
-                symbols: this.symbol_site(name.span),
-                item: &this.syntax.items[this.current.item],
-                formula: (!subtree(this.syntax, root).any(names_definition)).then_some(this.syntax[root].span),
-            };
-            unknown_name::new(spelling, site, definitions)
-        });
+        self.fail(name.span, FaultKind::UnknownName { name: name.id, root });
     }
 
     fn is_in_unreadable_text(&self, name: &str) -> bool {
         let words = self.unreadable_words.get_or_init(|| {
             let unread = self.syntax.items.iter().filter(|item| match &item.kind {
                 ItemKind::Claim(_) => false,
-                ItemKind::Definition(definition) => item.broken && !matches!(definition.body, ast::Body::Let(_)),
+                ItemKind::Definition(definition) => item.broken && !matches!(definition.body, syntax::Body::Let(_)),
                 ItemKind::Error => true,
-                ItemKind::Alphabet(_) | ItemKind::Import(_) => item.broken,
+                _ => item.broken,
             });
             let is_separator = |character: char| !character.is_alphanumeric() && character != '_' && character != '\'';
             unread.flat_map(|item| self.text[item.span].split(is_separator)).collect()
@@ -183,16 +158,14 @@ impl Lowering<'_> {
         if known.is_none() {
             self.current.failed = true;
             if !self.is_in_unreadable_text(spelling) && self.current.reported_names.insert(name.id) {
-                self.fail(Code::UnknownSymbol, |this| {
-                    unknown_symbol::bare_name(this.symbol_site(name.span), spelling, in_word)
-                });
+                self.fail(name.span, FaultKind::UnknownSymbol { name: name.id, in_word });
             }
         }
         known
     }
 
     /// Symbols of `also` are allowed beside those of the alphabet in force.
-    pub(super) fn word(&mut self, word: &ast::Word, also: Option<&Alphabet>) -> Option<Vec<Symbol>> {
+    pub(super) fn word(&mut self, word: &syntax::Word, also: Option<&Alphabet>) -> Option<Vec<Symbol>> {
         let read = |letter: &Letter| {
             let (span, symbol) = match *letter {
                 Letter::Char(span, character) => (span, character.into()),

@@ -1,11 +1,11 @@
 //! The order in which to lower definitions, each after those that it uses.
 
-use fa_grammar::ast::{self, Body, ExprKind, ItemKind, Name};
+use fa_grammar::syntax::{self, Body, ExprKind, ItemKind, Name};
 use rustc_hash::FxHashSet;
 
-use super::{Lowering, subtree};
-use crate::diagnostics::{Code, cyclic_definition};
-use crate::model::Binding;
+use super::Lowering;
+use crate::base::Code;
+use crate::model::{Binding, Fault, FaultKind};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Visit {
@@ -52,10 +52,11 @@ impl Lowering<'_> {
     }
 
     fn uses(&self, item: usize) -> Vec<(usize, Name)> {
-        let ItemKind::Definition(ast::Definition { body: Body::Let(root), .. }) = self.syntax.items[item].kind else {
+        let ItemKind::Definition(syntax::Definition { body: Body::Let(root), .. }) = self.syntax.items[item].kind
+        else {
             return Vec::new();
         };
-        let names = subtree(self.syntax, root).filter_map(|id| match &self.syntax[id].kind {
+        let names = self.syntax.subtree(root).filter_map(|id| match &self.syntax[id].kind {
             ExprKind::Name(name) => Some(*name),
             ExprKind::Symbol(name) if self.is_quoted_definition(*name) => Some(*name),
             ExprKind::Call(call) if self.is_concatenation(call) => Some(call.function),
@@ -69,10 +70,9 @@ impl Lowering<'_> {
     }
 
     fn report_cycle(&mut self, members: impl Iterator<Item = usize>, closing: Name) {
-        let (items, model) = (&self.file.items, &self.model);
-        self.file.diagnostics.add(Code::CyclicDefinition, || {
-            let members: Vec<_> = members.filter_map(|item| items[item].definition).map(|id| &model[id]).collect();
-            cyclic_definition::new(&members, closing.span)
+        let items = &self.file.items;
+        self.file.faults.add(Code::CyclicDefinition, || {
+            Fault::new(closing.span, FaultKind::Cycle(members.filter_map(|item| items[item].definition).collect()))
         });
     }
 }

@@ -2,11 +2,11 @@
 
 use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::NameId;
-use fa_grammar::ast::{self, AlphabetEntry, Body, ExprKind, ItemKind, LabelKind, SourceFile};
-
+use fa_grammar::builtins::Function;
+use fa_grammar::syntax::{self, AlphabetEntry, Body, ExprKind, ItemKind, LabelKind, SourceFile};
 use rustc_hash::FxHashSet;
 
-use super::{alphabets, labels};
+use super::alphabets;
 use crate::model::{Symbols, class_members};
 
 #[derive(Debug, Default)]
@@ -35,15 +35,13 @@ impl Vocabulary {
         for item in &syntax.items {
             match &item.kind {
                 ItemKind::Alphabet(alphabet) => scan.alphabet(alphabet),
-                ItemKind::Definition(definition) => {
-                    alphabets::of_block(&definition.body).for_each(|own| scan.alphabet(own))
-                }
+                ItemKind::Definition(definition) => definition.body.alphabets().for_each(|own| scan.alphabet(own)),
                 _ => {}
             }
         }
         for item in &syntax.items {
-            if let ItemKind::Definition(ast::Definition { body: Body::Automaton(automaton), .. }) = &item.kind {
-                labels::of(automaton).for_each(|label| scan.label(label.kind));
+            if let ItemKind::Definition(syntax::Definition { body: Body::Automaton(automaton), .. }) = &item.kind {
+                automaton.labels().for_each(|label| scan.label(label.kind));
             }
         }
         syntax.exprs.iter().for_each(|expr| scan.expr(&expr.kind));
@@ -77,7 +75,7 @@ impl Scan<'_> {
         }
     }
 
-    fn alphabet(&mut self, alphabet: &ast::Alphabet) {
+    fn alphabet(&mut self, alphabet: &syntax::Alphabet) {
         for entry in &alphabet.entries {
             match entry {
                 AlphabetEntry::Symbol(name) => self.name(name.id),
@@ -108,7 +106,7 @@ impl Scan<'_> {
             }
             ExprKind::Char(character) => self.symbol((*character).into()),
             ExprKind::Word(characters) => characters.iter().for_each(|&(_, character)| self.symbol(character.into())),
-            ExprKind::Call(call) if &self.syntax.names[call.function.id] == "unmap" => {
+            ExprKind::Call(call) if Function::named(&self.syntax.names[call.function.id]) == Some(Function::Unmap) => {
                 call.images.iter().for_each(|(name, _)| self.name(name.id));
             }
             _ => {}

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use fa_automata::{Symbol, SymbolSet};
-use fa_grammar::ast::Class;
+use fa_grammar::syntax::Class;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Alphabet {

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use fa_automata::{ClassId, Dfa, Nfa, Regex, StateId, SymbolSet};
 use fa_grammar::Span;
-use fa_grammar::ast::AutomatonKind;
+use fa_grammar::syntax::AutomatonKind;
 
 use super::{Alphabet, Language, StateNames};
 

@@ -5,31 +5,35 @@
 
 mod alphabet;
 mod automaton;
-mod draft;
+mod builder;
+mod claim;
+mod faults;
 mod occurrences;
 mod shape;
 mod state_names;
 mod symbols;
 
-use std::ops::Index;
-use std::sync::Arc;
-
-use fa_automata::{Regex, Symbol, SymbolSet};
-use fa_grammar::ast::{self, AutomatonKind, Comparison, ExprId, Property, SourceFile};
-use fa_grammar::{NameId, Span};
-use rustc_hash::FxHashMap;
-
 pub(crate) use alphabet::{Alphabet, Mentions, class_members};
 pub(crate) use automaton::{Automaton, Edge, Reads};
-pub(crate) use draft::Draft;
+pub(crate) use builder::AutomatonBuilder;
+pub(crate) use claim::{Claim, Operand, Question};
+pub(crate) use faults::{Fault, FaultKind, ImportFault, Linearity, Spelled};
 pub(crate) use occurrences::{Occurrence, Target};
 pub(crate) use state_names::{StateNames, fresh_name};
 pub(crate) use symbols::Symbols;
 
-use crate::diagnostics::Diagnostics;
-use crate::text::prose;
-use crate::{Failure, Source};
+use std::ops::Index;
+use std::sync::Arc;
 
+use fa_automata::{Regex, Symbol, SymbolSet};
+use fa_grammar::syntax::{self, AutomatonKind, ExprId, SourceFile};
+use fa_grammar::{NameId, Span};
+use rustc_hash::FxHashMap;
+
+use crate::base::text::prose;
+use crate::base::{Capped, Failure, Source};
+
+/// A file of one analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub(crate) u32);
 
@@ -38,6 +42,7 @@ impl FileId {
     pub const ROOT: FileId = FileId(0);
 }
 
+/// A definition of one analysis, in any of its files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DefinitionId(pub(crate) u32);
 
@@ -49,7 +54,14 @@ pub(crate) struct Model {
     pub(crate) symbols: Symbols,
     /// What `Submission` stands for, while marking.
     pub(crate) submission: Option<FileId>,
-    pub(crate) bits: crate::foreign::Bits,
+    pub(crate) bits: Bits,
+}
+
+/// The bits of the `@NFA-bits` files. A symbol there is an assignment to all bits, so the files share theirs.
+#[derive(Debug, Default)]
+pub(crate) struct Bits {
+    pub(crate) names: Vec<String>,
+    pub(crate) definitions: Vec<DefinitionId>,
 }
 
 #[derive(Debug)]
@@ -67,7 +79,7 @@ pub(crate) struct File {
     /// The symbols that the file declares or uses.
     pub(crate) symbols: SymbolSet,
     /// The faults found while reading it. Lints and claims come later.
-    pub(crate) diagnostics: Diagnostics,
+    pub(crate) faults: Capped<Fault>,
 }
 
 /// What a name at the top level of a file is bound to.
@@ -93,27 +105,45 @@ pub(crate) struct Item {
     pub(crate) definition: Option<DefinitionId>,
     /// The top-level `alphabet` above it.
     pub(crate) in_force: Option<Alphabet>,
-    /// The one that the item ends up with.
+    /// The index of that `alphabet` among the items.
+    pub(crate) declaration: Option<usize>,
+    /// The `alphabet` inside its block.
+    pub(crate) own_alphabet: Option<Alphabet>,
+    /// The alphabet that it ends up with, declared or not.
     pub(crate) alphabet: Option<Alphabet>,
     /// Each `~`, `any` or the like whose alphabet was collected from mentions and differs from the last one's.
-    pub(crate) leans_on_inferred: Vec<(Span, Alphabet)>,
+    pub(crate) inferred_alphabet_uses: Vec<(Span, Alphabet)>,
     /// It uses `Submission`, directly or not, and no submission is at hand.
     pub(crate) awaits_submission: bool,
+}
+
+impl Item {
+    /// The alphabet that a declaration gives it: its own, or the one above.
+    pub(crate) fn declared_alphabet(&self) -> Option<&Alphabet> {
+        self.own_alphabet.as_ref().or(self.in_force.as_ref())
+    }
 }
 
 /// How a definition is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
+    /// A `dfa`.
     Dfa,
+    /// A `partial dfa`.
     PartialDfa,
+    /// An `nfa`.
     Nfa,
+    /// A `grammar`.
     Grammar,
+    /// A `regex`.
     Regex,
+    /// A `let`.
     Let,
 }
 
 impl Kind {
+    /// The keyword that such a definition starts with.
     pub fn keyword(self) -> &'static str {
         match self {
             Kind::Dfa => "dfa",
@@ -125,6 +155,16 @@ impl Kind {
         }
     }
 
+    pub(crate) fn of(body: &syntax::Body) -> Kind {
+        match body {
+            syntax::Body::Automaton(automaton) => automaton.kind.into(),
+            syntax::Body::Grammar(_) => Kind::Grammar,
+            syntax::Body::Regex(_) => Kind::Regex,
+            _ => Kind::Let,
+        }
+    }
+
+    /// Whether it is one of the three that have states and transitions.
     pub fn is_automaton(self) -> bool {
         matches!(self, Kind::Dfa | Kind::PartialDfa | Kind::Nfa)
     }
@@ -163,58 +203,14 @@ pub(crate) struct Definition {
 }
 
 impl Definition {
-    pub(crate) fn sound_language(&self) -> Result<&Language, Failure> {
+    pub(crate) fn valid_language(&self) -> Result<&Language, Failure> {
         self.language.as_ref().ok_or_else(|| Failure::refused(format!("{} has errors", prose::name(&self.name))))
     }
 
     /// The automaton, if it is written as one and is not broken.
-    pub(crate) fn sound_automaton(&self) -> Option<&Arc<Automaton>> {
+    pub(crate) fn valid_automaton(&self) -> Option<&Arc<Automaton>> {
         self.automaton.as_ref().filter(|_| self.kind.is_automaton() && self.language.is_some())
     }
-}
-
-#[derive(Debug)]
-pub(crate) struct Claim {
-    pub(crate) item: usize,
-    pub(crate) span: Span,
-    pub(crate) question: Option<Question>,
-}
-
-/// What a claim asks.
-#[derive(Debug)]
-pub(crate) enum Question {
-    Compare {
-        left: Operand,
-        comparison: Comparison,
-        right: Operand,
-    },
-    Membership {
-        subject: Operand,
-        accepts: bool,
-        words: Vec<(Span, Vec<Symbol>)>,
-    },
-    /// The subject's alphabet is the claim's.
-    Property {
-        subject: Operand,
-        negated: bool,
-        property: Property,
-    },
-    StateCount {
-        subject: Operand,
-        comparison: Comparison,
-        count: u64,
-    },
-}
-
-/// One side of a claim.
-#[derive(Clone, Debug)]
-pub(crate) struct Operand {
-    pub(crate) span: Span,
-    /// What messages call it.
-    pub(crate) label: String,
-    pub(crate) language: Language,
-    /// Set when the operand is just a definition's name.
-    pub(crate) definition: Option<DefinitionId>,
 }
 
 impl File {
@@ -228,7 +224,7 @@ impl File {
             values: Vec::new(),
             meanings: FxHashMap::default(),
             symbols: SymbolSet::default(),
-            diagnostics: Diagnostics::default(),
+            faults: Capped::default(),
         }
     }
 
@@ -247,6 +243,16 @@ impl File {
         items[index].span.touches(offset).then_some(index)
     }
 
+    /// The `alphabet` statement that holds for an item: its own, or the one above.
+    pub(crate) fn alphabet_declaration(&self, item: usize) -> Option<&syntax::Alphabet> {
+        let items = &self.syntax().items;
+        let above = || match &items[self.items[item].declaration?].kind {
+            syntax::ItemKind::Alphabet(alphabet) if self.items[item].in_force.is_some() => Some(alphabet),
+            _ => None,
+        };
+        items[item].definition().and_then(|definition| definition.body.alphabets().next()).or_else(above)
+    }
+
     pub(crate) fn definition_at(&self, offset: u32) -> Option<DefinitionId> {
         self.items[self.item_at(offset)?].definition
     }
@@ -258,8 +264,7 @@ impl File {
 
     /// Whether it is an automaton file at all. The parser reads `key = value` as a definition that lacks its keyword.
     pub(crate) fn defines_anything(&self) -> bool {
-        let has_keyword =
-            |item: &ast::Item| matches!(&item.kind, ast::ItemKind::Definition(found) if !found.keyword.is_empty());
+        let has_keyword = |item: &syntax::Item| item.definition().is_some_and(|found| !found.keyword.is_empty());
         !self.definitions.is_empty() && (self.syntax().items.is_empty() || self.syntax().items.iter().any(has_keyword))
     }
 
@@ -276,12 +281,14 @@ impl File {
 
 impl Model {
     /// The item and the definition as written, for one in a `.fa` file.
-    pub(crate) fn syntax_of(&self, id: DefinitionId) -> Option<(&ast::Item, &ast::Definition)> {
+    pub(crate) fn syntax_of(&self, id: DefinitionId) -> Option<(&syntax::Item, &syntax::Definition)> {
         let item = &self[self[id].file].syntax().items[self[id].item?];
-        match &item.kind {
-            ast::ItemKind::Definition(definition) => Some((item, definition)),
-            _ => None,
-        }
+        Some((item, item.definition()?))
+    }
+
+    /// The names of a file's definitions.
+    pub(crate) fn names_in(&self, file: FileId) -> Vec<&str> {
+        self[file].definitions.iter().map(|&id| self[id].name.as_str()).collect()
     }
 
     /// The comment above a definition, without its `allow:` lines.

@@ -2,7 +2,7 @@
 
 use fa_automata::{StateId, Symbol};
 use fa_grammar::Span;
-use fa_grammar::ast::{
+use fa_grammar::syntax::{
     self, AlphabetEntry, Body, ExprId, ExprKind, ItemKind, Label, LabelKind, Letter, Name, RulePart, Statement,
 };
 use rustc_hash::FxHashMap;
@@ -63,12 +63,12 @@ impl Walk<'_> {
                 self.body(id, &definition.body);
             }
             ItemKind::Claim(claim) => {
-                crate::lower::claim_roots(claim).into_iter().for_each(|root| self.expr(root));
-                if let ast::Claim::Membership { words, .. } = claim {
+                claim.roots().into_iter().for_each(|root| self.expr(root));
+                if let syntax::Claim::Membership { words, .. } = claim {
                     words.iter().for_each(|word| self.word(word));
                 }
             }
-            ItemKind::Error => {}
+            _ => {}
         }
     }
 
@@ -97,6 +97,7 @@ impl Walk<'_> {
                     }
                 }
             }
+            _ => {}
         }
         let Some(automaton) = &self.model[id].automaton else { return };
         let by_name: FxHashMap<&str, StateId> = automaton.names.iter().zip(automaton.states()).collect();
@@ -133,7 +134,7 @@ impl Walk<'_> {
         }
     }
 
-    fn alphabet(&mut self, alphabet: &ast::Alphabet) {
+    fn alphabet(&mut self, alphabet: &syntax::Alphabet) {
         for entry in &alphabet.entries {
             if let AlphabetEntry::Symbol(name) = *entry {
                 self.symbol(name, true);
@@ -151,7 +152,7 @@ impl Walk<'_> {
         self.push(span, Target::Symbol(character.into()), false);
     }
 
-    fn word(&mut self, word: &ast::Word) {
+    fn word(&mut self, word: &syntax::Word) {
         for letter in &word.letters {
             match *letter {
                 Letter::Char(span, character) => self.character(span, character),
@@ -162,7 +163,7 @@ impl Walk<'_> {
 
     fn expr(&mut self, root: ExprId) {
         let syntax = self.file.syntax();
-        for id in crate::lower::subtree(syntax, root) {
+        for id in syntax.subtree(root) {
             match &syntax[id].kind {
                 ExprKind::Name(name) => self.meaning(id, name.span),
                 ExprKind::Member { module, name } => {

@@ -1,7 +1,7 @@
 //! Facts about an automaton that take linear time: reachability, determinism and completeness.
 
 use fa_automata::{ClassId, StateId, SymbolSet};
-use fa_grammar::ast::AutomatonKind;
+use fa_grammar::syntax::AutomatonKind;
 
 use super::{Automaton, Edge, Reads};
 

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use fa_automata::{Symbol, SymbolSet};
-use fa_grammar::ast::Letter;
 use fa_grammar::spell;
+use fa_grammar::syntax::Letter;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::limits::SHOWN_SYMBOLS;
-use crate::text::prose;
+use crate::base::limits::SHOWN_SYMBOLS;
+use crate::base::text::prose;
 
 /// Named symbols are numbered as they first appear, declarations first. That is the alphabet's order.
 #[derive(Debug, Default)]

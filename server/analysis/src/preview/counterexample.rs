@@ -4,14 +4,19 @@ use fa_automata::{Cancel, Symbol};
 
 use super::trace::active_sets;
 use super::{Part, Picture, Trace, View};
-use crate::model::{Definition, Operand, Question};
-use crate::{Analysis, Failure, FileId, Kind, Verdict};
+use crate::base::Failure;
+use crate::claims::{self, Verdict};
+use crate::model::{Definition, FileId, Kind, Operand, Question};
+use crate::preview::trace;
+use crate::query::Database;
 
+/// The word that shows why a claim fails, with its run through each side.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counterexample {
     /// As `accepts` takes it.
     pub word: String,
+    /// One bare name for each symbol of the word.
     pub symbols: Vec<String>,
     /// Why the claim fails, in one line.
     pub message: String,
@@ -19,63 +24,64 @@ pub struct Counterexample {
     pub sides: Vec<CounterexampleSide>,
 }
 
+/// One side of a failed claim.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CounterexampleSide {
+    /// What messages call it.
     pub label: String,
     /// Past the drawing limit, the part around the run.
     pub picture: Picture,
+    /// The word's run in that picture.
     pub trace: Trace,
 }
 
-impl Analysis {
-    /// `None` unless the claim at `offset` fails, and a word shows it.
-    pub fn counterexample(&self, offset: u32, view: View, cancel: &Cancel) -> Result<Option<Counterexample>, Failure> {
-        let Some(written) = self.root().claim_at(offset) else { return Ok(None) };
-        let operands = match &written.question {
-            Some(Question::Compare { left, right, .. }) => vec![left, right],
-            Some(Question::Membership { subject, .. } | Question::Property { subject, .. }) => vec![subject],
-            Some(Question::StateCount { .. }) | None => return Ok(None),
-        };
-        let claim = self.decide(written, &self.work(cancel))?.claim;
-        let Some(word) = claim.witness.filter(|_| claim.verdict == Verdict::Fails) else { return Ok(None) };
-        let sides = operands.into_iter().map(|operand| self.side(operand, view, &word, cancel));
-        Ok(Some(Counterexample {
-            word: self.spell_word(&word),
-            symbols: self.symbol_names(&word),
-            message: claim.message.lines().next().unwrap_or_default().to_owned(),
-            sides: sides.collect::<Result<_, _>>()?,
-        }))
-    }
+pub(crate) fn counterexample(
+    db: &Database,
+    offset: u32,
+    view: View,
+    cancel: &Cancel,
+) -> Result<Option<Counterexample>, Failure> {
+    let Some(written) = db.root().claim_at(offset) else { return Ok(None) };
+    let Some(operands) = written.question.as_ref().map(Question::operands) else { return Ok(None) };
+    let claim = claims::decide(db, written, &db.engine(cancel))?.claim;
+    let Some(word) = claim.witness.filter(|_| claim.verdict == Verdict::Fails) else { return Ok(None) };
+    let sides = operands.into_iter().map(|operand| side(db, operand, view, &word, cancel));
+    Ok(Some(Counterexample {
+        word: db.spell_word(&word),
+        symbols: db.symbol_names(&word),
+        message: claim.text.headline,
+        sides: sides.collect::<Result<_, _>>()?,
+    }))
+}
 
-    fn side(
-        &self,
-        operand: &Operand,
-        view: View,
-        word: &[Symbol],
-        cancel: &Cancel,
-    ) -> Result<CounterexampleSide, Failure> {
-        let unnamed = Definition {
-            file: FileId::ROOT,
-            item: None,
-            name: operand.label.clone(),
-            name_span: operand.span,
-            kind: Kind::Let,
-            language: Some(operand.language.clone()),
-            automaton: None,
-            uses: Vec::new(),
-        };
-        let definition = operand.definition.map_or(&unnamed, |id| &self.model[id]);
-        let work = self.work(cancel);
-        let shown = super::automaton(definition, view, &work)?;
-        let sets = active_sets(&shown.automaton.nfa, word, &work)?;
-        // The end of the run is where the sides differ, so it is the last to be left out.
-        let run = || sets.iter().rev().flatten().copied().filter(|&state| shown.automaton.is_named(state)).collect();
-        let part = Part::that_fits(&shown.automaton, Part::PICTURE, run);
-        Ok(CounterexampleSide {
-            label: operand.label.clone(),
-            picture: self.draw(definition, &shown, &part, &work)?,
-            trace: self.trace_in(&definition.name, &part, word, &sets, &work, cancel)?,
-        })
-    }
+fn side(
+    db: &Database,
+    operand: &Operand,
+    view: View,
+    word: &[Symbol],
+    cancel: &Cancel,
+) -> Result<CounterexampleSide, Failure> {
+    let unnamed = Definition {
+        file: FileId::ROOT,
+        item: None,
+        name: operand.label.clone(),
+        name_span: operand.span,
+        kind: Kind::Let,
+        language: Some(operand.language.clone()),
+        automaton: None,
+        uses: Vec::new(),
+    };
+    let definition = operand.definition.map_or(&unnamed, |id| &db.model[id]);
+    let engine = db.engine(cancel);
+    let shown = super::automaton(definition, view, &engine)?;
+    let sets = active_sets(&shown.automaton.nfa, word, &engine)?;
+    // The end of the run is where the sides differ, so it is the last to be left out.
+    let run = || sets.iter().rev().flatten().copied().filter(|&state| shown.automaton.is_named(state)).collect();
+    let part = Part::that_fits(&shown.automaton, Part::PICTURE, run);
+    Ok(CounterexampleSide {
+        label: operand.label.clone(),
+        picture: super::draw(db, definition, &shown, &part, &engine)?,
+        trace: trace::trace_in(db, &definition.name, &part, word, &sets, &engine, cancel)?,
+    })
 }

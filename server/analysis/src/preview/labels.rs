@@ -1,8 +1,8 @@
 //! What an arrow says, and whether it is a choice.
 
 use fa_automata::{StateId, Symbol, SymbolSet};
-use fa_grammar::ast::AutomatonKind;
 use fa_grammar::spell;
+use fa_grammar::syntax::AutomatonKind;
 
 use crate::model::{Alphabet, Automaton, Edge, Reads, Symbols};
 use crate::write;

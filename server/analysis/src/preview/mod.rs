@@ -6,139 +6,149 @@ mod part;
 mod trace;
 mod view;
 
+pub(crate) use counterexample::counterexample;
+pub use counterexample::{Counterexample, CounterexampleSide};
+pub(crate) use part::Part;
+pub(crate) use trace::trace;
+pub use trace::{Step, Trace};
+pub use view::View;
+pub(crate) use view::automaton;
+
 use std::sync::Arc;
 use std::time::Duration;
 
 use fa_automata::{Cancel, StateId};
 use fa_formats::diagram::Diagram;
+use fa_grammar::Span;
 use rustc_hash::FxHashMap;
-
-pub use counterexample::{Counterexample, CounterexampleSide};
-pub(crate) use part::Part;
-pub use trace::{Step, Trace};
-pub use view::View;
-pub(crate) use view::automaton;
-
-use crate::limits::HOVER_MILLISECONDS;
-use crate::model::{Automaton, Binding, Definition, Target};
-use crate::work::Work;
-use crate::{Analysis, DefinitionId, Failure, FileId, Span};
 use view::Shown;
+
+use crate::base::limits::HOVER_MILLISECONDS;
+use crate::base::{Engine, Failure};
+use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Target};
+use crate::query::Database;
 
 /// In base64 this leaves room for the text in a hover, which VS Code cuts at 100,000 characters.
 const HOVER_SVG_BYTES: usize = 56_000;
 /// About half of a hover in VS Code, in pixels.
 const HOVER_SVG_HEIGHT: u32 = 130;
 
+/// The diagram of a definition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Picture {
+    /// The definition's name.
     pub name: String,
+    /// Which automaton is drawn.
     pub view: View,
     /// Its `data-state`, `data-from` and `data-to` are indices into `states`.
     pub svg: String,
     /// What the picture shows, where that is not simply the definition: a part of it, or its minimal DFA.
     pub note: Option<String>,
+    /// The states that are drawn.
     pub states: Vec<PictureState>,
 }
 
+/// A state in a picture.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PictureState {
+    /// Its name, without quotes.
     pub name: String,
     /// Where the root file introduces it or, for a set of states, the first member.
     pub span: Option<Span>,
 }
 
-impl Analysis {
-    /// The definition called `name`; else the one at `offset`, or named there outside a definition, or nearest above
-    /// it; else the first. An imported JFLAP or Mata file counts as a definition.
-    pub fn pick_definition(&self, name: Option<&str>, offset: Option<u32>) -> Option<DefinitionId> {
-        let file = self.root();
-        let bound = |binding| if let Some(Binding::Definition(id)) = binding { Some(id) } else { None };
-        if let Some(name) = name {
-            let member = || {
-                let (module, member) = name.split_once('.')?;
-                let Binding::Module(module) = file.binding(module)? else { return None };
-                bound(self.model[module].binding(member))
-            };
-            let own = file.definitions.iter().copied().find(|&id| self.name(id) == name);
-            return own.or(bound(file.binding(name))).or_else(member);
-        }
-        let items = &file.syntax().items;
-        let of_item = |item: usize| match &items[item].kind {
-            fa_grammar::ast::ItemKind::Import(import) => bound(file.scope.get(&import.alias.id).copied()),
-            _ => file.items[item].definition,
+pub(crate) fn pick_definition(db: &Database, name: Option<&str>, offset: Option<u32>) -> Option<DefinitionId> {
+    let file = db.root();
+    let bound = |binding| if let Some(Binding::Definition(id)) = binding { Some(id) } else { None };
+    if let Some(name) = name {
+        let member = || {
+            let (module, member) = name.split_once('.')?;
+            let Binding::Module(module) = file.binding(module)? else { return None };
+            bound(db.model[module].binding(member))
         };
-        let at_cursor = offset.and_then(|offset| {
-            let named = || match self.model.occurrence_at(FileId::ROOT, offset)?.target {
-                Target::Definition(id) => Some(id),
-                _ => None,
-            };
-            let above = || (0..items.partition_point(|item| item.span.start <= offset)).rev().find_map(of_item);
-            file.definition_at(offset).or_else(named).or_else(above)
-        });
-        at_cursor.or(file.definitions.first().copied()).or_else(|| (0..items.len()).find_map(of_item))
+        let own = file.definitions.iter().copied().find(|&id| db.name(id) == name);
+        return own.or(bound(file.binding(name))).or_else(member);
     }
-
-    /// The diagram of a definition. Past the drawing limit it is the part around `cursor`, or else around the start.
-    pub fn picture(
-        &self,
-        id: DefinitionId,
-        view: View,
-        cursor: Option<u32>,
-        cancel: &Cancel,
-    ) -> Result<Picture, Failure> {
-        let work = self.work(cancel);
-        let shown = automaton(&self.model[id], view, &work)?;
-        self.draw(&self.model[id], &shown, &self.part_around(id, &shown.automaton, cursor), &work)
-    }
-
-    /// A small SVG of a definition, if one can be had at once.
-    pub fn hover_picture(&self, id: DefinitionId, cancel: &Cancel) -> Option<String> {
-        let work = self.brief_work(Duration::from_millis(HOVER_MILLISECONDS), cancel);
-        let shown = automaton(&self.model[id], View::Written, &work).ok()?;
-        let part = Part::that_fits(&shown.automaton, Part::HOVER, Vec::new);
-        let mut diagram = part.diagram(self.name(id), &self.model.symbols, &work.budget).ok()?;
-        diagram.caption = diagram.caption.or(shown.stand_in.map(|kind| format!("Its {kind}")));
-        diagram.preferred_height = Some(HOVER_SVG_HEIGHT);
-        svg(&diagram, &work).ok().filter(|svg| svg.len() <= HOVER_SVG_BYTES)
-    }
-
-    fn part_around<'a>(&self, id: DefinitionId, automaton: &'a Automaton, cursor: Option<u32>) -> Part<'a> {
-        let focus = || {
-            let (definition, cursor) = (&self.model[id], cursor?);
-            let item = self.root().item_at(cursor).filter(|&item| self.root().items[item].definition == Some(id))?;
-            let occurrences = self.model.occurrences(FileId::ROOT, item);
-            let mut before = occurrences.iter().rev().skip_while(|occurrence| occurrence.span.start > cursor);
-            let state =
-                before.find_map(|found| if let Target::State(_, state) = found.target { Some(state) } else { None })?;
-            let name = &definition.automaton.as_ref()?.names[state];
-            let containing =
-                || automaton.states().find(|&state| members(&automaton.names[state]).any(|member| member == name));
-            automaton.names.find(name).or_else(containing)
+    let items = &file.syntax().items;
+    let of_item = |item: usize| match &items[item].kind {
+        fa_grammar::syntax::ItemKind::Import(import) => bound(file.scope.get(&import.alias.id).copied()),
+        _ => file.items[item].definition,
+    };
+    let at_cursor = offset.and_then(|offset| {
+        let named = || match db.model.occurrence_at(FileId::ROOT, offset)?.target {
+            Target::Definition(id) => Some(id),
+            _ => None,
         };
-        Part::that_fits(automaton, Part::PICTURE, || Vec::from_iter(focus()))
-    }
+        let above = || (0..items.partition_point(|item| item.span.start <= offset)).rev().find_map(of_item);
+        file.definition_at(offset).or_else(named).or_else(above)
+    });
+    at_cursor.or(file.definitions.first().copied()).or_else(|| (0..items.len()).find_map(of_item))
+}
 
-    fn draw(&self, definition: &Definition, shown: &Shown, part: &Part, work: &Work) -> Result<Picture, Failure> {
-        let diagram = part.diagram(&definition.name, &self.model.symbols, &work.budget)?;
-        let stand_in = shown.stand_in.map(|kind| format!("It has no states of its own, so this is its {kind}."));
-        let notes: Vec<String> = stand_in.into_iter().chain(diagram.caption.clone()).collect();
-        Ok(Picture {
-            name: definition.name.clone(),
-            view: shown.view,
-            svg: svg(&diagram, work)?,
-            note: (!notes.is_empty()).then(|| notes.join(" ")),
-            states: linked_states(definition, &diagram),
-        })
-    }
+pub(crate) fn picture(
+    db: &Database,
+    id: DefinitionId,
+    view: View,
+    cursor: Option<u32>,
+    cancel: &Cancel,
+) -> Result<Picture, Failure> {
+    let engine = db.engine(cancel);
+    let shown = automaton(&db.model[id], view, &engine)?;
+    draw(db, &db.model[id], &shown, &part_around(db, id, &shown.automaton, cursor), &engine)
+}
+
+pub(crate) fn hover_picture(db: &Database, id: DefinitionId, cancel: &Cancel) -> Option<String> {
+    let engine = db.brief_engine(Duration::from_millis(HOVER_MILLISECONDS), cancel);
+    let shown = automaton(&db.model[id], View::Written, &engine).ok()?;
+    let part = Part::that_fits(&shown.automaton, Part::HOVER, Vec::new);
+    let mut diagram = part.diagram(db.name(id), &db.model.symbols, &engine.budget).ok()?;
+    diagram.caption = diagram.caption.or(shown.stand_in.map(|kind| format!("Its {kind}")));
+    diagram.preferred_height = Some(HOVER_SVG_HEIGHT);
+    svg(&diagram, &engine).ok().filter(|svg| svg.len() <= HOVER_SVG_BYTES)
+}
+
+fn part_around<'a>(db: &Database, id: DefinitionId, automaton: &'a Automaton, cursor: Option<u32>) -> Part<'a> {
+    let focus = || {
+        let (definition, cursor) = (&db.model[id], cursor?);
+        let item = db.root().item_at(cursor).filter(|&item| db.root().items[item].definition == Some(id))?;
+        let occurrences = db.model.occurrences(FileId::ROOT, item);
+        let mut before = occurrences.iter().rev().skip_while(|occurrence| occurrence.span.start > cursor);
+        let state =
+            before.find_map(|found| if let Target::State(_, state) = found.target { Some(state) } else { None })?;
+        let name = &definition.automaton.as_ref()?.names[state];
+        let containing =
+            || automaton.states().find(|&state| members(&automaton.names[state]).any(|member| member == name));
+        automaton.names.find(name).or_else(containing)
+    };
+    Part::that_fits(automaton, Part::PICTURE, || Vec::from_iter(focus()))
+}
+
+fn draw(
+    db: &Database,
+    definition: &Definition,
+    shown: &Shown,
+    part: &Part,
+    engine: &Engine,
+) -> Result<Picture, Failure> {
+    let diagram = part.diagram(&definition.name, &db.model.symbols, &engine.budget)?;
+    let stand_in = shown.stand_in.map(|kind| format!("It has no states of its own, so this is its {kind}."));
+    let notes: Vec<String> = stand_in.into_iter().chain(diagram.caption.clone()).collect();
+    Ok(Picture {
+        name: definition.name.clone(),
+        view: shown.view,
+        svg: svg(&diagram, engine)?,
+        note: (!notes.is_empty()).then(|| notes.join(" ")),
+        states: linked_states(definition, &diagram),
+    })
 }
 
 /// Most edits leave the picture as it was, so layouts are cached.
-fn svg(diagram: &Diagram, work: &Work) -> Result<String, Failure> {
+fn svg(diagram: &Diagram, engine: &Engine) -> Result<String, Failure> {
     let bytes = |svg: &Result<Arc<str>, _>| svg.as_ref().map_or(0, |svg| svg.len());
-    let svg = work.cached(("svg", diagram), bytes, || work.budget.check().map(|()| diagram.to_svg().map(Arc::from)))?;
+    let svg =
+        engine.cached(("svg", diagram), bytes, || engine.budget.check().map(|()| diagram.to_svg().map(Arc::from)))?;
     Ok(svg?.to_string())
 }
 

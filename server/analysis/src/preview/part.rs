@@ -5,8 +5,8 @@ use fa_formats::diagram::{self, Diagram};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels;
+use crate::base::text::prose;
 use crate::model::{Automaton, Edge, Symbols};
-use crate::text::prose;
 
 /// How many states are drawn: of an automaton that is shown whole, and of one that is not.
 #[derive(Clone, Copy)]

@@ -5,19 +5,23 @@ use std::sync::Arc;
 use fa_automata::{Cancel, Nfa, StateId, Stop, Symbol};
 
 use super::{Part, View};
-use crate::model::Reads;
-use crate::text::prose;
-use crate::work::Work;
-use crate::{Analysis, DefinitionId, Failure, Runner};
+use crate::base::text::prose;
+use crate::base::{Engine, Failure};
+use crate::model::{DefinitionId, Reads};
+use crate::query::{Database, Runner};
 
 /// The longest word that the stepper takes.
 const MOST_SYMBOLS: usize = 10_000;
 
+/// A word's run, step by step.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Trace {
+    /// The definition's name.
     pub name: String,
+    /// One bare name for each symbol of the word.
     pub symbols: Vec<String>,
+    /// Whether the word is accepted.
     pub accepted: bool,
     /// The run in one line.
     pub story: String,
@@ -39,50 +43,47 @@ pub struct Step {
     pub hidden: usize,
 }
 
-impl Analysis {
-    /// The run of a typed word, in the [`picture`](Self::picture) of the same definition, view and cursor.
-    pub fn trace(
-        &self,
-        id: DefinitionId,
-        view: View,
-        cursor: Option<u32>,
-        typed: &str,
-        cancel: &Cancel,
-    ) -> Result<Trace, Failure> {
-        let work = self.work(cancel);
-        let automaton = super::automaton(&self.model[id], view, &work)?.automaton;
-        let part = self.part_around(id, &automaton, cursor);
-        let word = self.read_word(id, typed);
-        let sets = active_sets(&automaton.nfa, &word, &work)?;
-        self.trace_in(self.name(id), &part, &word, &sets, &work, cancel)
-    }
-
-    pub(super) fn trace_in(
-        &self,
-        name: &str,
-        part: &Part,
-        word: &[Symbol],
-        sets: &[Vec<StateId>],
-        work: &Work,
-        cancel: &Cancel,
-    ) -> Result<Trace, Failure> {
-        let automaton = part.automaton;
-        let runner = Runner::of_automaton(self, automaton);
-        let run = runner.run(word, cancel)?;
-        let (symbols, steps) = (self.symbol_names(word), steps(part, word, sets, work)?);
-        Ok(Trace { name: name.to_owned(), symbols, accepted: run.accepted, story: run.story, steps })
-    }
+pub(crate) fn trace(
+    db: &Database,
+    id: DefinitionId,
+    view: View,
+    cursor: Option<u32>,
+    typed: &str,
+    cancel: &Cancel,
+) -> Result<Trace, Failure> {
+    let engine = db.engine(cancel);
+    let automaton = super::automaton(&db.model[id], view, &engine)?.automaton;
+    let part = super::part_around(db, id, &automaton, cursor);
+    let word = db.read_word(id, typed);
+    let sets = active_sets(&automaton.nfa, &word, &engine)?;
+    trace_in(db, db.name(id), &part, &word, &sets, &engine, cancel)
 }
 
-pub(super) fn active_sets(nfa: &Nfa, word: &[Symbol], work: &Work) -> Result<Vec<Vec<StateId>>, Failure> {
+pub(super) fn trace_in(
+    db: &Database,
+    name: &str,
+    part: &Part,
+    word: &[Symbol],
+    sets: &[Vec<StateId>],
+    engine: &Engine,
+    cancel: &Cancel,
+) -> Result<Trace, Failure> {
+    let automaton = part.automaton;
+    let runner = Runner::of_automaton(db, automaton);
+    let run = runner.run(word, cancel)?;
+    let (symbols, steps) = (db.symbol_names(word), steps(part, word, sets, engine)?);
+    Ok(Trace { name: name.to_owned(), symbols, accepted: run.accepted, story: run.story, steps })
+}
+
+pub(super) fn active_sets(nfa: &Nfa, word: &[Symbol], engine: &Engine) -> Result<Vec<Vec<StateId>>, Failure> {
     if word.len() > MOST_SYMBOLS {
         let (length, limit) = (prose::count(word.len(), "symbol"), prose::grouped(MOST_SYMBOLS));
         return Err(Failure::refused(format!("the word has {length}, and the stepper's limit is {limit}")));
     }
-    Ok(nfa.trace(word, &work.budget)?)
+    Ok(nfa.trace(word, &engine.budget)?)
 }
 
-fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], work: &Work) -> Result<Vec<Step>, Stop> {
+fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], engine: &Engine) -> Result<Vec<Step>, Stop> {
     let automaton = part.automaton;
     let step = |set: &Vec<StateId>| {
         let states: Vec<usize> = set.iter().filter_map(|&state| part.index_of(state)).collect();
@@ -93,7 +94,7 @@ fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], work: &Work) -> Re
     for from in 0..part.states.len() {
         for (to, edge) in part.edges_from(from) {
             let mut label = match automaton.reads(edge) {
-                Reads::Words { regex, .. } => Some(LabelRun { nfa: work.nfa(regex)?, active: Vec::new() }),
+                Reads::Words { regex, .. } => Some(LabelRun { nfa: engine.nfa(regex)?, active: Vec::new() }),
                 Reads::Epsilon | Reads::Symbols(_) => None,
             };
             let mut was_active = false;
@@ -102,7 +103,7 @@ fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], work: &Work) -> Re
                 let symbol = at.checked_sub(1).map(|last| word[last]);
                 let (reads_symbol, reads_nothing) = match (automaton.reads(edge), &mut label) {
                     (_, Some(label)) => {
-                        work.budget.check()?;
+                        engine.budget.check()?;
                         (symbol.is_some_and(|symbol| label.read(symbol)), is_active && label.enter())
                     }
                     (Reads::Symbols(symbols), _) => {
@@ -117,7 +118,7 @@ fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], work: &Work) -> Re
                 }
                 was_active = is_active;
             }
-            work.budget.check()?;
+            engine.budget.check()?;
         }
     }
     Ok(steps)

@@ -4,25 +4,30 @@ use std::sync::Arc;
 
 use fa_automata::Stop;
 use fa_formats::diagram::MAX_STATES;
-use fa_grammar::ast::AutomatonKind;
+use fa_grammar::syntax::AutomatonKind;
 
+use crate::base::{Engine, Failure};
+use crate::construct::{minimal, subsets};
 use crate::model::{Automaton, Definition, Language, StateNames};
-use crate::work::Work;
-use crate::{Failure, minimal, subsets};
 
 /// Past this much work, a regex is shown as an NFA.
 const MINIMAL_STEPS: u64 = 2_000_000;
 
+/// Which automaton is drawn for a definition.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum View {
+    /// The one that was written. A regex or a `let` gets a small one for its language.
     #[default]
     Written,
+    /// The result of the subset construction.
     Determinized,
+    /// The minimal DFA.
     Minimal,
 }
 
 impl View {
+    /// Its spelling in the protocol.
     pub fn as_str(self) -> &'static str {
         match self {
             View::Written => "written",
@@ -31,6 +36,7 @@ impl View {
         }
     }
 
+    /// The view that is spelled so.
     pub fn named(name: &str) -> Option<View> {
         [View::Written, View::Determinized, View::Minimal].into_iter().find(|view| view.as_str() == name)
     }
@@ -43,36 +49,36 @@ pub(crate) struct Shown {
     pub(super) stand_in: Option<&'static str>,
 }
 
-pub(crate) fn automaton(definition: &Definition, view: View, work: &Work) -> Result<Shown, Failure> {
-    let language = definition.sound_language()?;
+pub(crate) fn automaton(definition: &Definition, view: View, engine: &Engine) -> Result<Shown, Failure> {
+    let language = definition.valid_language()?;
     let (automaton, stand_in) = match (&definition.automaton, view) {
         (Some(written), View::Written) => (written.clone(), None),
         (Some(written), View::Determinized) if written.is_deterministic() => (written.clone(), None),
         (Some(written), View::Determinized) => {
-            (remembered(definition, language, view, work, || subsets::determinized(written, &work.budget))?, None)
+            (remembered(definition, language, view, engine, || subsets::determinized(written, &engine.budget))?, None)
         }
-        (None, View::Written) if !has_small_dfa(language, work)? => {
-            let nfa = work.nfa(&language.regex)?;
+        (None, View::Written) if !has_small_dfa(language, engine)? => {
+            let nfa = engine.nfa(&language.regex)?;
             let names = StateNames::numbered(nfa.state_count());
             (Arc::new(Automaton::from_nfa(AutomatonKind::Nfa, &language.alphabet, names, nfa)), Some("NFA"))
         }
         (written, _) => {
-            let minimized = || match minimal::minimized(definition, work) {
+            let minimized = || match minimal::minimized(definition, engine) {
                 Err(Failure::Stopped(stop)) => Err(stop),
                 // Only a broken definition is refused, and this one is sound.
                 other => other.map_err(|_| Stop::Steps),
             };
             let stand_in = (written.is_none() && view != View::Minimal).then_some("minimal DFA");
-            (remembered(definition, language, View::Minimal, work, minimized)?, stand_in)
+            (remembered(definition, language, View::Minimal, engine, minimized)?, stand_in)
         }
     };
     Ok(Shown { automaton, view, stand_in })
 }
 
 /// Whether the minimal DFA is quick to find, and either fits a picture or is no larger than the NFA.
-fn has_small_dfa(language: &Language, work: &Work) -> Result<bool, Stop> {
-    let most = work.nfa(&language.regex)?.state_count().max(MAX_STATES);
-    let dfa = work.if_easy(("minimal", &language.regex), MINIMAL_STEPS, |work| work.minimal(&language.regex))?;
+fn has_small_dfa(language: &Language, engine: &Engine) -> Result<bool, Stop> {
+    let most = engine.nfa(&language.regex)?.state_count().max(MAX_STATES);
+    let dfa = engine.if_easy(("minimal", &language.regex), MINIMAL_STEPS, |engine| engine.minimal(&language.regex))?;
     Ok(dfa.is_some_and(|dfa| dfa.state_count() <= most))
 }
 
@@ -81,11 +87,11 @@ fn remembered(
     definition: &Definition,
     language: &Language,
     view: View,
-    work: &Work,
+    engine: &Engine,
     make: impl FnOnce() -> Result<Automaton, Stop>,
 ) -> Result<Arc<Automaton>, Stop> {
     let written = definition.automaton.as_ref().map(|written| (&written.names, definition.kind.keyword()));
     let content = ("view", view, &language.regex, language.alphabet.symbols(), language.alphabet.inferred, written);
     let bytes = |automaton: &Arc<Automaton>| 64 * (automaton.state_count() + automaton.edges.len());
-    work.cached(content, bytes, || make().map(Arc::new))
+    engine.cached(content, bytes, || make().map(Arc::new))
 }

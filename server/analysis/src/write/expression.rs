@@ -1,66 +1,57 @@
 //! A textbook regex as a `let` expression, in which runs of letters that spell a definition name it.
 
-use fa_grammar::ast::{Body, ExprId, ExprKind, ItemKind, SourceFile};
 use fa_grammar::spell;
+use fa_grammar::syntax::{Body, ExprId, ExprKind, ItemKind, SourceFile};
 
-use crate::lower::subtree;
+use super::precedence::{Precedence, Printed};
+use crate::base::apply_edits;
 use crate::model::{Binding, File};
-
-/// How tightly a piece of text holds together.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Grip {
-    Union,
-    Intersection,
-    Concat,
-    Complement,
-    Atom,
-}
 
 #[derive(Clone)]
 struct Piece {
-    grip: Grip,
-    text: String,
+    printed: Printed<char>,
     /// Set while the piece is only characters, which join into one word.
     letters: Option<String>,
 }
 
 pub(crate) fn regex_as_expression(file: &File, literal: ExprId) -> Option<String> {
-    let syntax = fa_grammar::parse(&format!("regex R = {}", with_names_bracketed(file, literal)));
+    let syntax = SourceFile::parse(&format!("regex R = {}", with_names_bracketed(file, literal)));
     let ItemKind::Definition(definition) = &syntax.items.first().filter(|item| !item.broken)?.kind else { return None };
     let Body::Regex(root) = definition.body else { return None };
     let mut pieces: Vec<Option<Piece>> = vec![None; syntax.exprs.len()];
-    for id in subtree(&syntax, root) {
+    for id in syntax.subtree(root) {
         pieces[id.0 as usize] = Some(piece(file, &syntax, id, &mut pieces)?);
     }
-    Some(pieces[root.0 as usize].take()?.text)
+    Some(pieces[root.0 as usize].take()?.printed.tokens.into_iter().collect())
 }
 
 /// `<Digit>*` repeats the whole name, where `Digit*` repeats its last letter.
 fn with_names_bracketed(file: &File, literal: ExprId) -> String {
     let (text, syntax) = (file.text(), file.syntax());
     let is_letter = |id: &ExprId| matches!(syntax[*id].kind, ExprKind::Char(letter) if letter.is_alphanumeric());
-    let letters: Vec<_> = subtree(syntax, literal).filter(is_letter).map(|id| syntax[id].span).collect();
+    let letters: Vec<_> = syntax.subtree(literal).filter(is_letter).map(|id| syntax[id].span).collect();
     let runs = letters.chunk_by(|left, right| left.end == right.start).map(|run| run[0].cover(run[run.len() - 1]));
     let whole = syntax[literal].span;
     let edits: Vec<_> = runs
         .filter(|&run| matches!(file.binding(&text[run]), Some(Binding::Definition(_))))
         .map(|run| {
-            crate::Edit::new(
-                crate::Span::new(run.start - whole.start, run.end - whole.start),
+            crate::base::Edit::new(
+                fa_grammar::Span::new(run.start - whole.start, run.end - whole.start),
                 &format!("<{}>", &text[run]),
             )
         })
         .collect();
-    crate::apply_edits(&text[whole], &edits)
+    apply_edits(&text[whole], &edits)
 }
 
 fn piece(file: &File, syntax: &SourceFile, id: ExprId, pieces: &mut [Option<Piece>]) -> Option<Piece> {
     let mut take = |id: ExprId| pieces[id.0 as usize].take();
-    let mut joined = |operands: &[ExprId], separator: &str, grip: Grip| {
-        let parts: Option<Vec<String>> = operands.iter().map(|&id| Some(take(id)?.held(Grip::Concat))).collect();
-        Some(Piece::new(grip, parts?.join(separator)))
+    let mut joined = |operands: &[ExprId], separator: &str, precedence: Precedence| {
+        let parts: Option<Vec<_>> = operands.iter().map(|&id| Some(take(id)?.printed)).collect();
+        let printed = Printed::infix(precedence, Precedence::Concat, || separator.chars(), parts?);
+        Some(Piece { printed, letters: None })
     };
-    let atom = |text: &str| Some(Piece::new(Grip::Atom, text.to_owned()));
+    let atom = |text: &str| Some(Piece::new(Precedence::Atom, text.to_owned()));
     match &syntax[id].kind {
         ExprKind::Char(letter) => Some(Piece::word(letter.to_string())),
         ExprKind::Symbol(name) => match &syntax.names[name.id] {
@@ -72,12 +63,12 @@ fn piece(file: &File, syntax: &SourceFile, id: ExprId, pieces: &mut [Option<Piec
         ExprKind::Empty => atom("∅"),
         ExprKind::Any => atom("Σ"),
         ExprKind::Literal { inner, .. } | ExprKind::Group(inner) => take(*inner),
-        ExprKind::Union(operands) => joined(operands, " | ", Grip::Union),
-        ExprKind::Intersection(operands) => joined(operands, " & ", Grip::Intersection),
-        ExprKind::Difference(operands) => joined(operands, " - ", Grip::Intersection),
+        ExprKind::Union(operands) => joined(operands, " | ", Precedence::Union),
+        ExprKind::Intersection(operands) => joined(operands, " & ", Precedence::Intersection),
+        ExprKind::Difference(operands) => joined(operands, " - ", Precedence::Intersection),
         ExprKind::Concat(operands) => Some(concatenation(operands.iter().map(|&id| take(id)).collect::<Option<_>>()?)),
         ExprKind::Complement(inner) => {
-            Some(Piece::new(Grip::Complement, format!("~{}", take(*inner)?.held(Grip::Complement))))
+            Some(Piece::new(Precedence::Complement, format!("~{}", take(*inner)?.operand(Precedence::Complement))))
         }
         ExprKind::Repeat { inner, min, max } => {
             let operator = match (min, max) {
@@ -86,7 +77,7 @@ fn piece(file: &File, syntax: &SourceFile, id: ExprId, pieces: &mut [Option<Piec
                 (0, Some(1)) => "?".to_owned(),
                 (min, max) => format!("{{{min},{}}}", max.map_or(String::new(), |max| max.to_string())),
             };
-            atom(&(take(*inner)?.held(Grip::Atom) + &operator))
+            atom(&(take(*inner)?.operand(Precedence::Atom) + &operator))
         }
         _ => None,
     }
@@ -96,26 +87,27 @@ fn concatenation(parts: Vec<Piece>) -> Piece {
     let runs = parts.chunk_by(|left, right| left.letters.is_some() && right.letters.is_some());
     let mut texts: Vec<String> = runs
         .map(|run| match run {
-            [only] => only.clone().held(Grip::Concat),
+            [only] => only.clone().operand(Precedence::Concat),
             _ => spell::word(&run.iter().filter_map(|part| part.letters.as_deref()).collect::<String>()),
         })
         .collect();
     // `A+ B` would look like a union.
     let last = texts.len().saturating_sub(1);
     texts[..last].iter_mut().filter(|text| text.ends_with('+')).for_each(|text| *text = format!("({text})"));
-    Piece::new(Grip::Concat, texts.join(" "))
+    Piece::new(Precedence::Concat, texts.join(" "))
 }
 
 impl Piece {
-    fn new(grip: Grip, text: String) -> Piece {
-        Piece { grip, text, letters: None }
+    fn new(precedence: Precedence, text: String) -> Piece {
+        Piece { printed: Printed::new(precedence, text.chars()), letters: None }
     }
 
     fn word(letters: String) -> Piece {
-        Piece { grip: Grip::Atom, text: spell::word(&letters), letters: Some(letters) }
+        let quoted = spell::word(&letters);
+        Piece { letters: Some(letters), ..Piece::new(Precedence::Atom, quoted) }
     }
 
-    fn held(self, grip: Grip) -> String {
-        if self.grip >= grip { self.text } else { format!("({})", self.text) }
+    fn operand(self, precedence: Precedence) -> String {
+        self.printed.operand(precedence).collect()
     }
 }

@@ -1,21 +1,23 @@
-//! Automata, alphabets and labels as `.fa` text that reads back as the same thing.
+//! Automata, grammars, regexes and alphabets as `.fa` text that reads back as the same thing.
 
 mod expression;
+pub(crate) mod grammar;
 mod lines;
+pub(crate) mod notation;
+mod precedence;
 mod sets;
 mod table;
-
-use fa_automata::StateId;
-use fa_grammar::spell;
-use unicode_width::UnicodeWidthStr;
 
 pub(crate) use expression::regex_as_expression;
 pub(crate) use lines::label_list;
 pub(crate) use sets::{alphabet_line, character_ranges, label, shown_alphabet, shown_symbols};
 
-use crate::DefinitionId;
-use crate::model::{Automaton, Kind, Model, Symbols};
-use crate::text::prose;
+use fa_automata::StateId;
+use fa_grammar::spell;
+use unicode_width::UnicodeWidthStr;
+
+use crate::base::text::prose;
+use crate::model::{Automaton, DefinitionId, Kind, Model, Symbols};
 
 /// A wider name or label is not worth aligning the others to. The formatter draws the line at the same width.
 const WIDEST: usize = 48;

@@ -3,8 +3,8 @@
 use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::spell;
 
+use crate::base::text::prose;
 use crate::model::{Alphabet, Symbols};
-use crate::text::prose;
 
 /// A run of this many characters is written as a range.
 const RANGE: u32 = 5;

@@ -1,11 +1,9 @@
 //! Completions that are the same in every file: keywords, snippets, functions and glyphs.
 
-use super::{Completion, CompletionKind};
-use crate::Code;
-use crate::lower::FUNCTIONS;
+use fa_grammar::builtins::{Function, Keyword, Property};
 
-pub(super) const ITEM_KEYWORDS: [&str; 9] =
-    ["dfa", "nfa", "partial dfa", "regex", "let", "assert", "alphabet", "grammar", "import"];
+use super::{Completion, CompletionKind};
+use crate::base::Code;
 
 /// The label, what it is, and the snippet.
 const ITEM_SNIPPETS: [(&str, &str, &str); 8] = [
@@ -63,8 +61,24 @@ pub(super) const LABEL_ATOMS: usize = 2;
 pub(super) const ATOMS: usize = 3;
 const FORMULA_GLYPHS: usize = 8;
 
-pub(super) fn keywords(words: &[&str]) -> impl Iterator<Item = Completion> {
-    words.iter().map(|word| Completion::new(*word, CompletionKind::Keyword))
+fn keyword(keyword: Keyword) -> Completion {
+    // Nothing but `dfa` can follow `partial`.
+    let label = if keyword == Keyword::Partial { "partial dfa" } else { keyword.as_str() };
+    Completion::new(label, CompletionKind::Keyword).detail(keyword.help())
+}
+
+pub(super) fn keywords(listed: &[Keyword]) -> impl Iterator<Item = Completion> {
+    listed.iter().copied().map(keyword)
+}
+
+pub(super) fn keywords_where(fits: fn(Keyword) -> bool) -> impl Iterator<Item = Completion> {
+    Keyword::ALL.iter().copied().filter(move |&word| fits(word)).map(keyword)
+}
+
+pub(super) fn properties() -> impl Iterator<Item = Completion> {
+    let completion =
+        |property: &Property| Completion::new(property.as_str(), CompletionKind::Keyword).detail(property.help());
+    Property::ALL.iter().map(completion)
 }
 
 pub(super) fn item_snippets() -> impl Iterator<Item = Completion> {
@@ -76,11 +90,11 @@ pub(super) fn item_snippets() -> impl Iterator<Item = Completion> {
 }
 
 pub(super) fn functions() -> impl Iterator<Item = Completion> {
-    FUNCTIONS.iter().map(|function| {
-        let detail = format!("{}: {}", function.usage, function.meaning);
-        Completion::new(function.name, CompletionKind::Function)
+    Function::ALL.iter().map(|function| {
+        let detail = format!("{}: {}", function.usage(), function.help());
+        Completion::new(function.as_str(), CompletionKind::Function)
             .detail(detail)
-            .snippet(format!("{}($0)", function.name))
+            .snippet(format!("{}($0)", function.as_str()))
     })
 }
 
@@ -116,6 +130,7 @@ pub(super) fn operators(ascii: &'static [&str]) -> impl Iterator<Item = Completi
 }
 
 pub(super) fn codes() -> impl Iterator<Item = Completion> {
-    let can_be_allowed = |code: &&Code| code.severity() != crate::Severity::Error || **code == Code::AmbiguousNotation;
+    let can_be_allowed =
+        |code: &&Code| code.severity() != crate::base::Severity::Error || **code == Code::AmbiguousNotation;
     Code::ALL.iter().filter(can_be_allowed).map(|code| Completion::new(code.as_str(), CompletionKind::Keyword))
 }

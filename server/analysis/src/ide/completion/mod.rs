@@ -5,42 +5,60 @@ mod names;
 mod place;
 
 use fa_grammar::Span;
+use fa_grammar::builtins::Keyword;
 use rustc_hash::FxHashSet;
 
-use self::language::{ATOMS, ITEM_KEYWORDS, LABEL_ATOMS, keywords};
+use self::language::{ATOMS, LABEL_ATOMS, keywords, keywords_where};
 use self::names::Scope;
-use self::place::{Block, Place, Site};
-use crate::Analysis;
+use self::place::{BlockKind, Place, Site};
+use crate::query::Database;
 
 /// A longer list is cut down to what starts with the typed text.
 const MOST_COMPLETIONS: usize = 500;
 
+/// What a completion is, which picks its icon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CompletionKind {
+    /// A keyword, a property or a diagnostic's code.
     Keyword,
     /// It has no plain form.
     Snippet,
+    /// An operator or an arrow.
     Operator,
+    /// A character such as `ε`.
     Glyph,
+    /// A built-in function.
     Function,
+    /// The name of a definition.
     Definition,
+    /// The alias of an imported file.
     Module,
+    /// A state, or a grammar's variable.
     State,
+    /// A symbol of the alphabet.
     Symbol,
+    /// The start of a transition that a DFA lacks.
     Transition,
+    /// A file to import.
     File,
+    /// A folder on the way to one.
     Folder,
 }
 
+/// One thing that can be typed at the cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completion {
+    /// What the list shows.
     pub label: String,
+    /// What it is.
     pub kind: CompletionKind,
+    /// A short help text.
     pub detail: Option<String>,
     /// What typing finds it.
     pub filter: String,
+    /// What it inserts.
     pub text: String,
     /// In place of `text`, with tab stops in TextMate's notation.
     pub snippet: Option<String>,
@@ -65,6 +83,7 @@ impl Completion {
     }
 }
 
+/// The completions at one place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completions {
@@ -78,62 +97,63 @@ pub struct Completions {
     pub is_called_for: bool,
 }
 
-impl Analysis {
-    /// `list` gives the names that can be imported from a folder, which is relative to the file. A folder's ends in `/`.
-    pub fn completions(&self, offset: u32, list: &dyn Fn(&str) -> Vec<String>) -> Option<Completions> {
-        let file = Some(self.root()).filter(|file| file.source.is_fa())?;
-        let item = file.syntax().items.partition_point(|item| item.span.start < offset).checked_sub(1);
-        let start = item.map_or(0, |item| file.syntax().items[item].span.start);
-        let Site { place, typed, block } = place::site(&file.text()[Span::new(start, offset)])?;
-        let mut typed = &file.text()[offset as usize - typed..offset as usize];
-        let mut items = candidates(&Scope::new(self, item, offset, block.is_some()), &place, offset, list);
-        let mut seen = FxHashSet::default();
-        items.retain(|item| seen.insert((item.label.clone(), item.kind)));
+pub(crate) fn completions(db: &Database, offset: u32, list: &dyn Fn(&str) -> Vec<String>) -> Option<Completions> {
+    let file = Some(db.root()).filter(|file| file.source.is_fa())?;
+    let item = file.syntax().items.partition_point(|item| item.span.start < offset).checked_sub(1);
+    let start = item.map_or(0, |item| file.syntax().items[item].span.start);
+    let Site { place, typed, block } = place::site(&file.text()[Span::new(start, offset)])?;
+    let mut typed = &file.text()[offset as usize - typed..offset as usize];
+    let mut items = candidates(&Scope::new(db, item, offset, block.is_some()), &place, offset, list);
+    let mut seen = FxHashSet::default();
+    items.retain(|item| seen.insert((item.label.clone(), item.kind)));
 
-        let is_formula = matches!(place, Place::Formula(_));
-        if is_formula && !typed.is_empty() {
-            typed = keep_begun(&mut items, typed);
-        }
-        let is_cut = items.len() > MOST_COMPLETIONS;
-        if is_cut {
-            items.retain(|item| item.filter.starts_with(typed));
-            items.truncate(MOST_COMPLETIONS);
-        }
-        let mut span = Span::new(offset - typed.len() as u32, offset);
-        let rest = &file.text()[offset as usize..];
-        if let Some(open) = typed.chars().next().filter(|open| matches!(open, '\'' | '<')) {
-            // The editor may have closed it already.
-            span.end += u32::from(rest.starts_with(if open == '<' { '>' } else { open }));
-        }
-        let is_called_for =
-            matches!(place, Place::Member(_) | Place::Path(_) | Place::Glyph { .. } | Place::NamedSymbol);
-        Some(Completions { span, items, is_incomplete: is_cut || is_formula, is_called_for })
+    let is_formula = matches!(place, Place::Formula(_));
+    if is_formula && !typed.is_empty() {
+        typed = keep_begun(&mut items, typed);
     }
+    let is_cut = items.len() > MOST_COMPLETIONS;
+    if is_cut {
+        items.retain(|item| item.filter.starts_with(typed));
+        items.truncate(MOST_COMPLETIONS);
+    }
+    let mut span = Span::new(offset - typed.len() as u32, offset);
+    let rest = &file.text()[offset as usize..];
+    if let Some(open) = typed.chars().next().filter(|open| matches!(open, '\'' | '<')) {
+        // The editor may have closed it already.
+        span.end += u32::from(rest.starts_with(if open == '<' { '>' } else { open }));
+    }
+    let is_called_for = matches!(place, Place::Member(_) | Place::Path(_) | Place::Glyph { .. } | Place::NamedSymbol);
+    Some(Completions { span, items, is_incomplete: is_cut || is_formula, is_called_for })
 }
 
 fn candidates(scope: &Scope, place: &Place, offset: u32, list: &dyn Fn(&str) -> Vec<String>) -> Vec<Completion> {
     let mut all = Vec::new();
     match *place {
-        Place::Item => all.extend(keywords(&ITEM_KEYWORDS).chain(language::item_snippets())),
-        Place::Line(Block::Automaton) => {
-            all.extend(keywords(&["start"]).filter(|_| !scope.has_start()));
+        Place::Item => all.extend(keywords_where(Keyword::starts_item).chain(language::item_snippets())),
+        Place::Line(BlockKind::Automaton) => {
+            all.extend(keywords(&[Keyword::Start]).filter(|_| !scope.has_start()));
             all.extend(scope.states().into_iter().chain(scope.missing_transitions()));
-            all.extend(keywords(&["start", "accept", "states", "alphabet"]));
+            all.extend(keywords_where(Keyword::starts_statement));
         }
-        Place::Line(Block::Grammar) => all.extend(scope.variables(None).into_iter().chain(keywords(&["alphabet"]))),
+        Place::Line(BlockKind::Grammar) => {
+            all.extend(scope.variables(None).into_iter().chain(keywords(&[Keyword::Alphabet])))
+        }
         Place::Keywords(words) => all.extend(keywords(words)),
-        Place::AlphabetEntry => all.extend(scope.all_symbols().into_iter().chain(keywords(&["ascii", "unicode"]))),
+        Place::Property { negated } => {
+            all.extend(language::properties().chain(keywords(&[Keyword::Not]).filter(|_| !negated)))
+        }
+        Place::AlphabetEntry => {
+            all.extend(scope.all_symbols().into_iter().chain(keywords(&[Keyword::Ascii, Keyword::Unicode])))
+        }
         Place::State => all = scope.states(),
         Place::Label(ref sources) => {
             all.extend(scope.missing_labels(sources).into_iter().chain(scope.symbols()));
-            all.extend(keywords(&["else"]).chain(language::atoms(LABEL_ATOMS)));
+            all.extend(keywords(&[Keyword::Else]).chain(language::atoms(LABEL_ATOMS)));
         }
         Place::Arrow => all.extend(language::operators(&["->"])),
         Place::Expression { starts_claim, ends_subject } => {
             if ends_subject {
-                all.extend(
-                    keywords(&["accepts", "rejects", "is"]).chain(language::operators(&["==", "!=", "<=", ">="])),
-                );
+                all.extend(keywords_where(Keyword::is_verb).chain(language::operators(&["==", "!=", "<=", ">="])));
             }
             all.extend(scope.definitions(offset).into_iter().chain(scope.symbols()));
             all.extend(language::functions().chain(language::atoms(ATOMS)));

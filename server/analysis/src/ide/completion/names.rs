@@ -1,12 +1,15 @@
 //! Completions that come from the user's own files: states, symbols, definitions and missing transitions.
 
 use fa_automata::{Symbol, SymbolSet};
-use fa_grammar::ast::{AutomatonKind, Body, ItemKind};
 use fa_grammar::spell;
+use fa_grammar::syntax::{AutomatonKind, Body, ItemKind};
 
 use super::{Completion, CompletionKind};
-use crate::model::{Automaton, Binding, File, Symbols, Target};
-use crate::{Analysis, DefinitionId, FileId, write};
+use crate::base::text::prose;
+use crate::ide::highlight;
+use crate::model::{Automaton, Binding, DefinitionId, File, FileId, Symbols, Target};
+use crate::query::Database;
+use crate::write;
 
 /// Of a larger alphabet, only the named symbols are listed.
 const MOST_SYMBOLS: u64 = 100;
@@ -16,7 +19,7 @@ const MOST_MISSING_SYMBOLS: u64 = 8;
 
 /// What can be named at a cursor.
 pub(super) struct Scope<'a> {
-    analysis: &'a Analysis,
+    db: &'a Database,
     file: &'a File,
     /// The item that the cursor is in, or else the one above.
     item: Option<usize>,
@@ -27,29 +30,29 @@ pub(super) struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(analysis: &'a Analysis, item: Option<usize>, offset: u32, in_block: bool) -> Scope<'a> {
-        let file = analysis.root();
+    pub(super) fn new(db: &'a Database, item: Option<usize>, offset: u32, in_block: bool) -> Scope<'a> {
+        let file = db.root();
         let definition = item.and_then(|item| file.items[item].definition);
-        let definition = definition.filter(|&id| in_block || !analysis.kind(id).is_automaton());
-        let all = item.map(|item| analysis.model.occurrences(FileId::ROOT, item)).unwrap_or_default();
+        let definition = definition.filter(|&id| in_block || !db.kind(id).is_automaton());
+        let all = item.map(|item| db.model.occurrences(FileId::ROOT, item)).unwrap_or_default();
         let here = all.iter().find(|found| found.span.touches(offset)).map(|found| found.target);
         let half_typed = here.filter(|&target| all.iter().filter(|found| found.target == target).count() == 1);
-        Scope { analysis, file, item, definition, half_typed }
+        Scope { db, file, item, definition, half_typed }
     }
 
     fn automaton(&self) -> Option<&'a Automaton> {
-        self.analysis.model[self.definition?].automaton.as_deref()
+        self.db.model[self.definition?].automaton.as_deref()
     }
 
     fn table(&self) -> &'a Symbols {
-        &self.analysis.model.symbols
+        &self.db.model.symbols
     }
 
     pub(super) fn states(&self) -> Vec<Completion> {
         let Some((id, automaton)) = self.definition.zip(self.automaton()) else { return Vec::new() };
         let states = automaton.states().filter(|&state| self.half_typed != Some(Target::State(id, state)));
         let completion = |state| Completion {
-            detail: self.analysis.state_role(id, state).describe(),
+            detail: highlight::state_role(self.db, id, state).describe(),
             ..Completion::new(spell::name(&automaton.names[state]), CompletionKind::State)
         };
         states.map(completion).collect()
@@ -57,7 +60,7 @@ impl<'a> Scope<'a> {
 
     /// `own` is the left side of the rule being typed.
     pub(super) fn variables(&self, own: Option<&str>) -> Vec<Completion> {
-        let body = self.definition.and_then(|id| self.analysis.model.syntax_of(id)).map(|(_, syntax)| &syntax.body);
+        let body = self.definition.and_then(|id| self.db.model.syntax_of(id)).map(|(_, syntax)| &syntax.body);
         let Some(Body::Grammar(grammar)) = body else { return Vec::new() };
         let written = grammar.rules.iter().map(|rule| &self.file.text()[rule.variable.span]);
         written.chain(own).map(|name| Completion::new(name, CompletionKind::State)).collect()
@@ -71,15 +74,11 @@ impl<'a> Scope<'a> {
     }
 
     fn known_symbols(&self) -> SymbolSet {
-        let all = SymbolSet::from_ranges(self.analysis.model.files.iter().flat_map(|file| file.symbols.ranges()));
+        let all = SymbolSet::from_ranges(self.db.model.files.iter().flat_map(|file| file.symbols.ranges()));
         let Some(Target::Symbol(typed)) = self.half_typed else { return all };
         let mut items = (0..self.file.items.len()).filter(|&item| Some(item) != self.item);
         let uses_it = |item| {
-            self.analysis
-                .model
-                .occurrences(FileId::ROOT, item)
-                .iter()
-                .any(|found| found.target == Target::Symbol(typed))
+            self.db.model.occurrences(FileId::ROOT, item).iter().any(|found| found.target == Target::Symbol(typed))
         };
         if items.any(uses_it) { all } else { all.difference(&typed.into()) }
     }
@@ -165,17 +164,17 @@ impl<'a> Scope<'a> {
         else {
             return Vec::new();
         };
-        self.analysis.definitions(file).iter().map(|&id| self.definition_completion(id)).collect()
+        self.db.definitions(file).iter().map(|&id| self.definition_completion(id)).collect()
     }
 
     fn definition_completion(&self, id: DefinitionId) -> Completion {
-        let keyword = self.analysis.kind(id).keyword();
-        let detail = match self.analysis.model.documentation(id).first() {
+        let keyword = self.db.kind(id).keyword();
+        let detail = match self.db.model.documentation(id).first() {
             Some(line) => {
-                format!("{keyword}: {}", crate::text::prose::inert(&crate::text::prose::shortened(line, 100)))
+                format!("{keyword}: {}", prose::inert(&prose::shortened(line, 100)))
             }
             None => keyword.to_owned(),
         };
-        Completion::new(spell::name(self.analysis.name(id)), CompletionKind::Definition).detail(detail)
+        Completion::new(spell::name(self.db.name(id)), CompletionKind::Definition).detail(detail)
     }
 }

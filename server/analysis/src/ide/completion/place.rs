@@ -1,9 +1,10 @@
 //! What may stand at the cursor. It is read from tokens, since the line is most often half typed.
 
+use fa_grammar::builtins::Keyword;
 use fa_grammar::{Span, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Block {
+pub(super) enum BlockKind {
     Automaton,
     Grammar,
 }
@@ -13,8 +14,12 @@ pub(super) enum Place<'a> {
     /// The start of an item.
     Item,
     /// The start of a line in a block.
-    Line(Block),
-    Keywords(&'static [&'static str]),
+    Line(BlockKind),
+    Keywords(&'static [Keyword]),
+    /// After `is`, or after `is not`.
+    Property {
+        negated: bool,
+    },
     AlphabetEntry,
     State,
     /// With the names of the transition's sources. A table's column has none.
@@ -47,7 +52,7 @@ pub(super) struct Site<'a> {
     pub(super) place: Place<'a>,
     /// The length of what has been typed of it.
     pub(super) typed: usize,
-    pub(super) block: Option<Block>,
+    pub(super) block: Option<BlockKind>,
 }
 
 #[derive(Clone, Copy)]
@@ -86,7 +91,7 @@ pub(super) fn site(text: &str) -> Option<Site<'_>> {
         }
         _ if in_formula => {
             let name = tail(text, |character| character.is_alphanumeric() || character == '_');
-            let variable = before.first().filter(|_| block == Some(Block::Grammar)).map(|first| first.text);
+            let variable = before.first().filter(|_| block == Some(BlockKind::Grammar)).map(|first| first.text);
             let is_bracketed = text[..text.len() - name].ends_with('<');
             if is_bracketed { (Place::NamedSymbol, name + 1) } else { (Place::Formula(variable), name) }
         }
@@ -113,19 +118,19 @@ fn tail(text: &str, fits: impl Fn(char) -> bool) -> usize {
     text.len() - text.trim_end_matches(fits).len()
 }
 
-fn block_after(statement: &[Token], block: Option<Block>) -> Option<Block> {
+fn block_after(statement: &[Token], block: Option<BlockKind>) -> Option<BlockKind> {
     match statement.first() {
         Some(Token { kind: TokenKind::CloseBrace, .. }) => None,
         Some(Token { kind: TokenKind::Keyword, text }) => match text.to_ascii_lowercase().as_str() {
-            "dfa" | "nfa" | "partial" => Some(Block::Automaton),
-            "grammar" => Some(Block::Grammar),
+            "dfa" | "nfa" | "partial" => Some(BlockKind::Automaton),
+            "grammar" => Some(BlockKind::Grammar),
             _ => block,
         },
         _ => block,
     }
 }
 
-fn in_block<'a>(before: &[Token<'a>], block: Block, follows_row: bool) -> Option<Place<'a>> {
+fn in_block<'a>(before: &[Token<'a>], block: BlockKind, follows_row: bool) -> Option<Place<'a>> {
     let Some((first, last)) = before.first().zip(before.last()) else { return Some(Place::Line(block)) };
     let is_listing =
         matches!(last.kind, TokenKind::Comma | TokenKind::Keyword | TokenKind::OpenBrace | TokenKind::Arrow);
@@ -142,7 +147,7 @@ fn in_block<'a>(before: &[Token<'a>], block: Block, follows_row: bool) -> Option
     let ends_list = |at: &usize| before[*at..].iter().take(2).all(|token| token.kind != TokenKind::Comma);
     let mut ends = (0..before.len()).filter(ends_list);
     Some(match (block, ends.next(), ends.next()) {
-        (Block::Grammar, ..) | (_, _, Some(_)) => Place::Arrow,
+        (BlockKind::Grammar, ..) | (_, _, Some(_)) => Place::Arrow,
         (_, None, _) => Place::State,
         (_, Some(end), None) => Place::Label(before[..=end].iter().step_by(2).map(|source| source.text).collect()),
     })
@@ -151,8 +156,8 @@ fn in_block<'a>(before: &[Token<'a>], block: Block, follows_row: bool) -> Option
 fn at_top_level<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
     let Some((first, last)) = before.first().zip(before.last()) else { return Some(Place::Item) };
     match (first.text, before.len()) {
-        ("partial", 1) => Some(Place::Keywords(&["dfa"])),
-        ("import", 2) => Some(Place::Keywords(&["as"])),
+        ("partial", 1) => Some(Place::Keywords(&[Keyword::Dfa])),
+        ("import", 2) => Some(Place::Keywords(&[Keyword::As])),
         ("alphabet", length) => (length == 1 || matches!(last.kind, TokenKind::Comma | TokenKind::OpenBrace))
             .then_some(Place::AlphabetEntry),
         ("let", 3..) => Some(in_expression(&before[3..], false)),
@@ -162,14 +167,10 @@ fn at_top_level<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
 }
 
 fn in_claim<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
-    const PROPERTIES: &[&str] =
-        &["empty", "universal", "finite", "infinite", "deterministic", "complete", "minimal", "not"];
     let verb = before.iter().skip(1).position(|token| token.kind == TokenKind::Keyword).map(|at| &before[at + 1..]);
     match verb {
-        Some([Token { text: "is", .. }]) => Some(Place::Keywords(PROPERTIES)),
-        Some([Token { text: "is", .. }, Token { text: "not", .. }]) => {
-            Some(Place::Keywords(&PROPERTIES[..PROPERTIES.len() - 1]))
-        }
+        Some([Token { text: "is", .. }]) => Some(Place::Property { negated: false }),
+        Some([Token { text: "is", .. }, Token { text: "not", .. }]) => Some(Place::Property { negated: true }),
         Some([Token { text: "is", .. }, ..]) => None,
         Some(_) => Some(Place::Word),
         None => match before.iter().position(|token| token.kind == TokenKind::Comparison) {

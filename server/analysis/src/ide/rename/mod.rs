@@ -7,36 +7,37 @@ mod verify;
 use std::path::Path;
 use std::sync::Arc;
 
-use fa_grammar::ast::Letter;
+use fa_grammar::syntax::Letter;
 use unicode_normalization::UnicodeNormalization;
 
 use self::spelling::Quotes;
 use super::Entity;
-use crate::{Analysis, Cache, Edit, Failure, Files, Source, apply_edits};
+use crate::base::text::prose;
+use crate::base::{Cache, Edit, Failure, Files, Source, apply_edits};
+use crate::query::Database;
 
-/// The edits to the root file of each of `analyses`, which must be all the files in the entity's reach.
-pub fn rename(
+pub(super) fn rename(
     entity: &Entity,
     typed: &str,
-    analyses: &[&Analysis],
+    analyses: &[&Database],
     files: &dyn Files,
 ) -> Result<Vec<Vec<Edit>>, Failure> {
     let name = read_name(typed)?;
     if name == entity.name {
         return Ok(vec![Vec::new(); analyses.len()]);
     }
-    for (index, analysis) in analyses.iter().enumerate() {
-        obstacles::check(analysis, entity, &name).map_err(|reason| refusal(analyses, index, &reason))?;
+    for (index, db) in analyses.iter().enumerate() {
+        obstacles::check(db, entity, &name).map_err(|reason| refusal(analyses, index, &reason))?;
     }
     let attempt = |quotes: Quotes| {
-        let edits: Vec<_> = analyses.iter().map(|analysis| spelling::edits(analysis, entity, &name, quotes)).collect();
-        let edit = |(analysis, edits): (&&Analysis, &Vec<Edit>)| {
-            let source = &analysis.root().source;
+        let edits: Vec<_> = analyses.iter().map(|db| spelling::edits(db, entity, &name, quotes)).collect();
+        let edit = |(db, edits): (&&Database, &Vec<Edit>)| {
+            let source = &db.root().source;
             Source::with_format(source.path(), apply_edits(source.text(), edits), source.format())
         };
         let edited = Edited { sources: analyses.iter().zip(&edits).map(edit).collect(), files };
         for (index, (before, source)) in analyses.iter().zip(&edited.sources).enumerate() {
-            let after = Analysis::new(source.clone(), &edited, &before.settings, &Cache::default());
+            let after = Database::new(source.clone(), &edited, &before.settings, &Cache::default());
             verify::same_meaning(before, &after, entity, &name).map_err(|reason| refusal(analyses, index, &reason))?;
         }
         Ok(edits)
@@ -59,9 +60,9 @@ fn read_name(typed: &str) -> Result<String, Failure> {
     Ok(typed.nfc().collect())
 }
 
-fn refusal(analyses: &[&Analysis], index: usize, reason: &str) -> Failure {
+fn refusal(analyses: &[&Database], index: usize, reason: &str) -> Failure {
     match analyses[index].root().source.path().file_name().filter(|_| analyses.len() > 1) {
-        Some(file) => Failure::refused(format!("in {}: {reason}", crate::text::prose::inert(&file.to_string_lossy()))),
+        Some(file) => Failure::refused(format!("in {}: {reason}", prose::inert(&file.to_string_lossy()))),
         None => Failure::refused(reason),
     }
 }

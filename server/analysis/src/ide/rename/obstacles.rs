@@ -2,49 +2,49 @@
 
 use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::Span;
-use fa_grammar::ast::{self, AlphabetEntry, Body, ExprKind, ItemKind, Notation, Statement};
+use fa_grammar::syntax::{self, AlphabetEntry, ExprKind, ItemKind, Notation};
 
 use super::verify::on_line;
-use crate::ide::entity::{Entity, Sort};
-use crate::model::{File, Kind, Target, class_members};
-use crate::text::prose;
-use crate::{Analysis, FileId};
+use crate::base::text::prose;
+use crate::ide::entity::{self, Entity, Sort};
+use crate::model::{File, FileId, Kind, Target, class_members};
+use crate::query::Database;
 
-pub(super) fn check(analysis: &Analysis, entity: &Entity, name: &str) -> Result<(), String> {
-    clash(analysis, entity, name).map_or(Ok(()), |taken| Err(format!("{} is already {taken}", prose::ticked(name))))?;
-    unreadable_mention(analysis, entity)?;
-    if entity.sort == Sort::Symbol { fixed_symbol(analysis, &entity.name, name) } else { Ok(()) }
+pub(super) fn check(db: &Database, entity: &Entity, name: &str) -> Result<(), String> {
+    clash(db, entity, name).map_or(Ok(()), |taken| Err(format!("{} is already {taken}", prose::ticked(name))))?;
+    unreadable_mention(db, entity)?;
+    if entity.sort == Sort::Symbol { fixed_symbol(db, &entity.name, name) } else { Ok(()) }
 }
 
 /// What `name` stands for already.
-fn clash(analysis: &Analysis, entity: &Entity, name: &str) -> Option<String> {
-    let file = analysis.root();
+fn clash(db: &Database, entity: &Entity, name: &str) -> Option<String> {
+    let file = db.root();
     let defined = || file.binding(name).map(|_| "the name of a definition or an import".to_owned());
     match &entity.sort {
         Sort::State(path, definition) => {
-            let Target::State(id, _) = analysis.target_of(entity)? else { return None };
+            let Target::State(id, _) = entity::target_of(db, entity)? else { return None };
             let other = Entity { name: name.to_owned(), sort: Sort::State(path.clone(), *definition) };
-            let noun = if analysis.kind(id) == Kind::Grammar { "variable" } else { "state" };
-            analysis.mentions(&other).first().map(|_| format!("a {noun} of {}", prose::name(analysis.name(id))))
+            let noun = if db.kind(id) == Kind::Grammar { "variable" } else { "state" };
+            entity::mentions(db, &other).first().map(|_| format!("a {noun} of {}", prose::name(db.name(id))))
         }
         Sort::Definition(path, _) | Sort::Alias(path) if path == file.source.path() => defined().or_else(|| {
             let symbol = Entity { name: name.to_owned(), sort: Sort::Symbol };
-            analysis.mentions(&symbol).first().map(|_| "a symbol".to_owned())
+            entity::mentions(db, &symbol).first().map(|_| "a symbol".to_owned())
         }),
         Sort::Definition(..) | Sort::Alias(_) => None,
-        Sort::Symbol => defined().or_else(|| has_symbol(analysis, name).then(|| "a symbol".to_owned())),
+        Sort::Symbol => defined().or_else(|| has_symbol(db, name).then(|| "a symbol".to_owned())),
     }
 }
 
-fn has_symbol(analysis: &Analysis, name: &str) -> bool {
-    analysis.model.symbols.find(name).is_some_and(|symbol| analysis.root().symbols.contains(symbol))
+fn has_symbol(db: &Database, name: &str) -> bool {
+    db.model.symbols.find(name).is_some_and(|symbol| db.root().symbols.contains(symbol))
 }
 
 /// A line that could not be read would keep the old name.
-fn unreadable_mention(analysis: &Analysis, entity: &Entity) -> Result<(), String> {
-    let file = analysis.root();
-    let (own_item, runs_together) = match analysis.target_of(entity) {
-        Some(Target::State(id, _)) => (analysis.model[id].item, analysis.kind(id) == Kind::Grammar),
+fn unreadable_mention(db: &Database, entity: &Entity) -> Result<(), String> {
+    let file = db.root();
+    let (own_item, runs_together) = match entity::target_of(db, entity) {
+        Some(Target::State(id, _)) => (db.model[id].item, db.kind(id) == Kind::Grammar),
         Some(Target::Symbol(symbol)) => (None, symbol.as_char().is_some()),
         Some(Target::Definition(_) | Target::Module(_)) => (None, false),
         None => return Ok(()),
@@ -55,7 +55,7 @@ fn unreadable_mention(analysis: &Analysis, entity: &Entity) -> Result<(), String
             continue;
         }
         let text = &file.text()[item.span];
-        let read = analysis.model.occurrences(FileId::ROOT, index);
+        let read = db.model.occurrences(FileId::ROOT, index);
         for (at, _) in text.match_indices(&entity.name) {
             let is_whole = !text[..at].ends_with(is_letter) && !text[at + entity.name.len()..].starts_with(is_letter);
             let offset = item.span.start + at as u32;
@@ -71,12 +71,12 @@ fn unreadable_mention(analysis: &Analysis, entity: &Entity) -> Result<(), String
 }
 
 /// Places that hold a symbol without naming it cannot follow a rename.
-fn fixed_symbol(analysis: &Analysis, old: &str, new: &str) -> Result<(), String> {
-    let file = analysis.root();
-    if !file.source.is_fa() && has_symbol(analysis, old) {
+fn fixed_symbol(db: &Database, old: &str, new: &str) -> Result<(), String> {
+    let file = db.root();
+    if !file.source.is_fa() && has_symbol(db, old) {
         return Err(format!("{} is used here, and only .fa files can be edited", prose::ticked(old)));
     }
-    let character = |name| analysis.model.symbols.find(name).filter(|symbol| symbol.as_char().is_some());
+    let character = |name| db.model.symbols.find(name).filter(|symbol| symbol.as_char().is_some());
     let (old_character, new_character) = (character(old), character(new));
     let holds = |set: &SymbolSet, symbol: Option<Symbol>| symbol.is_some_and(|symbol| set.contains(symbol));
     if let Some((span, _)) = sets(file).find(|(_, set)| holds(set, old_character) != holds(set, new_character)) {
@@ -84,7 +84,8 @@ fn fixed_symbol(analysis: &Analysis, old: &str, new: &str) -> Result<(), String>
         let (old, new) = (prose::ticked(old), prose::ticked(new));
         return Err(format!("`{set}` {place} tells {old} from {new}, so a language would change"));
     }
-    let is_pattern = |expr: &&ast::Expr| matches!(expr.kind, ExprKind::Literal { notation: Notation::Programmer, .. });
+    let is_pattern =
+        |expr: &&syntax::Expr| matches!(expr.kind, ExprKind::Literal { notation: Notation::Programmer, .. });
     match file.syntax().exprs.iter().find(is_pattern) {
         Some(pattern) if old_character.is_some() != new_character.is_some() => Err(format!(
             "the `/…/` {} holds single characters only, so its language could change",
@@ -110,19 +111,10 @@ fn sets(file: &File) -> impl Iterator<Item = (Span, SymbolSet)> {
     in_alphabets.chain(in_expressions)
 }
 
-fn alphabets(item: &ast::Item) -> Vec<&ast::Alphabet> {
+fn alphabets(item: &syntax::Item) -> Vec<&syntax::Alphabet> {
     match &item.kind {
         ItemKind::Alphabet(alphabet) => vec![alphabet],
-        ItemKind::Definition(ast::Definition { body: Body::Grammar(grammar), .. }) => {
-            grammar.alphabets.iter().collect()
-        }
-        ItemKind::Definition(ast::Definition { body: Body::Automaton(automaton), .. }) => {
-            let own = automaton.statements.iter().filter_map(|statement| match statement {
-                Statement::Alphabet(alphabet) => Some(alphabet),
-                _ => None,
-            });
-            own.collect()
-        }
+        ItemKind::Definition(definition) => definition.body.alphabets().collect(),
         _ => Vec::new(),
     }
 }

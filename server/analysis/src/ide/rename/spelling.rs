@@ -1,11 +1,12 @@
 //! How the new name is written at each place: in a list, a word, a pattern or a formula.
 
-use fa_grammar::ast::ExprKind;
+use fa_grammar::syntax::ExprKind;
 use fa_grammar::{Span, TokenKind, spell};
 use rustc_hash::FxHashSet;
 
-use crate::ide::entity::{Entity, Sort};
-use crate::{Analysis, Edit};
+use crate::base::Edit;
+use crate::ide::entity::{self, Entity, Sort};
+use crate::query::Database;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Quotes {
@@ -14,18 +15,18 @@ pub(super) enum Quotes {
     Always,
 }
 
-pub(super) fn edits(analysis: &Analysis, entity: &Entity, name: &str, quotes: Quotes) -> Vec<Edit> {
+pub(super) fn edits(db: &Database, entity: &Entity, name: &str, quotes: Quotes) -> Vec<Edit> {
     let spelled = if quotes == Quotes::Always { spell::quoted_name(name) } else { spell::name(name).into_owned() };
-    let spans = analysis.mentions(entity).into_iter().map(|mention| mention.span);
+    let spans = entity::mentions(db, entity).into_iter().map(|mention| mention.span);
     if entity.sort != Sort::Symbol || spans.len() == 0 {
         // In a rule, a quote straight after a terminal would be a prime.
         let needs_space = |span: Span| {
-            spelled.starts_with('\'') && analysis.root().text()[..span.start as usize].ends_with(char::is_alphanumeric)
+            spelled.starts_with('\'') && db.root().text()[..span.start as usize].ends_with(char::is_alphanumeric)
         };
         let spaced = format!(" {spelled}");
         return spans.map(|span| Edit::new(span, if needs_space(span) { &spaced } else { &spelled })).collect();
     }
-    let file = analysis.root();
+    let file = db.root();
     let tokens = fa_grammar::tokens(file.text());
     let operands = file.syntax().exprs.iter().filter(|expr| matches!(expr.kind, ExprKind::Word(_)));
     let operands: FxHashSet<Span> = operands.map(|expr| expr.span).collect();
@@ -39,7 +40,7 @@ pub(super) fn edits(analysis: &Analysis, entity: &Entity, name: &str, quotes: Qu
             }
             (TokenKind::Word, None) => {
                 let word = WordSite { token, is_operand: operands.contains(&token) };
-                Edit::new(token, &word.with_named_symbol(analysis, &entity.name, name, &spelled))
+                Edit::new(token, &word.with_named_symbol(db, &entity.name, name, &spelled))
             }
             (TokenKind::Pattern, Some(character)) => Edit::new(span, &spell::pattern_char(character)),
             (TokenKind::Textbook | TokenKind::Formula, Some(_)) if quotes == Quotes::Always => {
@@ -67,15 +68,15 @@ struct WordSite {
 }
 
 impl WordSite {
-    fn with_named_symbol(&self, analysis: &Analysis, old: &str, new: &str, spelled: &str) -> String {
-        let file = analysis.root();
+    fn with_named_symbol(&self, db: &Database, old: &str, new: &str, spelled: &str) -> String {
+        let file = db.root();
         let letters = fa_grammar::parse_word(&file.text()[self.token]).into_iter().flat_map(|(word, _)| word.letters);
         let letters = letters.filter_map(|letter| match letter {
-            fa_grammar::ast::Letter::Char(_, character) => Some(character),
-            fa_grammar::ast::Letter::Symbol(_) => None,
+            fa_grammar::syntax::Letter::Char(_, character) => Some(character),
+            fa_grammar::syntax::Letter::Symbol(_) => None,
         });
         let word: String = letters.collect();
-        let is_label = file.definition_at(self.token.start).is_some_and(|id| analysis.kind(id).is_automaton());
+        let is_label = file.definition_at(self.token.start).is_some_and(|id| db.kind(id).is_automaton());
         if is_label && word != old {
             let symbol = |letter: char| {
                 let letter = letter.to_string();

@@ -1,13 +1,13 @@
 use fa_automata::{Budget, Symbol};
 
-use super::rename;
+use crate::ide::rename;
 use crate::testing::{analyse, at_cursor};
 use crate::{Analysis, Cancel, FileId, NoFiles, apply_edits};
 
 fn renamed_at(analysis: &Analysis, offset: u32, name: &str) -> Result<String, String> {
     let (_, entity) = analysis.entity_at(offset).expect("a name at the cursor");
     let edits = rename(&entity, name, &[analysis], &NoFiles("")).map_err(|refusal| refusal.to_string())?;
-    Ok(apply_edits(analysis.root().text(), &edits[0]))
+    Ok(apply_edits(analysis.db.root().text(), &edits[0]))
 }
 
 #[track_caller]
@@ -108,7 +108,7 @@ let L = ~map(R | G, a -> \"ba\" go) & reverse(N \"ab\"* go?) | T";
         "a b", "$", "\\",
     ];
     let words = |analysis: &Analysis| -> Vec<Vec<bool>> {
-        let alphabet = analysis.model.occurrences(FileId::ROOT, 0).into_iter().map(|found| match found.target {
+        let alphabet = analysis.db.model.occurrences(FileId::ROOT, 0).into_iter().map(|found| match found.target {
             crate::model::Target::Symbol(symbol) => symbol,
             other => panic!("{other:?} is in the alphabet"),
         });
@@ -124,7 +124,7 @@ let L = ~map(R | G, a -> \"ba\" go) & reverse(N \"ab\"* go?) | T";
     };
     let before = analyse(TEXT);
     let expected = words(&before);
-    let all = (0..before.root().items.len()).flat_map(|item| before.model.occurrences(FileId::ROOT, item));
+    let all = (0..before.db.root().items.len()).flat_map(|item| before.db.model.occurrences(FileId::ROOT, item));
     let mut allowed = 0;
     for declaration in all.filter(|found| found.declares) {
         for after in NAMES.iter().filter_map(|name| renamed_at(&before, declaration.span.start, name).ok()) {

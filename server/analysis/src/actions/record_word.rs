@@ -1,0 +1,53 @@
+//! The fix for a failed claim: keep its witness as an `accepts` or `rejects` claim.
+
+use fa_automata::{Side, Symbol};
+
+use crate::actions::Action;
+use crate::base::limits::SHOWN_SYMBOLS;
+use crate::base::text::{indentation, prose};
+use crate::edit::Editor;
+use crate::model::{Operand, Question};
+use crate::query::Database;
+
+/// One for each side, stating what that side does with the word.
+pub(crate) fn fixes(
+    db: &Database,
+    item: usize,
+    question: &Question,
+    word: &[Symbol],
+    accepted_by: Option<Side>,
+) -> Vec<Action> {
+    // A claim that lists its words has recorded them.
+    let operands = if matches!(question, Question::Membership { .. }) { Vec::new() } else { question.operands() };
+    let sides = operands.into_iter().zip([Side::Left, Side::Right]);
+    let file = db.root();
+    let can_spell = |operand: &Operand| {
+        let own = operand.definition.and_then(|id| db.model[id].language.as_ref());
+        let in_force = file.items[item].in_force.as_ref();
+        let is_allowed = |&symbol: &Symbol| {
+            in_force.is_none_or(|alphabet| alphabet.contains(symbol))
+                || own.is_some_and(|own| own.alphabet.contains(symbol))
+        };
+        word.len() <= SHOWN_SYMBOLS && word.iter().all(is_allowed)
+    };
+    // Alone in a claim, `~A` could have another alphabet, and so another meaning.
+    let stands_alone = |operand: &Operand| {
+        let text = &file.text()[operand.span];
+        let needs_alphabet = ["~", "¬", "any", "Σ", "[^"].iter().any(|construct| text.contains(construct));
+        operand.definition.is_some()
+            || (operand.label == text && (file.items[item].in_force.is_some() || !needs_alphabet))
+    };
+    let fix = |(operand, side): (&Operand, Side)| {
+        let verb = if accepted_by == Some(side) { "accepts" } else { "rejects" };
+        let line = format!("assert {} {verb} {}", &file.text()[operand.span], db.model.symbols.spell_word(word));
+        let title = format!("Record the word: `{}`", prose::shortened(&prose::inert(&line), 80));
+        Action::deferred(title, move |db, _| {
+            let file = db.root();
+            let mut editor = Editor::new(file);
+            let indent = indentation(file.text(), file.syntax().items[item].span.start);
+            editor.insert_after_item(item, &format!("{indent}{line}"));
+            Ok(editor.finish())
+        })
+    };
+    sides.filter(|(operand, _)| can_spell(operand) && stands_alone(operand)).map(fix).collect()
+}

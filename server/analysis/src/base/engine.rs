@@ -1,0 +1,218 @@
+//! The engine's operations under one budget, answered from the cache where it can.
+
+use std::hash::Hash;
+use std::sync::Arc;
+use std::time::Instant;
+
+use fa_automata::{Budget, Cancel, Dfa, Lasso, Limits, Nfa, Regex, RegexKind, Side, Stop, Symbol, SymbolSet};
+
+use super::{Cache, Key};
+
+const EASY_NFA_STEPS: u64 = 1_000_000;
+
+pub(crate) type Word = Arc<[Symbol]>;
+
+pub(crate) struct Engine<'a> {
+    cache: &'a Cache,
+    pub(crate) budget: Budget,
+    limits: Limits,
+    cancel: Cancel,
+    started: Instant,
+    /// Another attempt with more time will follow, so an answer without its details is no use.
+    provisional: bool,
+}
+
+impl<'a> Engine<'a> {
+    pub(crate) fn new(cache: &'a Cache, limits: Limits, cancel: &Cancel) -> Engine<'a> {
+        let budget = Budget::new(limits, cancel);
+        Engine { cache, budget, limits, cancel: cancel.clone(), started: Instant::now(), provisional: false }
+    }
+
+    pub(crate) fn provisional(self) -> Engine<'a> {
+        Engine { provisional: true, ..self }
+    }
+
+    /// A budget of its own, with the time that is left of this one.
+    pub(crate) fn rest(&self) -> Engine<'a> {
+        let time = self.limits.time.saturating_sub(self.started.elapsed());
+        Engine::new(self.cache, Limits { time, ..self.limits }, &self.cancel)
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Remembers what `compute` gives for `content`, which must hold all that the result depends on.
+    pub(crate) fn cached<T: Clone + Send + Sync + 'static>(
+        &self,
+        content: impl Hash,
+        bytes: impl FnOnce(&T) -> usize,
+        compute: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let key = Key::of(content);
+        if let Some(value) = self.cache.get(key) {
+            return Ok(value);
+        }
+        self.budget.check()?;
+        let value = compute()?;
+        self.cache.insert(key, value.clone(), bytes(&value));
+        Ok(value)
+    }
+
+    /// For a detail that is not worth waiting for: `None` if it takes more than `steps`, on any machine.
+    pub(crate) fn if_easy<T>(
+        &self,
+        content: impl Hash,
+        steps: u64,
+        compute: impl FnOnce(&Engine<'a>) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let key = Key::of(("hard", content, steps, self.limits.memory));
+        if self.cache.get::<()>(key).is_some() {
+            return Ok(None);
+        }
+        let mut part = self.rest().provisional();
+        part.budget = part.budget.with_steps(steps);
+        match compute(&part) {
+            Ok(value) => Ok(Some(value)),
+            Err(Stop::Steps | Stop::Memory) => {
+                self.cache.insert(key, (), 0);
+                Ok(None)
+            }
+            Err(Stop::Time) if !self.provisional => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// Spends a whole budget on `content` once: under the same `limits` it fails at once from then on.
+    /// Provisional work that runs out proves nothing, and gives `None`.
+    pub(crate) fn attempt<T>(
+        &self,
+        content: impl Hash,
+        limits: Limits,
+        compute: impl FnOnce() -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let key = Key::of(("ran out", content, limits));
+        if let Some(stop) = self.cache.get(key) {
+            return Err(stop);
+        }
+        match compute() {
+            Ok(value) => Ok(Some(value)),
+            Err(Stop::Cancelled) => Err(Stop::Cancelled),
+            Err(_) if self.provisional => Ok(None),
+            Err(stop) => {
+                self.cache.insert(key, stop, 0);
+                Err(stop)
+            }
+        }
+    }
+
+    pub(crate) fn nfa(&self, language: &Regex) -> Result<Arc<Nfa>, Stop> {
+        let bytes = |nfa: &Arc<Nfa>| nfa.memory_usage();
+        let known = |part: &Regex| self.cache.get(Key::of(("nfa", part)));
+        self.cached(("nfa", language), bytes, || language.to_nfa_reusing(&self.budget, &known))
+    }
+
+    /// The minimal DFA without dead states.
+    pub(crate) fn minimal(&self, language: &Regex) -> Result<Arc<Dfa>, Stop> {
+        let bytes = |dfa: &Arc<Dfa>| dfa.as_nfa().memory_usage();
+        self.cached(("minimal", language), bytes, || Ok(Arc::new(self.nfa(language)?.minimal(&self.budget)?)))
+    }
+
+    pub(crate) fn shortest_word(&self, language: &Regex) -> Result<Option<Word>, Stop> {
+        if let Some((kept, removed)) = as_difference(language) {
+            return self.only_in_left(&kept, &removed);
+        }
+        self.cached(("shortest", language), word_bytes, || {
+            Ok(self.nfa(language)?.shortest_word(&self.budget)?.map(Word::from))
+        })
+    }
+
+    pub(crate) fn is_finite(&self, language: &Regex) -> Result<bool, Stop> {
+        self.cached(("finite", language), |_| 0, || self.nfa(language)?.is_finite(&self.budget))
+    }
+
+    /// `None` for a finite language.
+    pub(crate) fn find_loop(&self, language: &Regex) -> Result<Option<Arc<Lasso>>, Stop> {
+        let bytes = |lasso: &Option<Arc<Lasso>>| {
+            lasso.as_ref().map_or(0, |lasso| 4 * (lasso.prefix.len() + lasso.cycle.len() + lasso.suffix.len()))
+        };
+        self.cached(("loop", language), bytes, || Ok(self.nfa(language)?.find_loop(&self.budget)?.map(Arc::new)))
+    }
+
+    /// A shortest word of `left` that `right` lacks.
+    pub(crate) fn only_in_left(&self, left: &Regex, right: &Regex) -> Result<Option<Word>, Stop> {
+        if left == right {
+            return Ok(None);
+        }
+        self.cached(("inclusion", left, right), word_bytes, || {
+            let (left, right) = match as_difference(left) {
+                Some((kept, removed)) => (self.nfa(&kept)?, self.nfa(&Regex::union(vec![removed, right.clone()]))?),
+                None => (self.nfa(left)?, self.nfa(right)?),
+            };
+            Ok(fa_automata::inclusion_counterexample(&left, &right, &self.budget)?.map(Word::from))
+        })
+    }
+
+    /// A shortest word that one side alone accepts.
+    pub(crate) fn difference(&self, left: &Regex, right: &Regex) -> Result<Option<(Word, Side)>, Stop> {
+        if left == right {
+            return Ok(None);
+        }
+        let bytes = |found: &Option<(Word, Side)>| found.as_ref().map_or(0, |(word, _)| 4 * word.len());
+        self.cached(("equivalence", left, right), bytes, || {
+            let (left, right) = (self.nfa(left)?, self.nfa(right)?);
+            let found = fa_automata::equivalence_counterexample(&left, &right, &self.budget)?;
+            Ok(found.map(|(word, side)| (word.into(), side)))
+        })
+    }
+
+    pub(crate) fn accepts(&self, language: &Regex, word: &[Symbol]) -> Result<bool, Stop> {
+        let decide = || match self.easy_nfa(language, EASY_NFA_STEPS)? {
+            Some(nfa) => nfa.accepts(word, &self.budget),
+            None => language.accepts(word, &self.budget),
+        };
+        self.cached(("accepts", language, word), |_| 0, decide)
+    }
+
+    /// `None` where `~` or `-` hides a large subset construction, which a single word does not need.
+    pub(crate) fn easy_nfa(&self, language: &Regex, steps: u64) -> Result<Option<Arc<Nfa>>, Stop> {
+        self.if_easy(("nfa", language), steps, |engine| engine.nfa(language))
+    }
+
+    /// A number for each state, equal where the states accept the same words. `None` unless `nfa` is deterministic.
+    pub(crate) fn state_classes(&self, nfa: &Nfa) -> Result<Option<Arc<[u32]>>, Stop> {
+        self.cached(
+            ("classes", nfa.fingerprint()),
+            |_| 4 * nfa.state_count(),
+            || match Dfa::from_nfa(nfa, &self.budget)? {
+                Some(dfa) => Ok(Some(dfa.equivalence_classes(&self.budget)?.into())),
+                None => Ok(None),
+            },
+        )
+    }
+}
+
+/// `A - B`, `~B` and `A & ~B` as what they keep and what they remove, so that `B` need not be determinized.
+fn as_difference(language: &Regex) -> Option<(Regex, Regex)> {
+    let split = |part: &Regex| match part.kind() {
+        RegexKind::Difference(kept, removed) => Some((kept.clone(), removed.clone())),
+        RegexKind::Complement(removed, alphabet) => Some((every_word(alphabet), removed.clone())),
+        _ => None,
+    };
+    let RegexKind::Intersection(parts) = language.kind() else { return split(language) };
+    let (mut kept, mut removed) = (Vec::new(), Vec::new());
+    for part in parts {
+        let (stays, goes) = split(part).unzip();
+        kept.push(stays.unwrap_or_else(|| part.clone()));
+        removed.extend(goes);
+    }
+    (!removed.is_empty()).then(|| (Regex::intersection(kept), Regex::union(removed)))
+}
+
+pub(crate) fn every_word(alphabet: &SymbolSet) -> Regex {
+    Regex::repeat(Regex::set(alphabet.clone()), 0, None)
+}
+
+fn word_bytes(word: &Option<Word>) -> usize {
+    word.as_ref().map_or(0, |word| 4 * word.len())
+}

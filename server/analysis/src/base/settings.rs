@@ -1,0 +1,21 @@
+//! What the user may choose.
+
+pub use fa_formats::jflap::Labels as LabelReading;
+
+use std::collections::BTreeMap;
+
+use fa_automata::Limits;
+
+use super::{Code, Severity};
+
+/// The user's choices for one analysis.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// For each claim or construction.
+    pub limits: Limits,
+    /// Another severity for a lint, or `None` to turn it off. Errors stay errors.
+    pub lints: BTreeMap<Code, Option<Severity>>,
+    /// How the labels of a JFLAP file are read.
+    pub labels: LabelReading,
+}

@@ -1,0 +1,136 @@
+//! Puts another form of a definition into its file.
+//!
+//! A form can keep the language and still change the file: a regex has no `alphabet` line of its own, `~` elsewhere
+//! may depend on the alphabet that it had, and `is minimal` needs an automaton. So each edit is tried out first.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use fa_automata::SymbolSet;
+use fa_grammar::Span;
+use fa_grammar::builtins::Property;
+use fa_grammar::syntax::{self, Body, ItemKind};
+
+use crate::base::text::{indentation, line_end};
+use crate::base::{Cache, Coded, Edit, Failure, Files, Source, apply_edits};
+use crate::edit::{Editor, add_text_beside, free_name};
+use crate::model::{Alphabet, Binding, DefinitionId, File, Model, Symbols};
+use crate::query::Database;
+
+/// The `alphabet` above a definition.
+pub(crate) fn in_force(model: &Model, id: DefinitionId) -> Option<&Alphabet> {
+    model[model[id].file].items[model[id].item?].in_force.as_ref()
+}
+
+/// Replaces a definition with the item that `write` makes under its name. Where that would change anything else, it
+/// adds the item below, with `suffix` on its name.
+pub(crate) fn replace_or_add(
+    db: &Database,
+    id: DefinitionId,
+    suffix: &str,
+    write: impl Fn(&str, Placement) -> String,
+) -> Result<Vec<Edit>, Failure> {
+    let (model, name) = (&db.model, &db.model[id].name);
+    let in_place = replacement(db, id, &write(name, Placement::InPlace));
+    if let Some(edits) = in_place.filter(|edits| is_harmless(db, id, edits)) {
+        return Ok(edits);
+    }
+    let name = free_name(db.root(), &format!("{name}{suffix}"));
+    checked(db, id, add_text_beside(model, id, &write(&name, Placement::Below)))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Placement {
+    InPlace,
+    Below,
+}
+
+/// For an edit inside a definition that keeps its language.
+pub(crate) fn checked(db: &Database, id: DefinitionId, edits: Vec<Edit>) -> Result<Vec<Edit>, Failure> {
+    let reason = "this would change an alphabet or a name that the rest of the file relies on; declare the \
+                  `alphabet` at the top of the file first";
+    if is_harmless(db, id, &edits) { Ok(edits) } else { Err(Failure::refused(reason)) }
+}
+
+/// The comments inside the old item go to the top of a new block, or above a new regex.
+fn replacement(db: &Database, id: DefinitionId, item: &str) -> Option<Vec<Edit>> {
+    let (text, span) = (db.root().text(), db.model.syntax_of(id)?.0.span);
+    let mut editor = Editor::new(db.root());
+    let comments = editor.comments_in(span).iter().map(|&comment| &text[comment]);
+    let mut lines: Vec<String> = item.lines().map(str::to_owned).collect();
+    if lines.len() > 1 {
+        lines.splice(1..1, comments.map(|comment| format!("  {comment}")));
+    } else {
+        lines.splice(0..0, comments.map(str::to_owned));
+    }
+    let line_break = format!("\n{}", indentation(text, span.start));
+    let rest = &text[Span::new(span.end, line_end(text, span.end))];
+    let gap = match rest.trim_start().chars().next() {
+        Some('#') if rest.starts_with('#') => " ",
+        None | Some('#' | ';') => "",
+        Some(_) => &line_break,
+    };
+    editor.replace(span, &(lines.join(&line_break) + gap));
+    Some(editor.finish())
+}
+
+fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
+    let (model, old) = (&db.model, db.root());
+    let source = Source::with_format(old.source.path(), apply_edits(old.text(), edits), old.source.format());
+    let edited = Database::new(source, &Loaded(model), &db.settings, &Cache::default());
+    let new = edited.root();
+    let faults = |file: &File| {
+        let errors = file.faults.iter().filter(|found| found.is_error()).count();
+        let inferred = file.items.iter().filter(|item| !item.inferred_alphabet_uses.is_empty()).count();
+        [errors, file.faults.iter().count() - errors, inferred]
+    };
+    if faults(new).into_iter().zip(faults(old)).any(|(after, before)| after > before) {
+        return false;
+    }
+    // A new item changes no alphabet but its own.
+    new.items.len() != old.items.len()
+        || (old.items.iter().zip(&new.items).zip(&old.syntax().items)).all(|((before, after), syntax)| {
+            let matters = before.definition == Some(id) || depends_on_alphabet(old, syntax);
+            !matters || spelled(&before.alphabet, &model.symbols) == spelled(&after.alphabet, &edited.model.symbols)
+        })
+}
+
+/// In a form that does not depend on how an analysis numbers named symbols.
+fn spelled(alphabet: &Option<Alphabet>, table: &Symbols) -> Option<(SymbolSet, Vec<String>)> {
+    let alphabet = alphabet.as_ref()?;
+    let mut names = table.names(&Symbols::named_in(alphabet).iter().collect::<Vec<_>>());
+    names.sort_unstable();
+    Some((alphabet.intersection(&SymbolSet::unicode()), names))
+}
+
+fn depends_on_alphabet(file: &File, item: &syntax::Item) -> bool {
+    let roots = match &item.kind {
+        ItemKind::Claim(syntax::Claim::Property { property: Property::Universal, .. }) => return true,
+        ItemKind::Claim(claim) => claim.roots(),
+        ItemKind::Definition(syntax::Definition { body: Body::Let(root), .. }) => vec![*root],
+        _ => return false,
+    };
+    roots
+        .into_iter()
+        .flat_map(|root| file.syntax().subtree(root))
+        .any(|id| file.syntax()[id].kind.depends_on_alphabet())
+}
+
+/// The imports of a model, as it found them.
+struct Loaded<'a>(&'a Model);
+
+impl Files for Loaded<'_> {
+    fn import(&self, importer: &Path, path: &str) -> Result<Arc<Source>, String> {
+        let model = self.0;
+        let file = model.files.iter().find(|file| file.source.path() == importer).ok_or_else(String::new)?;
+        let imported = file.syntax().items.iter().find_map(|item| match &item.kind {
+            ItemKind::Import(import) if import.path == path => match *file.scope.get(&import.alias.id)? {
+                Binding::Module(module) => Some(module),
+                Binding::Definition(id) => Some(model[id].file),
+                Binding::Broken => None,
+            },
+            _ => None,
+        });
+        imported.map(|file| model[file].source.clone()).ok_or_else(String::new)
+    }
+}

@@ -1,0 +1,386 @@
+//! The front door: every question that can be asked of a file. Each is answered in the module that it names.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use fa_automata::{BigUint, Cancel, Dfa, Nfa, Symbol, SymbolSet};
+use fa_grammar::Span;
+use fa_grammar::syntax::Comparison;
+
+use super::{
+    Completions, Destination, Entity, Fold, Heading, Highlight, Hover, Lens, LensKind, Mention, annotations,
+    code_actions, completion, entity, folding, formatting, highlight, hover, outline, selection,
+};
+use crate::actions::{Action, ActionKind};
+use crate::base::{Cache, Edit, Failure, Files, Settings, Source};
+use crate::check::{Checker, Report};
+use crate::claims::{self, Claim};
+use crate::convert::{self, Target};
+use crate::diagnostics::{self, Diagnostic, Diagnostics};
+use crate::explain::{self, Explanation, Request, Topic};
+use crate::foreign::{self, Export, Exported};
+use crate::model::{DefinitionId, FileId, Kind};
+use crate::preview::{self, Counterexample, Picture, Trace, View};
+use crate::query::{Database, Runner, Searcher, Summary, run, search, summary, words};
+
+/// One version of a file, the *root*, and of all that it imports, with names resolved. Making one decides nothing.
+#[derive(Debug)]
+pub struct Analysis {
+    pub(crate) db: Database,
+    cheap_diagnostics: OnceLock<Diagnostics>,
+}
+
+/// Files and their definitions.
+impl Analysis {
+    /// Reads a file and all that it imports. Pass the same `cache` for each version of a file, and only what changed is
+    /// computed again.
+    pub fn new(source: Arc<Source>, files: &dyn Files, settings: &Settings, cache: &Cache) -> Analysis {
+        Analysis { db: Database::new(source, files, settings, cache), cheap_diagnostics: OnceLock::new() }
+    }
+
+    /// Brings in one more file, so that its definitions can be compared with those of the others.
+    pub fn add(&mut self, source: Arc<Source>, files: &dyn Files) -> FileId {
+        self.db.add(source, files)
+    }
+
+    /// A file's path and text.
+    pub fn source(&self, file: FileId) -> &Arc<Source> {
+        self.db.source(file)
+    }
+
+    /// A file's own definitions, in order.
+    pub fn definitions(&self, file: FileId) -> &[DefinitionId] {
+        self.db.definitions(file)
+    }
+
+    /// The definition called `name`, or else the file's only one.
+    pub fn find(&self, file: FileId, name: Option<&str>) -> Result<DefinitionId, Failure> {
+        self.db.find(file, name)
+    }
+
+    /// A definition's name, without quotes.
+    pub fn name(&self, id: DefinitionId) -> &str {
+        self.db.name(id)
+    }
+
+    /// How a definition is written.
+    pub fn kind(&self, id: DefinitionId) -> Kind {
+        self.db.kind(id)
+    }
+
+    /// A definition's alphabet. `None` if it is broken, or depends on one that is.
+    pub fn alphabet(&self, id: DefinitionId) -> Option<&SymbolSet> {
+        self.db.alphabet(id)
+    }
+}
+
+/// Diagnostics and verdicts.
+impl Analysis {
+    /// The errors and warnings from reading a file: with `id`, only those that bear on that definition. Lints and
+    /// claims are left out.
+    pub fn faults(&self, file: FileId, id: Option<DefinitionId>) -> Vec<Diagnostic> {
+        diagnostics::faults(&self.db, file, id)
+    }
+
+    /// The root file's cheap diagnostics, with the verdicts that are cached or take next to no time. The others are
+    /// pending.
+    pub fn quick_report(&self) -> Report {
+        self.checker().quick_report()
+    }
+
+    /// All of the root file's diagnostics and verdicts. Each claim gets its full budget.
+    pub fn report(&self, cancel: &Cancel) -> Result<Report, Failure> {
+        self.checker().report(cancel)
+    }
+
+    /// A [`report`](Self::report) that tells `progress` how many of the slow jobs are done, and of how many. A quick
+    /// report then has their results.
+    pub fn report_with_progress(
+        &self,
+        cancel: &Cancel,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<Report, Failure> {
+        self.checker().report_with_progress(cancel, progress)
+    }
+
+    /// Decides `left comparison right`. Each side is a definition, and what the message calls it.
+    pub fn compare(
+        &self,
+        left: (DefinitionId, &str),
+        comparison: Comparison,
+        right: (DefinitionId, &str),
+        cancel: &Cancel,
+    ) -> Result<Claim, Failure> {
+        claims::compare(&self.db, left, comparison, right, cancel)
+    }
+
+    fn checker(&self) -> Checker<'_> {
+        Checker { db: &self.db, cheap: &self.cheap_diagnostics }
+    }
+}
+
+/// Languages and their words.
+impl Analysis {
+    /// The language as an NFA, not determinized.
+    pub fn nfa(&self, id: DefinitionId, cancel: &Cancel) -> Result<Arc<Nfa>, Failure> {
+        Ok(self.db.engine(cancel).nfa(&self.db.model[id].valid_language()?.regex)?)
+    }
+
+    /// The minimal DFA without dead states.
+    pub fn minimal_dfa(&self, id: DefinitionId, cancel: &Cancel) -> Result<Arc<Dfa>, Failure> {
+        Ok(self.db.engine(cancel).minimal(&self.db.model[id].valid_language()?.regex)?)
+    }
+
+    /// The sizes and example words of a definition. Each figure has its own budget.
+    pub fn summary(&self, id: DefinitionId, cancel: &Cancel) -> Result<Summary, Failure> {
+        summary::summary(&self.db, id, cancel)
+    }
+
+    /// What `fa info` prints for a definition.
+    pub fn describe(&self, id: DefinitionId, summary: &Summary) -> String {
+        summary::describe(&self.db, id, summary)
+    }
+
+    /// The number of words, or of those of one length. `None` if there are infinitely many.
+    pub fn count_words(
+        &self,
+        id: DefinitionId,
+        length: Option<usize>,
+        cancel: &Cancel,
+    ) -> Result<Option<BigUint>, Failure> {
+        words::count_words(&self.db, id, length, cancel)
+    }
+
+    /// `count` words, or none if there is none to draw. All words of one length are equally likely.
+    pub fn random_words(
+        &self,
+        id: DefinitionId,
+        length: Option<usize>,
+        count: usize,
+        seed: u64,
+        cancel: &Cancel,
+    ) -> Result<Vec<Vec<Symbol>>, Failure> {
+        words::random_words(&self.db, id, length, count, seed, cancel)
+    }
+
+    /// Something that runs many words on a definition.
+    pub fn runner(&self, id: DefinitionId, cancel: &Cancel) -> Result<Runner<'_>, Failure> {
+        run::runner(&self.db, id, cancel)
+    }
+
+    /// Something that finds the lines that contain a word of a definition. `^` and `$` stand for the ends of the line,
+    /// in a pattern that is the whole definition or an alternative of it.
+    pub fn searcher(&self, id: DefinitionId, cancel: &Cancel) -> Result<Searcher<'_>, Failure> {
+        search::searcher(&self.db, id, cancel)
+    }
+
+    /// A word typed for a definition: its characters, named symbols with spaces between them, or the form of messages.
+    pub fn read_word(&self, id: DefinitionId, typed: &str) -> Vec<Symbol> {
+        self.db.read_word(id, typed)
+    }
+
+    /// A word as `accepts` takes it: `"abba"`, or `open read close`.
+    pub fn spell_word(&self, word: &[Symbol]) -> String {
+        self.db.spell_word(word)
+    }
+
+    /// One bare name for each symbol.
+    pub fn symbol_names(&self, word: &[Symbol]) -> Vec<String> {
+        self.db.symbol_names(word)
+    }
+}
+
+/// Other forms of a definition.
+impl Analysis {
+    /// A `.fa` file that holds the minimal DFA under the same name.
+    pub fn minimize(&self, id: DefinitionId, cancel: &Cancel) -> Result<String, Failure> {
+        convert::minimize(&self.db, id, cancel)
+    }
+
+    /// A whole `.fa` file that holds the definition under the same name, with its alphabet; or a bare pattern.
+    pub fn convert(&self, id: DefinitionId, target: Target, cancel: &Cancel) -> Result<String, Failure> {
+        convert::convert(&self.db, id, target, cancel)
+    }
+
+    /// A definition as a picture or as another tool's file: an automaton or a grammar as it is written, and anything
+    /// else as its minimal DFA, or as an NFA if that is too large.
+    pub fn export(&self, id: DefinitionId, format: Export, cancel: &Cancel) -> Result<Exported, Failure> {
+        foreign::export(&self.db, id, format, cancel)
+    }
+
+    /// Another tool's file as a whole `.fa` file with the same automaton, regex or grammar, and its notes as comments.
+    /// The warnings about the file are in its [`faults`](Self::faults).
+    pub fn foreign_to_fa(&self, file: FileId, cancel: &Cancel) -> Result<String, Failure> {
+        foreign::foreign_to_fa(&self.db, file, cancel)
+    }
+
+    /// The topics that have something to show for a definition, the most fitting first.
+    pub fn explain_topics(&self, id: DefinitionId) -> Vec<Topic> {
+        explain::explain_topics(&self.db, id)
+    }
+
+    /// Works a topic through, converting the definition first where the topic needs another form.
+    pub fn explain(&self, id: DefinitionId, request: &Request, cancel: &Cancel) -> Result<Explanation, Failure> {
+        explain::explain(&self.db, id, request, cancel)
+    }
+}
+
+/// Pictures, and runs in them.
+impl Analysis {
+    /// The definition called `name`; else the one at `offset`, or named there outside a definition, or nearest above
+    /// it; else the first. An imported JFLAP or Mata file counts as a definition.
+    pub fn pick_definition(&self, name: Option<&str>, offset: Option<u32>) -> Option<DefinitionId> {
+        preview::pick_definition(&self.db, name, offset)
+    }
+
+    /// The diagram of a definition. Past the drawing limit it is the part around `cursor`, or else around the start.
+    pub fn picture(
+        &self,
+        id: DefinitionId,
+        view: View,
+        cursor: Option<u32>,
+        cancel: &Cancel,
+    ) -> Result<Picture, Failure> {
+        preview::picture(&self.db, id, view, cursor, cancel)
+    }
+
+    /// A small SVG of a definition, if one can be had at once.
+    pub fn hover_picture(&self, id: DefinitionId, cancel: &Cancel) -> Option<String> {
+        preview::hover_picture(&self.db, id, cancel)
+    }
+
+    /// The run of a typed word, in the [`picture`](Self::picture) of the same definition, view and cursor.
+    pub fn trace(
+        &self,
+        id: DefinitionId,
+        view: View,
+        cursor: Option<u32>,
+        typed: &str,
+        cancel: &Cancel,
+    ) -> Result<Trace, Failure> {
+        preview::trace(&self.db, id, view, cursor, typed, cancel)
+    }
+
+    /// The witness of the claim at `offset`, run through each side. `None` unless the claim fails, and a word shows it.
+    pub fn counterexample(&self, offset: u32, view: View, cancel: &Cancel) -> Result<Option<Counterexample>, Failure> {
+        preview::counterexample(&self.db, offset, view, cancel)
+    }
+}
+
+/// Edits to the root file.
+impl Analysis {
+    /// The fixes of the diagnostics that touch `range`, then the rewrites of the definition at its start.
+    pub fn actions(&self, range: Span, wanted: impl Fn(ActionKind) -> bool, cancel: &Cancel) -> Vec<Action> {
+        code_actions::at(&self.checker(), range, wanted, cancel)
+    }
+
+    /// What the Minimize lens does. `None` if there is nothing to do.
+    pub fn minimize_action(&self, id: DefinitionId, cancel: &Cancel) -> Option<Action> {
+        annotations::minimize_action(&self.db, id, cancel)
+    }
+
+    /// An action's edits to the root file, in order and apart.
+    pub fn edits(&self, action: &Action, cancel: &Cancel) -> Result<Vec<Edit>, Failure> {
+        action.edits(&self.db, &self.db.engine(cancel))
+    }
+
+    /// An action's [`edits`](Self::edits) under a shorter time limit, so that one hard action does not hold up a client
+    /// that needs them all at once.
+    pub fn edits_within(&self, action: &Action, time: Duration, cancel: &Cancel) -> Result<Vec<Edit>, Failure> {
+        action.edits(&self.db, &self.db.brief_engine(time, cancel))
+    }
+}
+
+/// What an editor shows for the root file.
+impl Analysis {
+    /// What the text at `offset` means.
+    pub fn hover(&self, offset: u32, cancel: &Cancel) -> Result<Option<Hover>, Failure> {
+        hover::hover(&self.db, offset, cancel)
+    }
+
+    /// A table in Markdown: an automaton's own, or for anything else its minimal DFA's. `None` if it would be large.
+    pub fn transition_table(&self, id: DefinitionId, cancel: &Cancel) -> Option<String> {
+        hover::table::transition_table(&self.db, id, cancel)
+    }
+
+    /// What can be typed at `offset`. `list` gives the names that can be imported from a folder, which is relative to
+    /// the file. A folder's name ends in `/`.
+    pub fn completions(&self, offset: u32, list: &dyn Fn(&str) -> Vec<String>) -> Option<Completions> {
+        completion::completions(&self.db, offset, list)
+    }
+
+    /// The colours of the tokens that touch `range`: in order, apart, and each within a line.
+    pub fn highlights(&self, range: Span) -> Vec<Highlight> {
+        highlight::highlights(&self.db, range)
+    }
+
+    /// A few words to put after a claim.
+    pub fn verdict_label(&self, claim: &Claim) -> Option<String> {
+        annotations::verdict_label(&self.db, claim)
+    }
+
+    /// The lenses above definitions and failed claims. `claims` are those of a report of this analysis.
+    pub fn lenses(&self, claims: &[Claim], cancel: &Cancel) -> Vec<Lens> {
+        annotations::lenses(&self.db, claims, cancel)
+    }
+
+    /// What can be opened from the definition or the claim at `offset`.
+    pub fn lens_at(&self, claims: &[Claim], offset: u32) -> Option<LensKind> {
+        annotations::lens_at(&self.db, claims, offset)
+    }
+
+    /// The root file's items, with each automaton's states and each grammar's variables.
+    pub fn outline(&self) -> Vec<Heading> {
+        outline::outline(&self.db)
+    }
+
+    /// The spans that a selection at `offset` grows through, from the smallest to the whole file.
+    pub fn selections(&self, offset: u32) -> Vec<Span> {
+        selection::selections(&self.db, offset)
+    }
+
+    /// The name at `offset`, and what it stands for.
+    pub fn entity_at(&self, offset: u32) -> Option<(Span, Entity)> {
+        entity::entity_at(&self.db, offset)
+    }
+
+    /// Where the root file names `entity`, in the order of the text.
+    pub fn mentions(&self, entity: &Entity) -> Vec<Mention> {
+        entity::mentions(&self.db, entity)
+    }
+
+    /// Where "go to definition" leads from `offset`.
+    pub fn destination(&self, offset: u32) -> Option<Destination> {
+        entity::destination(&self.db, offset)
+    }
+}
+
+/// Renames an entity to `typed`: the edits to the root file of each of `analyses`, which must be all the files in the
+/// entity's [reach](Entity::reach).
+pub fn rename(
+    entity: &Entity,
+    typed: &str,
+    analyses: &[&Analysis],
+    files: &dyn Files,
+) -> Result<Vec<Vec<Edit>>, Failure> {
+    let databases: Vec<&Database> = analyses.iter().map(|analysis| &analysis.db).collect();
+    super::rename::rename(entity, typed, &databases, files)
+}
+
+/// What the text alone tells.
+impl Source {
+    /// The file's items, without what lies inside them.
+    pub fn headings(&self) -> impl Iterator<Item = Heading> {
+        outline::headings(self)
+    }
+
+    /// The stretches of several lines that an editor can fold.
+    pub fn folds(&self) -> Vec<Fold> {
+        folding::folds(self)
+    }
+
+    /// The small edits that format the file.
+    pub fn format_edits(&self) -> Vec<Edit> {
+        formatting::format_edits(self)
+    }
+}

@@ -1,0 +1,125 @@
+//! From what a reader gives to the model's automaton or term.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use fa_automata::{Budget, Regex, StateId, Stop, Symbol, SymbolSet};
+use fa_formats::{Content, Document, Label, jflap, mata};
+use fa_grammar::Span;
+use fa_grammar::syntax::AutomatonKind;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::base::{Format, LabelReading, Source};
+use crate::model::{Alphabet, Automaton, AutomatonBuilder, Edge, Kind, Language, Reads, Symbols, fresh_name};
+
+/// The one definition of a file that is not `.fa`.
+#[derive(Clone, Debug)]
+pub(super) struct Lowered {
+    pub(super) kind: Kind,
+    pub(super) language: Language,
+    pub(super) automaton: Option<Arc<Automaton>>,
+}
+
+pub(crate) fn read(
+    source: &Source,
+    labels: LabelReading,
+    bits: &[String],
+    budget: &Budget,
+) -> Result<Document, fa_formats::Error> {
+    match source.format() {
+        Format::Mata => mata::read_with_bits(source.text(), bits, budget),
+        Format::Jflap | Format::Fa => jflap::read(source.text(), labels, budget),
+    }
+}
+
+/// The file's name as one that needs no quotes: `hw 1-b.jff` defines `hw_1_b`.
+pub(super) fn name(path: &Path) -> String {
+    let stem: String = path.file_stem().unwrap_or_default().to_string_lossy().nfc().collect();
+    let words = stem.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty());
+    let name = words.collect::<Vec<_>>().join("_");
+    if fa_grammar::spell::name(&name) == name { name } else { "Automaton".to_owned() }
+}
+
+/// The model's symbol for each of a file's named symbols.
+pub(super) struct Renaming<'a>(pub(super) &'a [Symbol]);
+
+impl Renaming<'_> {
+    pub(super) fn symbol(&self, symbol: Symbol) -> Symbol {
+        symbol.named_index().map_or(symbol, |index| self.0[index as usize])
+    }
+
+    fn set(&self, set: &SymbolSet) -> SymbolSet {
+        if self.0.is_empty() {
+            return set.clone();
+        }
+        let named: SymbolSet = Symbols::named_in(set).iter().map(|symbol| self.symbol(symbol)).collect();
+        named.union(&set.intersection(&SymbolSet::unicode()))
+    }
+
+    fn reads(&self, label: &Label, table: &Symbols) -> Reads {
+        match label {
+            Label::Epsilon => Reads::Epsilon,
+            Label::Symbols(symbols) => Reads::Symbols(self.set(symbols)),
+            Label::Word(word) => {
+                let word: Vec<Symbol> = word.iter().map(|&symbol| self.symbol(symbol)).collect();
+                let text = if word.iter().all(|symbol| symbol.as_char().is_some()) {
+                    table.spell_word(&word)
+                } else {
+                    let parts = word.iter().map(|&symbol| fa_grammar::spell::textbook_symbol(&table.name(symbol)));
+                    format!("${}$", parts.collect::<Vec<_>>().join(" "))
+                };
+                Reads::Words { regex: Regex::word(&word), text }
+            }
+        }
+    }
+}
+
+pub(super) fn lower(
+    document: &Document,
+    renaming: &Renaming,
+    table: &Symbols,
+    declares_alphabet: bool,
+    budget: &Budget,
+) -> Result<Lowered, Stop> {
+    let symbols = renaming.set(&document.alphabet);
+    let alphabet = if declares_alphabet { Alphabet::declared(symbols) } else { Alphabet::inferred(symbols) };
+    let (written, kind) = match &document.content {
+        Content::Automaton(automaton) => (automaton, None),
+        Content::Grammar(grammar) => (&grammar.to_automaton(), Some(Kind::Grammar)),
+        Content::Expression(expression) => {
+            let regex = expression.to_regex_with(|symbol| renaming.symbol(symbol));
+            return Ok(Lowered { kind: Kind::Regex, language: Language { regex, alphabet }, automaton: None });
+        }
+    };
+    let mut automaton = draft(written, renaming, table).finish(AutomatonKind::Nfa, alphabet, budget)?;
+    if kind.is_none() && automaton.is_deterministic() {
+        automaton = automaton.with_fitting_kind();
+    }
+    let kind = kind.unwrap_or(automaton.kind.into());
+    Ok(Lowered { kind, language: automaton.language(), automaton: Some(Arc::new(automaton)) })
+}
+
+fn draft(written: &fa_formats::Automaton, renaming: &Renaming, table: &Symbols) -> AutomatonBuilder {
+    let mut draft = AutomatonBuilder::default();
+    for state in &written.states {
+        let id = draft.names.push(&state.name);
+        draft.places.push(state.span.clone().into());
+        draft.starts.extend(state.start.then_some(id));
+        draft.accepting.extend(state.accepting.then_some(id));
+    }
+    // Mata allows an automaton without a start state, and `.fa` does not.
+    if draft.starts.is_empty() {
+        let start: StateId = draft.names.push(&fresh_name("start", |name| draft.names.find(name).is_some()));
+        draft.places.push(Span::default());
+        draft.starts.push(start);
+    }
+    let labels: Vec<Option<u32>> =
+        written.labels.iter().map(|label| draft.label(renaming.reads(label, table))).collect();
+    draft.edges.reserve(written.edges.len());
+    for &fa_formats::Edge { from, label, to } in &written.edges {
+        // Readers keep no place for a transition, so what is said of one points at its source.
+        let span = draft.places[from.index()];
+        draft.edges.extend(labels[label as usize].map(|label| Edge { from, to, label, span }));
+    }
+    draft
+}

@@ -1,0 +1,107 @@
+//! Builds an [`Automaton`] state by state.
+
+use std::sync::Arc;
+
+use fa_automata::{Budget, NfaBuilder, StateId, Stop};
+use fa_grammar::Span;
+use fa_grammar::syntax::AutomatonKind;
+use rustc_hash::FxHashMap;
+
+use super::{Alphabet, Automaton, Edge, Reads, StateNames};
+
+#[derive(Debug, Default)]
+pub(crate) struct AutomatonBuilder {
+    pub(crate) names: StateNames,
+    /// One for each state, or none at all.
+    pub(crate) places: Vec<Span>,
+    pub(crate) starts: Vec<StateId>,
+    pub(crate) accepting: Vec<StateId>,
+    pub(crate) edges: Vec<Edge>,
+    labels: Vec<Reads>,
+    label_ids: FxHashMap<Reads, u32>,
+}
+
+impl AutomatonBuilder {
+    /// Without its places in the text.
+    pub(crate) fn copy_of(automaton: &Automaton) -> AutomatonBuilder {
+        AutomatonBuilder {
+            names: automaton.names.clone(),
+            places: Vec::new(),
+            starts: automaton.starts().to_vec(),
+            accepting: automaton.states().filter(|&state| automaton.is_accepting(state)).collect(),
+            edges: automaton.edges.iter().map(|&edge| Edge { span: Span::default(), ..edge }).collect(),
+            labels: automaton.labels.clone(),
+            label_ids: automaton.labels.iter().cloned().zip(0..).collect(),
+        }
+    }
+
+    /// `None` for the empty set of symbols, on which there is no transition.
+    pub(crate) fn label(&mut self, reads: Reads) -> Option<u32> {
+        if matches!(&reads, Reads::Symbols(symbols) if symbols.is_empty()) {
+            return None;
+        }
+        Some(*self.label_ids.entry(reads).or_insert_with_key(|reads| {
+            self.labels.push(reads.clone());
+            self.labels.len() as u32 - 1
+        }))
+    }
+
+    pub(crate) fn reads(&self, label: u32) -> &Reads {
+        &self.labels[label as usize]
+    }
+
+    pub(crate) fn has_word_labels(&self) -> bool {
+        self.labels.iter().any(|reads| matches!(reads, Reads::Words { .. }))
+    }
+
+    /// Adds a transition that has no place in any text.
+    pub(crate) fn connect(&mut self, from: StateId, reads: Reads, to: StateId) {
+        if let Some(label) = self.label(reads) {
+            self.edges.push(Edge { from, to, label, span: Span::default() });
+        }
+    }
+
+    pub(crate) fn finish(
+        mut self,
+        kind: AutomatonKind,
+        alphabet: Alphabet,
+        budget: &Budget,
+    ) -> Result<Automaton, Stop> {
+        enum Built {
+            Epsilon,
+            Label(fa_automata::LabelId),
+            Nfa(Arc<fa_automata::Nfa>),
+        }
+        let mut builder = NfaBuilder::new();
+        builder.add_states(self.names.len());
+        self.starts.sort_unstable();
+        self.starts.dedup();
+        self.starts.iter().for_each(|&state| builder.add_start(state));
+        self.accepting.iter().for_each(|&state| builder.add_accept(state));
+        let mut built = Vec::with_capacity(self.labels.len());
+        for reads in &self.labels {
+            built.push(match reads {
+                Reads::Epsilon => Built::Epsilon,
+                Reads::Symbols(symbols) => Built::Label(builder.label(symbols)),
+                Reads::Words { regex, .. } => Built::Nfa(regex.to_nfa(budget)?),
+            });
+        }
+        let mut spliced = 0;
+        for edge in &self.edges {
+            match &built[edge.label as usize] {
+                Built::Epsilon => builder.add_epsilon(edge.from, edge.to),
+                Built::Label(label) => builder.add_transition(edge.from, *label, edge.to),
+                Built::Nfa(nfa) => {
+                    spliced += nfa.state_count() + nfa.transition_count();
+                    if spliced > crate::base::limits::TRANSITIONS {
+                        return Err(Stop::Steps);
+                    }
+                    builder.add_nfa(edge.from, nfa, edge.to);
+                }
+            }
+        }
+        let nfa = Arc::new(builder.build(budget)?);
+        let AutomatonBuilder { names, places, labels, edges, .. } = self;
+        Ok(Automaton { kind, alphabet, names, places, labels, edges, nfa, derived: Default::default() })
+    }
+}

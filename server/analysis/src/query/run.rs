@@ -1,0 +1,172 @@
+//! Runs a word, and says in a line how it went.
+
+use std::sync::Arc;
+
+use fa_automata::{Budget, Cancel, Nfa, Regex, StateId, Stop, Symbol};
+
+use crate::base::text::prose;
+use crate::base::{Engine, Failure};
+use crate::model::{Automaton, DefinitionId, Model, Operand};
+use crate::query::Database;
+
+/// Of a longer run, the middle is left out.
+const SHOWN_STEPS: usize = 24;
+const SHOWN_STATES: usize = 8;
+/// A run that takes more work than this is not retold.
+const TRACE_STEPS: u64 = 5_000_000;
+/// What an automaton may cost when many words will share it.
+const BUILD_STEPS: u64 = 30_000_000;
+
+/// The outcome of running one word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// Whether the word is in the language.
+    pub accepted: bool,
+    /// The states passed and how it ends; for what has no states, why it rejects. May be empty.
+    pub story: String,
+}
+
+/// Runs many words on one definition.
+pub struct Runner<'a> {
+    db: &'a Database,
+    automaton: Option<&'a Automaton>,
+    subject: Subject<'a>,
+}
+
+enum Subject<'a> {
+    Built {
+        nfa: Arc<Nfa>,
+        live: Vec<bool>,
+    },
+    /// Too large to build. Each word is tested on the term, with no story.
+    Term(&'a Regex),
+}
+
+impl Subject<'_> {
+    fn built(nfa: Arc<Nfa>) -> Self {
+        Subject::Built { live: nfa.live(), nfa }
+    }
+}
+
+pub(crate) fn runner<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) -> Result<Runner<'a>, Failure> {
+    if let Some(automaton) = db.model[id].valid_automaton() {
+        return Ok(Runner::of_automaton(db, automaton));
+    }
+    let regex = &db.model[id].valid_language()?.regex;
+    let subject = db.engine(cancel).easy_nfa(regex, BUILD_STEPS)?.map_or(Subject::Term(regex), Subject::built);
+    Ok(Runner { db: db, automaton: None, subject })
+}
+
+impl<'a> Runner<'a> {
+    pub(crate) fn of_automaton(db: &'a Database, automaton: &'a Automaton) -> Runner<'a> {
+        Runner { db, automaton: Some(automaton), subject: Subject::built(automaton.nfa.clone()) }
+    }
+
+    /// Runs one word, under a budget of its own.
+    pub fn run(&self, word: &[Symbol], cancel: &Cancel) -> Result<Run, Failure> {
+        let budget = Budget::new(self.db.settings.limits, cancel);
+        let (accepted, story) = match &self.subject {
+            Subject::Term(regex) => (regex.accepts(word, &budget)?, String::new()),
+            Subject::Built { nfa, live } => {
+                match Trace::new(nfa, live, self.automaton, word, &budget.part(TRACE_STEPS)) {
+                    Ok(trace) => (trace.accepted, trace.story(&self.db.model, self.automaton, word)),
+                    Err(Stop::Steps | Stop::Memory) => (nfa.accepts(word, &budget)?, String::new()),
+                    Err(stop) => return Err(stop.into()),
+                }
+            }
+        };
+        Ok(Run { accepted, story })
+    }
+}
+
+/// `Name: story`, for a line of a claim's message. `None` if there is nothing to tell.
+pub(crate) fn describe_run(
+    model: &Model,
+    operand: &Operand,
+    word: &[Symbol],
+    engine: &Engine,
+) -> Result<Option<String>, Stop> {
+    let regex = &operand.language.regex;
+    let automaton = operand.definition.and_then(|id| model[id].valid_automaton()).map(|automaton| &**automaton);
+    let key = ("trace", regex, automaton.map(Automaton::state_count), word);
+    let trace = engine.if_easy(key, TRACE_STEPS, |engine| {
+        engine.cached(
+            key,
+            |trace: &Arc<Trace>| 64 * trace.sets.len(),
+            || {
+                let nfa = engine.nfa(regex)?;
+                Ok(Arc::new(Trace::new(&nfa, &nfa.live(), automaton, word, &engine.budget)?))
+            },
+        )
+    })?;
+    let story = trace.map(|trace| trace.story(model, automaton, word)).filter(|story| !story.is_empty());
+    Ok(story.map(|story| format!("{}: {story}", operand.label)))
+}
+
+/// A run without names, so that it can be cached.
+struct Trace {
+    accepted: bool,
+    /// The named states after each symbol, for as long as any state is active.
+    sets: Vec<Vec<StateId>>,
+    /// The length of the shortest prefix that no accepted word starts with.
+    hopeless: Option<usize>,
+}
+
+impl Trace {
+    fn new(
+        nfa: &Nfa,
+        live: &[bool],
+        automaton: Option<&Automaton>,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<Trace, Stop> {
+        let mut sets = nfa.trace(word, budget)?;
+        let accepted = sets.last().is_some_and(|last| last.iter().any(|&state| nfa.is_accepting(state)));
+        let hopeless = sets.iter().position(|set| !set.iter().any(|state| live[state.index()]));
+        sets.truncate(if automaton.is_some() { sets.partition_point(|set| !set.is_empty()) } else { 0 });
+        for set in &mut sets {
+            set.retain(|&state| automaton.is_some_and(|automaton| automaton.is_named(state)));
+        }
+        Ok(Trace { accepted, sets, hopeless })
+    }
+
+    fn story(&self, model: &Model, automaton: Option<&Automaton>, word: &[Symbol]) -> String {
+        match (automaton, self.hopeless) {
+            (Some(automaton), _) if !self.sets.is_empty() => self.path(model, automaton, word),
+            _ if self.accepted => String::new(),
+            (_, Some(0)) => "it has no word at all".to_owned(),
+            (_, Some(length)) => format!("none of its words starts with {}", model.symbols.show_word(&word[..length])),
+            (_, None) if word.is_empty() => "each of its words has at least one symbol".to_owned(),
+            (_, None) => format!("{} is only the start of a longer word", model.symbols.show_word(word)),
+        }
+    }
+
+    fn path(&self, model: &Model, automaton: &Automaton, word: &[Symbol]) -> String {
+        let set = |at: usize| {
+            let set = &self.sets[at];
+            let mut names: Vec<String> =
+                set.iter().take(SHOWN_STATES).map(|&state| prose::name(&automaton.names[state])).collect();
+            names.extend((set.len() > SHOWN_STATES || set.is_empty()).then(|| "…".to_owned()));
+            if automaton.is_deterministic() { names.concat() } else { format!("{{{}}}", names.join(", ")) }
+        };
+        let symbol = |at: usize| prose::name(&model.symbols.name(word[at]));
+        let steps = |range: std::ops::Range<usize>| {
+            range.map(|at| format!(" -{}→ {}", symbol(at), set(at + 1))).collect::<String>()
+        };
+        let read = self.sets.len() - 1;
+        let path = if read <= SHOWN_STEPS {
+            set(0) + &steps(0..read)
+        } else {
+            let resume = read - SHOWN_STEPS / 3;
+            format!("{}{} … {}{}", set(0), steps(0..SHOWN_STEPS / 3), set(resume), steps(resume..read))
+        };
+        match (read < word.len(), self.accepted, self.sets[read].len()) {
+            (true, ..) => format!("{path}, stuck: no transition on {}", symbol(read)),
+            (false, true, _) => format!("{path}, which accepts"),
+            (false, false, 0) => format!("{path}, in the middle of a label"),
+            (false, false, 1) => format!("{path}, which does not accept"),
+            (false, false, _) => format!("{path}, none of which accepts"),
+        }
+    }
+}
