@@ -9,6 +9,7 @@
 
 const NAME = /[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*['’′]*/;
 const QUOTED_NAME = /'(\\.|[^'\\\r\n])*'|[‘’](\\.|[^'‘’\\\r\n])*['‘’]/;
+const PROPERTIES = ["empty", "universal", "finite", "infinite", "deterministic", "complete", "minimal"];
 const DASH = /[-‐‑‒–—−]/;
 
 /** @param {RuleOrLiteral} member */
@@ -228,6 +229,6 @@ export default grammar({
         ),
       ),
     comparison: () => /[=!<>]=|[<>≡≠⊆⊇]|=\u0338/,
-    property: () => choice("empty", "∅", "universal", "finite", "infinite", "deterministic", "complete", "minimal"),
+    property: () => choice("∅", ...PROPERTIES),
   },
 });

@@ -6,6 +6,9 @@ endif
 syntax iskeyword @,48-57,_,192-255
 syntax sync minlines=200
 
+let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap']
+let s:properties = ['empty', 'universal', 'finite', 'infinite', 'deterministic', 'complete', 'minimal']
+
 let s:name = '\%(\k\+[''′]*\|''\%([^''\\]\|\\.\)*''\)'
 let s:name_end = '\%(\k\|[''′]\)\@!'
 let s:arrow = '\%(->\|→\|⟶\)'
@@ -28,7 +31,7 @@ syntax match faRepeat /\^\d\+\|\%(\k\|[])"'/$]\)\@4<={\d\+\%(,\s*\d*\)\=}/
 syntax match faDelimiter /[,;]/
 call s:match('faArrow', s:arrow)
 call s:match('faReserved', '\%(eps\|any\|empty\|else\|[εϵλΣ]\)' . s:name_end . '\|∅')
-syntax match faFunction /\<\%(reverse\|prefixes\|suffixes\|factors\|shuffle\|\%(left\|right\)_quotient\|map\|unmap\)\ze\s*(/
+call s:match('faFunction', '\<\%(' . join(s:functions, '\|') . '\)\ze\s*(')
 syntax match faEscape /\\\%(u{\x\+}\|.\)/ contained
 syntax region faQuotedName start=/'/ end=/'\|$/ contains=faEscape
 syntax region faWord start=/"/ end=/"\|$/ contains=faEscape
@@ -75,7 +78,7 @@ execute 'syntax region faClaim matchgroup=faKeyword'
       \ 'matchgroup=NONE end=`;\|^\s*alphabet\>`me=s-1 end=`^$`' s:before_item
       \ 'contains=@faExpression,faVerb,faComment'
 call s:match('faVerb', '\%(\<assert\s\+\|[.|&(,]\s*\)\@20<!\<\%(accepts\|rejects\)' . s:name_end, 'contained')
-syntax match faVerb /\<is\%(\s\+not\)\=\s\+\%(empty\|universal\|\%(in\)\=finite\|deterministic\|complete\|minimal\)\>/ contained
+call s:match('faVerb', '\<is\%(\s\+not\)\=\s\+\%(' . join(s:properties, '\|') . '\)\>', 'contained')
 syntax match faVerb /\<states\ze\s*(/ contained
 
 " Transition tables.
