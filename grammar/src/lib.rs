@@ -1,7 +1,7 @@
 //! Parser, syntax tree and formatter for `.fa` files.
 //!
 //! Text is cut into tokens (`lexer`) and statements (`lexer::layout`), and each statement is parsed on its own
-//! (`parser`), so a fault never reaches past its statement. The two regex notations have their own tokens (`parser::regex`).
+//! (`parser`), so a error never reaches past its statement. The two regex notations have their own tokens (`parser::regex`).
 //!
 //! ```
 //! let file = fa_grammar::syntax::SourceFile::parse("regex Ends = (a+b)^*b\nassert Ends accepts \"ab\"");

@@ -28,7 +28,7 @@ pub struct Names {
     table: HashTable<NameId>,
     /// Names such as `q12` by stem and number, in place of `table`: with many states, hashing mostly waits for memory.
     numbered: Vec<(Box<[u8]>, IdsByNumber)>,
-    /// Keeps `numbered` in proportion to the text.
+    /// The bound on the numbers in `numbered`, which keeps it in proportion to the text.
     numbers_below: usize,
 }
 

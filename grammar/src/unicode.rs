@@ -39,7 +39,7 @@ pub(crate) fn is_line_end(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-/// What word processors make of `-`.
+/// Whether `c` is one of the dashes that word processors make of `-`.
 pub(crate) fn is_dash(c: char) -> bool {
     matches!(c, '‐' | '‑' | '‒' | '–' | '—' | '−')
 }

@@ -4,7 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::lines::{Content, INDENT, Line};
 
-/// A wider cell sticks out, rather than push all its neighbours off the screen.
+/// The widest cell that the others are aligned to. A wider cell sticks out, rather than push all its neighbours off the
+/// screen.
 const WIDEST_CELL: usize = 48;
 const WIDEST_CODE: usize = 80;
 

@@ -35,13 +35,13 @@ pub(super) enum Content {
 
 pub(super) struct Line<'t> {
     pub(super) content: Content,
-    /// With its indentation.
+    /// The code, with its indentation.
     pub(super) code: String,
     pub(super) comment: &'t str,
     pub(super) end: &'t str,
 }
 
-/// As much of a statement as stands on one line.
+/// The part of a statement that stands on one line.
 struct Part<'s> {
     role: Role,
     style: Style,

@@ -45,7 +45,8 @@ pub(crate) fn command(text: &str) -> &str {
     &text[..1 + text[1..].bytes().take_while(u8::is_ascii_alphabetic).count()]
 }
 
-/// A straight quote is closed by its like. A curly one is closed by any quote with as many strokes.
+/// A quoted name or word. A straight quote is closed by its like. A curly one is closed by any quote with as many
+/// strokes.
 pub(crate) fn quoted(text: &str) -> Extent {
     let open = text.chars().next().unwrap_or('"');
     let closers = match open {

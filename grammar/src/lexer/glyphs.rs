@@ -35,11 +35,11 @@ pub(crate) fn meaning(text: &str) -> Option<Piece> {
     })
 }
 
-/// After one of these, `[` opens a group.
+/// LaTeX's size commands, after which `[` opens a group.
 pub(crate) const SIZES: &str =
     "left right middle mleft mright big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr";
 
-/// Spaces and fonts. The braces after a font are then a set with one member, which is a group.
+/// LaTeX's spaces and fonts. The braces after a font are then a set with one member, which is a group.
 const IGNORED_COMMANDS: &str = "quad qquad space thinspace enspace displaystyle \
     mathtt mathrm mathbf mathit mathsf text texttt textbf textit textrm textsf";
 

@@ -27,7 +27,8 @@ pub(crate) fn is_verb(word: &str) -> bool {
     Keyword::named(word).is_some_and(Keyword::is_verb)
 }
 
-/// `shadowed` lists the functions whose names the file uses for something of its own.
+/// Changes the kind of each name that is a keyword or a function. `shadowed` lists the functions whose names the file
+/// uses for something of its own.
 pub(crate) fn mark(text: &str, tokens: &mut [Token], role: Role, shadowed: &[&str]) {
     let first = &text[tokens[0].span];
     let is_keyword = match role {
@@ -79,7 +80,7 @@ fn mark_claim(text: &str, tokens: &mut [Token]) {
         let operand_due = matches!(before, OpenParen | Bar | Cup | And | Minus | Not | Dot | Comma);
         is_verb(&text[tokens[index].span]).then_some((index, before != Dot && depth <= 0 && !operand_due))
     });
-    // A verb in the wrong place is still the verb if there is no other: the fault is then what precedes it.
+    // A verb in the wrong place is still the verb if there is no other: the error is then what precedes it.
     let Some(first) = verbs.next() else { return };
     let (verb, _) = if first.1 { first } else { verbs.find(|&(_, fits)| fits).unwrap_or(first) };
     let end = if &text[tokens[verb].span] == "is" { tokens.len() } else { verb + 1 };

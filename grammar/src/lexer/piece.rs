@@ -16,7 +16,7 @@ pub(crate) enum Operator {
 #[derive(Clone, Debug)]
 pub(crate) enum Piece {
     Leaf(ExprKind),
-    /// Only in a grammar's rule.
+    /// A variable, which only a grammar's rule has.
     Variable(Name),
     Operator(Operator),
     /// The textbook's `+` for union.

@@ -22,7 +22,7 @@ pub(super) struct OpenBlock {
     alphabets: Vec<Alphabet>,
     /// The rows of a table or the rules of a grammar, which are read together.
     pending: Vec<Vec<Token>>,
-    /// The last statement has a fault that may have swallowed the `}`.
+    /// The last statement has a error that may have swallowed the `}`.
     may_hide_brace: bool,
 }
 

@@ -59,7 +59,8 @@ pub(crate) trait Notation {
 /// A postfix operator, with its least and greatest count.
 pub(crate) type Postfix = (Span, (u32, Option<u32>));
 
-/// From loosest to tightest: union, intersection and difference, concatenation, complement, postfix.
+/// The parser of an expression. From loosest to tightest: union, intersection and difference, concatenation,
+/// complement, postfix.
 pub(crate) fn operators<'a, 't: 'a, K: Notation + 'a>(
     atom: impl Syntax<'a, 't, ExprId, K>,
     postfix: impl Syntax<'a, 't, Postfix, K>,

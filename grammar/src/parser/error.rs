@@ -36,7 +36,7 @@ pub(crate) enum Expected {
 }
 
 impl Expected {
-    /// In the order that a message lists them.
+    /// Every kind, in the order that a message lists them.
     const ALL: [Expected; 20] = {
         use Expected::*;
         [

@@ -1,4 +1,4 @@
-//! Turns a parser's fault into a problem, naming the likely cause where the tokens show one.
+//! Turns a parser's error into a problem, naming the likely cause where the tokens show one.
 
 use super::builder::Builder;
 use super::combinators::{Syntax, unclosed};

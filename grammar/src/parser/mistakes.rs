@@ -7,7 +7,7 @@ use crate::problem::shown;
 use crate::syntax::Problem;
 use crate::{Span, spell};
 
-/// Words that are taken for a slip in a claim, unless the file has something of that name.
+/// Words that are taken for a mistake in a claim, unless the file has something of that name.
 pub(super) const CLAIM_WORDS: [&str; 2] = ["not", "states"];
 
 impl Builder<'_> {

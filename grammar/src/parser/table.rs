@@ -104,7 +104,7 @@ impl Builder<'_> {
         Some(table)
     }
 
-    /// A quote that is not closed hides the bars after it, so it is the fault rather than the number of cells.
+    /// A quote that is not closed hides the bars after it, so it is the error rather than the number of cells.
     fn closed_tokens(&mut self, row: &[Token]) -> Option<()> {
         match row.last().filter(|token| token.kind == TokenKind::Unclosed) {
             Some(token) => self.statement(end(), std::slice::from_ref(token), ""),

@@ -16,7 +16,7 @@ impl Files for Project<'_> {
     }
 }
 
-/// `text` is `main.fa`.
+/// Analyses `text` as `main.fa`, beside other files.
 pub(crate) fn analyse_project(text: &str, others: &[(&str, &str)], settings: &Settings) -> Analysis {
     let files = [&[("main.fa", text)], others].concat();
     Analysis::new(Source::new("main.fa", text.to_owned()), &Project(&files), settings, &Cache::default())

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 /// The limits of one [`Budget`]. The default is 10 seconds and 2048 MiB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct Limits {
     /// Wall-clock time, from the moment that the budget is made.
     pub time: Duration,
@@ -44,6 +45,7 @@ impl Cancel {
 
 /// Why an operation gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Stop {
     /// [`Limits::time`] has passed.
     Time,

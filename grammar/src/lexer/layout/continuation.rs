@@ -53,7 +53,8 @@ impl Layout<'_> {
         }
     }
 
-    /// A statement in a block has one arrow at most, and one place where a list follows without a comma.
+    /// Takes the further lines of a statement in a block. A statement in a block has one arrow at most, and one place
+    /// where a list follows without a comma.
     pub(super) fn continue_member(&mut self, tokens: &mut Vec<Token>, mut counts: Counts) {
         let gaps_in = |line: &[Token]| {
             line.windows(2)
@@ -79,7 +80,8 @@ impl Layout<'_> {
         }
     }
 
-    /// A rule goes on after a `|` at the end of a line, and before one at the start of a line.
+    /// Takes the further lines of a rule. A rule goes on after a `|` at the end of a line, and before one at the start
+    /// of a line.
     pub(super) fn continue_rule(&mut self, tokens: &mut Vec<Token>) {
         loop {
             let so_far = self.text[tokens[tokens.len() - 1].span].strip_suffix('|');

@@ -14,7 +14,7 @@ pub(crate) struct LatexMark {
     pub(crate) symbol: char,
     /// The `\}` of a `\{`.
     pub(crate) close: Option<Span>,
-    /// It is rare in LaTeX, and nothing else in its regex is LaTeX.
+    /// Whether the mark is rare in LaTeX, and nothing else in its regex is LaTeX.
     pub(crate) unlikely_latex: bool,
 }
 

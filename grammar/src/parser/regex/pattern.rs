@@ -177,7 +177,7 @@ impl Tokenizer<'_, '_> {
         self.push(span, Piece::Open);
     }
 
-    /// A branch with nothing in it is the empty word.
+    /// Adds the empty word to a branch that has nothing in it.
     fn fill_empty_branch(&mut self, at: u32) {
         if !self.pieces.last().is_some_and(|piece| piece.kind.ends_operand()) {
             self.push(Span::at(at), Piece::Leaf(ExprKind::Epsilon));

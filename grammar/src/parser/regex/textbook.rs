@@ -84,7 +84,7 @@ impl Builder<'_> {
             has_power: false,
         };
         while !rest.is_empty() {
-            // What follows a fault is most likely more of the same, such as the rest of a programmer's pattern.
+            // What follows a error is most likely more of the same, such as the rest of a programmer's pattern.
             let mark = tokenizer.builder.mark();
             rest.start = tokenizer.step(rest);
             if tokenizer.builder.failed_since(mark) {

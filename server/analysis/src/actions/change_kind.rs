@@ -14,7 +14,7 @@ pub(crate) fn to_partial(definition: &Definition) -> Action {
     Action::replace("Mark it `partial`", definition.keyword, "partial dfa")
 }
 
-/// For an `nfa` that is deterministic.
+/// Makes a `dfa` of an `nfa` that is deterministic.
 pub(crate) fn to_dfa(definition: &Definition, automaton: &Automaton) -> Action {
     let keyword = if automaton.is_complete() { "dfa" } else { "partial dfa" };
     Action::replace(format!("Make it a `{keyword}`"), definition.keyword, keyword)

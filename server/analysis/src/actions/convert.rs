@@ -19,7 +19,7 @@ use crate::write::{self, Layout, grammar};
 
 type Conversion = fn(&Model, DefinitionId, &Engine) -> Result<Automaton, Failure>;
 
-/// The conversions offered anywhere in a sound definition.
+/// The conversions offered anywhere in a valid definition.
 pub(crate) fn offer(db: &Database, id: DefinitionId, engine: &Engine) -> Vec<Action> {
     let (model, definition) = (&db.model, &db.model[id]);
     let mut actions = Vec::new();

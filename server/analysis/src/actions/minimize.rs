@@ -5,7 +5,7 @@ use fa_automata::Stop;
 use crate::actions::Action;
 use crate::base::text::prose;
 use crate::base::{Edit, Engine, Failure};
-use crate::construct::minimal::{self, Plan};
+use crate::construct::minimal::{self, Reduction};
 use crate::edit::{AutomatonBlock, add_beside};
 use crate::model::{Binding, DefinitionId, Kind};
 use crate::query::Database;
@@ -14,13 +14,13 @@ pub(super) fn offer(db: &Database, id: DefinitionId, engine: &Engine) -> Vec<Act
     Vec::from_iter(minimize_action_with(db, id, engine))
 }
 
-/// `None` if there is nothing to do.
+/// The action for any definition, or `None` if there is nothing to do.
 pub(crate) fn minimize_action_with(db: &Database, id: DefinitionId, engine: &Engine) -> Option<Action> {
     let definition = &db.model[id];
     definition.language.as_ref()?;
     if !definition.kind.is_automaton() {
         let title = "Minimize: add the minimal DFA below";
-        let is_done = has_minimal_twin(db, id, engine).unwrap_or(false);
+        let is_done = has_minimal_dfa(db, id, engine).unwrap_or(false);
         return (!is_done).then(|| Action::deferred(title, move |db, engine| beside(db, id, engine)));
     }
     let automaton = AutomatonBlock::of(&db.model, id)?.automaton;
@@ -35,7 +35,7 @@ pub(crate) fn minimize_action_with(db: &Database, id: DefinitionId, engine: &Eng
     (!is_done).then_some(action)
 }
 
-/// For an automaton, with its number of states before and after where they are known.
+/// The action for an automaton. `sizes` are its numbers of states before and after, where they are known.
 pub(crate) fn action(id: DefinitionId, sizes: Option<(usize, usize)>) -> Action {
     let title = match sizes {
         Some((before, after)) => format!("Minimize ({} → {})", prose::grouped(before), prose::count(after, "state")),
@@ -43,8 +43,8 @@ pub(crate) fn action(id: DefinitionId, sizes: Option<(usize, usize)>) -> Action 
     };
     Action::deferred(title, move |db, engine| {
         let block = AutomatonBlock::require(&db.model, id)?;
-        match Plan::minimizing(block.automaton, engine)? {
-            Some(plan) => block.prune(&plan, &minimal::reduced(block.automaton, &plan, engine)?, engine),
+        match Reduction::minimizing(block.automaton, engine)? {
+            Some(reduction) => block.prune(&reduction, &minimal::reduced(block.automaton, &reduction, engine)?, engine),
             None => block.rewrite(&minimal::minimized(&db.model[id], engine)?),
         }
     })
@@ -53,22 +53,22 @@ pub(crate) fn action(id: DefinitionId, sizes: Option<(usize, usize)>) -> Action 
 const SUFFIX: &str = "Dfa";
 
 fn beside(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Edit>, Failure> {
-    if has_minimal_twin(db, id, engine)? {
+    if has_minimal_dfa(db, id, engine)? {
         return Ok(Vec::new());
     }
     add_beside(&db.model, id, SUFFIX, &minimal::minimized(&db.model[id], engine)?)
 }
 
 /// Whether an earlier "Minimize" already put this definition's DFA in the file.
-fn has_minimal_twin(db: &Database, id: DefinitionId, engine: &Engine) -> Result<bool, Stop> {
+fn has_minimal_dfa(db: &Database, id: DefinitionId, engine: &Engine) -> Result<bool, Stop> {
     let definition = &db.model[id];
     let numbers = std::iter::once(String::new()).chain((2_u32..).map(|number| number.to_string()));
     let names = numbers.map(|number| format!("{}{SUFFIX}{number}", definition.name));
     for name in names.take_while(|name| db.root().syntax().names.find(name).is_some()) {
-        let Some(Binding::Definition(twin)) = db.root().binding(&name) else { continue };
-        let twin = &db.model[twin];
+        let Some(Binding::Definition(candidate)) = db.root().binding(&name) else { continue };
+        let candidate = &db.model[candidate];
         if let (Some(automaton), Some(theirs), Some(ours)) =
-            (twin.valid_automaton(), &twin.language, &definition.language)
+            (candidate.valid_automaton(), &candidate.language, &definition.language)
             && automaton.is_deterministic()
             && minimal::size(automaton, engine)? == automaton.state_count()
             && engine.difference(&ours.regex, &theirs.regex)?.is_none()

@@ -9,7 +9,7 @@ use crate::edit::Editor;
 use crate::model::{Operand, Question};
 use crate::query::Database;
 
-/// One for each side, stating what that side does with the word.
+/// A fix for each side, which states what that side does with the word.
 pub(crate) fn fixes(
     db: &Database,
     item: usize,

@@ -5,7 +5,7 @@ use fa_automata::StateId;
 use crate::actions::Action;
 use crate::base::Engine;
 use crate::base::text::prose;
-use crate::construct::minimal::{Fate, Plan};
+use crate::construct::minimal::{Change, Reduction};
 use crate::edit::AutomatonBlock;
 use crate::model::{Automaton, DefinitionId};
 use crate::query::Database;
@@ -14,7 +14,7 @@ pub(super) fn offer(db: &Database, id: DefinitionId, _: &Engine) -> Vec<Action> 
     AutomatonBlock::of(&db.model, id).iter().flat_map(|block| [unreachable(block), dead(block)]).flatten().collect()
 }
 
-/// For a state that is unreachable or dead.
+/// Removes one state that is unreachable or dead.
 pub(crate) fn one(block: &AutomatonBlock, state: StateId) -> Action {
     removal(format!("Remove {}", prose::ticked(&block.automaton.names[state])), block.id, move |_| vec![state])
 }
@@ -39,13 +39,13 @@ fn removal(
         let block = AutomatonBlock::require(&db.model, id)?;
         let automaton = block.automaton;
         let trap = automaton.trap().filter(|_| automaton.is_deterministic());
-        let mut fates = vec![Fate::Keep; automaton.state_count()];
+        let mut changes = vec![Change::Keep; automaton.state_count()];
         for state in pick(automaton) {
             // What led to a dead state leads to the trap, so that a complete DFA stays complete.
-            fates[state.index()] = trap.filter(|_| automaton.is_reachable(state)).map_or(Fate::Drop, Fate::Merge);
+            changes[state.index()] = trap.filter(|_| automaton.is_reachable(state)).map_or(Change::Drop, Change::Merge);
         }
-        let plan = Plan::new(fates);
-        block.prune(&plan, &plan.apply(automaton, automaton.kind, &engine.budget)?, engine)
+        let reduction = Reduction::new(changes);
+        block.prune(&reduction, &reduction.apply(automaton, automaton.kind, &engine.budget)?, engine)
     })
 }
 

@@ -15,7 +15,7 @@ use crate::query::Database;
 
 pub(crate) fn offer(db: &Database, id: DefinitionId, engine: &Engine) -> Option<Action> {
     regex::literal(&db.model, id)?;
-    // A regex that is too hard for a glance may well be worth simplifying.
+    // A regex that is too hard for the time that a menu has may well be worth simplifying.
     let is_done = shorter(&db.model, id, Effort::Quick, engine) == Ok(None);
     (!is_done).then(|| Action::deferred("Simplify the regex", move |db, engine| edits(db, id, engine)))
 }

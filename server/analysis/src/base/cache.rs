@@ -7,12 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::Xxh3Default;
 
-/// A result outlives this many versions that do not ask for it: long enough to retype a line.
+/// How many versions a result is kept without being asked for: long enough to retype a line.
 const IDLE_VERSIONS: u64 = 64;
 const MAX_BYTES: usize = 256 << 20;
 const ENTRY_BYTES: usize = 128;
 
-/// Keep one for each open file. Clones share their contents.
+/// Costly results, by the content that they were computed from. Keep one for each open file. Clones share their
+/// contents.
 #[derive(Clone, Debug, Default)]
 pub struct Cache(Arc<Mutex<Store>>);
 

@@ -2,6 +2,7 @@
 
 /// How serious a diagnostic is, from the most to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Severity {
     /// The file is wrong, and `fa check` fails.
     Error,

@@ -4,6 +4,7 @@ use fa_grammar::Span;
 
 /// Replaces the text at `span`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct Edit {
     /// The bytes that go.
     pub span: Span,
@@ -17,7 +18,7 @@ impl Edit {
     }
 }
 
-/// `edits` must be in order and apart, as an [`Analysis`](crate::Analysis) gives them.
+/// The text after the edits. `edits` must be in order and apart, as an [`Analysis`](crate::Analysis) gives them.
 pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
     let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
     for edit in edits {

@@ -59,7 +59,7 @@ impl<'a> Engine<'a> {
         Ok(value)
     }
 
-    /// For a detail that is not worth waiting for: `None` if it takes more than `steps`, on any machine.
+    /// Computes an optional detail, or gives `None` if it takes more than `steps`, on any machine.
     pub(crate) fn if_easy<T>(
         &self,
         content: impl Hash,
@@ -131,7 +131,7 @@ impl<'a> Engine<'a> {
         self.cached(("finite", language), |_| 0, || self.nfa(language)?.is_finite(&self.budget))
     }
 
-    /// `None` for a finite language.
+    /// A word with a part that can repeat, or `None` for a finite language.
     pub(crate) fn find_loop(&self, language: &Regex) -> Result<Option<Arc<Lasso>>, Stop> {
         let bytes = |lasso: &Option<Arc<Lasso>>| {
             lasso.as_ref().map_or(0, |lasso| 4 * (lasso.prefix.len() + lasso.cycle.len() + lasso.suffix.len()))
@@ -174,7 +174,8 @@ impl<'a> Engine<'a> {
         self.cached(("accepts", language, word), |_| 0, decide)
     }
 
-    /// `None` where `~` or `-` hides a large subset construction, which a single word does not need.
+    /// The NFA, unless it takes more than `steps`: `~` or `-` can hide a large subset construction, which a single word
+    /// does not need.
     pub(crate) fn easy_nfa(&self, language: &Regex, steps: u64) -> Result<Option<Arc<Nfa>>, Stop> {
         self.if_easy(("nfa", language), steps, |engine| engine.nfa(language))
     }
@@ -210,7 +211,7 @@ fn as_difference(language: &Regex) -> Option<(Regex, Regex)> {
 }
 
 pub(crate) fn every_word(alphabet: &SymbolSet) -> Regex {
-    Regex::repeat(Regex::set(alphabet.clone()), 0, None)
+    Regex::star(Regex::set(alphabet.clone()))
 }
 
 fn word_bytes(word: &Option<Word>) -> usize {

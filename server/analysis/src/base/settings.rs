@@ -12,7 +12,7 @@ use super::{Code, Severity};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
-    /// For each claim or construction.
+    /// The time and memory that each claim or construction has.
     pub limits: Limits,
     /// Another severity for a lint, or `None` to turn it off. Errors stay errors.
     pub lints: BTreeMap<Code, Option<Severity>>,

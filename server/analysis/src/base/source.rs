@@ -19,12 +19,12 @@ pub enum Format {
 }
 
 impl Format {
-    /// By the extension, in any letter case. What is neither JFLAP nor Mata is `.fa`.
+    /// The format that a path's extension names, in any letter case. An unknown extension means `.fa`.
     pub fn of(path: &Path) -> Format {
         Format::from_foreign(fa_formats::Format::of_path(path))
     }
 
-    /// By how the text opens, for input that has no file name.
+    /// The format that a text opens with, for input that has no file name.
     pub fn of_text(text: &str) -> Format {
         Format::from_foreign(fa_formats::Format::of_text(text))
     }
@@ -44,7 +44,7 @@ pub struct Source {
     path: PathBuf,
     text: String,
     format: Format,
-    /// Empty unless the format is `.fa`.
+    /// The syntax tree, which is empty unless the format is `.fa`.
     pub(crate) syntax: SourceFile,
     pub(crate) is_expression: bool,
     /// The last lowering of another tool's file, so that typing in its importer does not read it again.
@@ -116,6 +116,7 @@ pub trait Files {
 
 /// Refuses every import, for the reason that it holds.
 #[derive(Clone, Copy, Debug)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct NoFiles(pub &'static str);
 
 impl Files for NoFiles {

@@ -16,7 +16,8 @@ use crate::grade;
 use crate::model::{self, DefinitionId};
 use crate::query::Database;
 
-/// Enough for course-sized claims, so that their marks do not flicker as someone types.
+/// The time that a quick report has. It is enough for course-sized claims, so that their marks do not flicker as
+/// someone types.
 const AT_ONCE: Duration = Duration::from_micros(1_500);
 const EASY_ROUND: Duration = Duration::from_millis(300);
 const EASY_JOB: Duration = Duration::from_millis(20);
@@ -25,11 +26,11 @@ const EASY_JOB: Duration = Duration::from_millis(20);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// In the order of the text.
+    /// Every diagnostic, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     /// Every claim, in the order of the text.
     pub claims: Vec<Claim>,
-    /// If not, [`Analysis::report`](crate::Analysis::report) has more to say.
+    /// Whether nothing is pending. If something is, [`Analysis::report`](crate::Analysis::report) has more to say.
     pub is_complete: bool,
 }
 
@@ -65,7 +66,7 @@ impl Checker<'_> {
         self.full_report(Duration::ZERO, cancel, &|_, _| {})
     }
 
-    /// `progress` hears how many of the slow jobs are done, and of how many. A quick report then has their results.
+    /// A full report that tells `progress` how many of the slow jobs are done, and of how many.
     pub(crate) fn report_with_progress(
         &self,
         cancel: &Cancel,
@@ -74,8 +75,8 @@ impl Checker<'_> {
         self.full_report(EASY_ROUND, cancel, progress)
     }
 
-    /// For `easy_round`, each slow job first gets a moment on this thread. An easy claim then never waits for a core
-    /// behind hard ones, whether they are in this file or another.
+    /// Runs every job. For `easy_round`, each slow job first gets a moment on this thread. An easy claim then never
+    /// waits for a core behind hard ones, whether they are in this file or another.
     fn full_report(
         &self,
         easy_round: Duration,
@@ -151,7 +152,7 @@ impl Checker<'_> {
         jobs.iter().map(|&job| self.run(job, &engine).unwrap_or_default()).collect()
     }
 
-    /// Only cancellation is an error.
+    /// Runs one job. Only cancellation is an error.
     fn run(&self, job: Job, engine: &Engine) -> Result<Outcome, Stop> {
         Ok(match job {
             Job::Claim(claim) => {

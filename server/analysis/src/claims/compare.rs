@@ -95,7 +95,7 @@ impl Sides<'_> {
         }
     }
 
-    /// `side` has a word too many. Has the other side one too?
+    /// A note on whether the other side has a word too many, given that `side` has one.
     fn other_direction(&self, side: Side) -> Result<Option<String>, Stop> {
         let (theirs, ours) = self.from(side);
         let (ours, theirs) = (&ours.language.regex, &theirs.language.regex);
@@ -105,9 +105,8 @@ impl Sides<'_> {
         Ok(Some(match found {
             Some(Some(word)) => format!("the other way, {}", self.headline(&word, other(side))),
             Some(None) => format!("the other way holds: {}", self.all_within(other(side))),
-            None => {
-                "whether the other way holds is unknown; claim it with `<=` to give it a budget of its own".to_owned()
-            }
+            None => "whether the other way holds is unknown; to spend more time on that, write it as a claim with `<=`"
+                .to_owned(),
         }))
     }
 }

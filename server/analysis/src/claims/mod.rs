@@ -57,7 +57,7 @@ pub struct Claim {
     pub accepted_by: Option<Side>,
     /// The reason for the verdict: a line, and then a line for each detail.
     pub message: String,
-    /// It is skipped only because it is part of a marking spec.
+    /// Whether it is skipped only because it is part of a marking spec.
     pub awaits_submission: bool,
     pub(crate) text: Message,
 }
@@ -136,7 +136,8 @@ impl From<Claim> for Decision {
     }
 }
 
-/// Provisional work gives [`Verdict::Pending`] when it runs out. Only cancellation is an error.
+/// Decides a claim of the root file. Provisional work gives [`Verdict::Pending`] when it runs out. Only cancellation is
+/// an error.
 pub(crate) fn decide(db: &Database, claim: &model::Claim, engine: &Engine) -> Result<Decision, Stop> {
     let Some(question) = &claim.question else {
         let awaits_submission = db.root().items[claim.item].awaits_submission;

@@ -8,21 +8,21 @@ use super::Finding;
 use crate::base::Engine;
 use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
 use crate::base::text::prose;
-use crate::construct::minimal::{Fate, Plan};
+use crate::construct::minimal::{Change, Reduction};
 use crate::model::{Automaton, DefinitionId, Model, Operand};
 use crate::query::choices::{describe_choice, start_states};
 use crate::write;
 
-/// Faults named in the message. More are among the related places.
+/// How many faults a message names. More are among the related places.
 const NAMED: usize = 3;
 
-/// Lowering lets these claims through only for a sound automaton.
+/// The subject's automaton. Lowering lets these claims through only for one without errors.
 fn automaton<'a>(model: &'a Model, subject: &Operand) -> (DefinitionId, &'a Automaton) {
     let found = subject.definition.and_then(|id| Some((id, &**model[id].valid_automaton()?)));
     found.expect("a claim about states has an automaton as its subject")
 }
 
-/// `faults` are the first few of `total`.
+/// The finding for a property that holds unless there are faults. `faults` are the first few of `total`.
 fn verdict(
     subject: &Operand,
     id: DefinitionId,
@@ -63,31 +63,31 @@ pub(super) fn complete(model: &Model, subject: &Operand) -> Finding {
     };
     let lacking = automaton.incomplete_states();
     let faults = lacking.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(gap).collect();
-    let caveat = "a label that reads several symbols does not count as a transition on its first";
+    let caveat = "a word or a regex as a label does not count as a transition on its first symbol";
     verdict(subject, id, "complete", faults, lacking.len())
         .with_details([(automaton.is_generalised() && !lacking.is_empty()).then(|| caveat.to_owned())])
 }
 
 pub(super) fn minimal(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
     let (id, automaton) = automaton(model, subject);
-    let Some(plan) = Plan::minimizing(automaton, engine)? else {
+    let Some(reduction) = Reduction::minimizing(automaton, engine)? else {
         let (faults, total) = choices(model, automaton);
         return Ok(verdict(subject, id, "deterministic, so it is not a minimal DFA", faults, total));
     };
     let name = |state: StateId| prose::ticked(&automaton.names[state]);
-    let fault = |state: StateId| match plan.fate(state) {
-        Fate::Keep => None,
-        Fate::Merge(into) => Some(format!("{} and {} are equivalent", name(into), name(state))),
-        Fate::Drop if automaton.is_reachable(state) => Some(format!("{} is dead", name(state))),
-        Fate::Drop => Some(format!("{} is unreachable", name(state))),
+    let fault = |state: StateId| match reduction.change(state) {
+        Change::Keep => None,
+        Change::Merge(into) => Some(format!("{} and {} are equivalent", name(into), name(state))),
+        Change::Drop if automaton.is_reachable(state) => Some(format!("{} is dead", name(state))),
+        Change::Drop => Some(format!("{} is unreachable", name(state))),
     };
     let faults = automaton.states().filter_map(|state| Some((automaton.place(state), fault(state)?)));
-    let spare = automaton.state_count() - plan.kept();
+    let spare = automaton.state_count() - reduction.kept();
     let finding = verdict(subject, id, "minimal", faults.take(DIAGNOSTICS_PER_AUTOMATON).collect(), spare);
     let sizes = format!(
         "it has {}, and {} would do",
         prose::count(automaton.state_count(), "state"),
-        prose::grouped(plan.kept())
+        prose::grouped(reduction.kept())
     );
     Ok(finding.with_details([(spare > 0).then_some(sizes)]))
 }

@@ -10,12 +10,12 @@ use rustc_hash::FxHashSet;
 use super::product::Product;
 use super::regex;
 use crate::base::{Engine, Failure};
-use crate::construct::minimal::{self, Fate, Plan};
+use crate::construct::minimal::{self, Change, Reduction};
 use crate::construct::regex::REGEX_SYMBOLS;
 use crate::construct::subsets;
 use crate::model::{Alphabet, Automaton, AutomatonBuilder, DefinitionId, Language, Model, Reads, StateNames};
 
-/// Past this much work, a smaller or better named automaton is not worth having.
+/// The most steps spent on a smaller or better named automaton.
 const OPTIONAL_STEPS: u64 = 5_000_000;
 
 /// A complete DFA, with the user's names where there are any.
@@ -38,7 +38,7 @@ pub(crate) fn complete_dfa(automaton: &Automaton, budget: &Budget) -> Result<Aut
     subsets::determinized(&spelled_out(automaton, budget)?, budget)
 }
 
-/// With numbered states, and no trap.
+/// The minimal DFA, with numbered states and no trap.
 pub(crate) fn minimal_dfa(language: &Language, engine: &Engine) -> Result<Automaton, Stop> {
     let dfa = engine.minimal(&language.regex)?;
     Ok(Automaton::from_dfa(&language.alphabet, &dfa))
@@ -73,7 +73,7 @@ pub(crate) fn epsilon_free(model: &Model, id: DefinitionId, engine: &Engine) -> 
     }
 }
 
-/// The minimal DFA if it is quickly found and no larger than an NFA, for one who does not mind which it is.
+/// A small automaton of either kind: the minimal DFA if it is quickly found and not much larger than an NFA.
 pub(crate) fn smallest(model: &Model, id: DefinitionId, engine: &Engine) -> Result<Automaton, Failure> {
     let language = model[id].valid_language()?;
     let most = engine.nfa(&language.regex)?.state_count();
@@ -98,23 +98,23 @@ fn trimmed(nfa: Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Automaton, 
 }
 
 fn keeping(automaton: &Automaton, stays: impl Fn(StateId) -> bool, budget: &Budget) -> Result<Automaton, Stop> {
-    let fates = automaton.states().map(|state| if stays(state) { Fate::Keep } else { Fate::Drop });
-    Plan::new(fates.collect()).apply(automaton, AutomatonKind::Nfa, budget)
+    let changes = automaton.states().map(|state| if stays(state) { Change::Keep } else { Change::Drop });
+    Reduction::new(changes.collect()).apply(automaton, AutomatonKind::Nfa, budget)
 }
 
 pub(crate) fn has_epsilons(automaton: &Automaton) -> bool {
     automaton.edges.iter().any(|edge| *automaton.reads(edge) == Reads::Epsilon)
 }
 
-/// Each state takes over the transitions of its ε-closure. Those that only ε-moves led to are dropped.
-/// The labels must be [spelled out](spelled_out).
+/// Removes the ε-moves. Each state takes over the transitions of its ε-closure. Those that only ε-moves led to are
+/// dropped. The labels must be [spelled out](spelled_out).
 pub(crate) fn without_epsilons(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
     let nfa = Arc::new(automaton.nfa.without_epsilons(budget)?);
     let result = Automaton::from_nfa(AutomatonKind::Nfa, &automaton.alphabet, automaton.names.clone(), nfa);
     keeping(&result, |state| result.is_reachable(state) || !automaton.is_reachable(state), budget)
 }
 
-/// As an `nfa`, with states of their own for the insides of word and regex labels: `p_1`, `p_2`, … after the source.
+/// The automaton as an `nfa` with states for the insides of word and regex labels: `p_1`, `p_2`, … after the source.
 pub(crate) fn spelled_out(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
     let mut draft = AutomatonBuilder::default();
     draft.names = automaton.names.clone();

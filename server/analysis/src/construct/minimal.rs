@@ -11,38 +11,39 @@ use crate::base::{Engine, Failure};
 use crate::construct::subsets;
 use crate::model::{Automaton, AutomatonBuilder, Definition, Reads, fresh_name};
 
-/// Past this much work, an NFA's minimal DFA gets numbered states and not its own names.
+/// The most steps spent on keeping an NFA's names in its minimal DFA. Past them, the states are numbered.
 const NAMING_STEPS: u64 = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
+pub(crate) enum Change {
     Keep,
     /// Into a state that is kept.
     Merge(StateId),
     Drop,
 }
 
-/// What becomes of each state of an automaton.
+/// A reduction of an automaton: which states stay, which are merged and which are dropped.
 #[derive(Debug)]
-pub(crate) struct Plan(Vec<Fate>);
+pub(crate) struct Reduction(Vec<Change>);
 
-impl Plan {
-    pub(crate) fn new(fates: Vec<Fate>) -> Plan {
-        Plan(fates)
+impl Reduction {
+    pub(crate) fn new(changes: Vec<Change>) -> Reduction {
+        Reduction(changes)
     }
 
-    /// `None` unless the automaton is deterministic.
-    pub(crate) fn minimizing(automaton: &Automaton, engine: &Engine) -> Result<Option<Plan>, Stop> {
-        Plan::preferring(automaton, automaton.keeps_trap(), |_| true, engine)
+    /// The reduction to the minimal DFA, or `None` unless the automaton is deterministic.
+    pub(crate) fn minimizing(automaton: &Automaton, engine: &Engine) -> Result<Option<Reduction>, Stop> {
+        Reduction::preferring(automaton, automaton.keeps_trap(), |_| true, engine)
     }
 
-    /// Of equivalent states, the start survives; then the trap, then one that `is_preferred`, then the first.
+    /// The minimizing reduction, with a choice of survivors. Of equivalent states, the start survives; then the trap,
+    /// then one that `is_preferred`, then the first.
     fn preferring(
         automaton: &Automaton,
         keeps_trap: bool,
         is_preferred: impl Fn(StateId) -> bool,
         engine: &Engine,
-    ) -> Result<Option<Plan>, Stop> {
+    ) -> Result<Option<Reduction>, Stop> {
         let classes = if automaton.is_deterministic() { engine.state_classes(&automaton.nfa)? } else { None };
         let Some(classes) = classes else { return Ok(None) };
         let start = automaton.starts()[0];
@@ -53,27 +54,27 @@ impl Plan {
         for state in favourites.chain(candidates.clone().filter(|&state| is_preferred(state))).chain(candidates) {
             survivors[classes[state.index()] as usize].get_or_insert(state);
         }
-        let fate = |state: StateId| match survivors[classes[state.index()] as usize] {
-            Some(survivor) if survivor == state => Fate::Keep,
-            Some(survivor) if stays(&state) => Fate::Merge(survivor),
-            _ => Fate::Drop,
+        let change = |state: StateId| match survivors[classes[state.index()] as usize] {
+            Some(survivor) if survivor == state => Change::Keep,
+            Some(survivor) if stays(&state) => Change::Merge(survivor),
+            _ => Change::Drop,
         };
-        Ok(Some(Plan(automaton.states().map(fate).collect())))
+        Ok(Some(Reduction(automaton.states().map(change).collect())))
     }
 
-    pub(crate) fn fate(&self, state: StateId) -> Fate {
+    pub(crate) fn change(&self, state: StateId) -> Change {
         self.0[state.index()]
     }
 
     pub(crate) fn kept(&self) -> usize {
-        self.0.iter().filter(|&&fate| fate == Fate::Keep).count()
+        self.0.iter().filter(|&&change| change == Change::Keep).count()
     }
 
     /// Each merged state, and the one that it joins.
     pub(crate) fn merges(&self) -> impl Iterator<Item = (StateId, StateId)> {
-        self.0.iter().enumerate().filter_map(|(index, fate)| match *fate {
-            Fate::Merge(into) => Some((StateId::new(index), into)),
-            Fate::Keep | Fate::Drop => None,
+        self.0.iter().enumerate().filter_map(|(index, change)| match *change {
+            Change::Merge(into) => Some((StateId::new(index), into)),
+            Change::Keep | Change::Drop => None,
         })
     }
 
@@ -97,11 +98,11 @@ impl Plan {
 
     pub(crate) fn apply(&self, automaton: &Automaton, kind: AutomatonKind, budget: &Budget) -> Result<Automaton, Stop> {
         let mut draft = AutomatonBuilder::default();
-        let mut keep = |state| (self.fate(state) == Fate::Keep).then(|| draft.names.push(&automaton.names[state]));
+        let mut keep = |state| (self.change(state) == Change::Keep).then(|| draft.names.push(&automaton.names[state]));
         let kept: Vec<Option<StateId>> = automaton.states().map(&mut keep).collect();
-        let image = |state: StateId| match self.fate(state) {
-            Fate::Merge(into) => kept[into.index()],
-            Fate::Keep | Fate::Drop => kept[state.index()],
+        let image = |state: StateId| match self.change(state) {
+            Change::Merge(into) => kept[into.index()],
+            Change::Keep | Change::Drop => kept[state.index()],
         };
         draft.starts = automaton.starts().iter().filter_map(|&state| image(state)).collect();
         draft.accepting = automaton.states().filter(|&state| automaton.is_accepting(state)).filter_map(image).collect();
@@ -119,27 +120,27 @@ impl Plan {
 
 /// The number of states of an automaton's minimal form.
 pub(crate) fn size(automaton: &Automaton, engine: &Engine) -> Result<usize, Stop> {
-    if let Some(plan) = Plan::minimizing(automaton, engine)? {
-        return Ok(plan.kept());
+    if let Some(reduction) = Reduction::minimizing(automaton, engine)? {
+        return Ok(reduction.kept());
     }
     let dfa = engine.minimal(&automaton.language().regex)?;
     let needs_trap = automaton.keeps_trap() && !automaton.accepts_nothing() && !dfa.is_complete(&automaton.alphabet);
     Ok(dfa.state_count() + usize::from(needs_trap))
 }
 
-/// A deterministic automaton after `plan`. A `dfa` keeps its keyword, and an `nfa` gets the one that fits.
-pub(crate) fn reduced(automaton: &Automaton, plan: &Plan, engine: &Engine) -> Result<Automaton, Stop> {
-    let result = plan.apply(automaton, automaton.kind, &engine.budget)?;
+/// A deterministic automaton after `reduction`. A `dfa` keeps its keyword, and an `nfa` gets the one that fits.
+pub(crate) fn reduced(automaton: &Automaton, reduction: &Reduction, engine: &Engine) -> Result<Automaton, Stop> {
+    let result = reduction.apply(automaton, automaton.kind, &engine.budget)?;
     Ok(if automaton.kind == AutomatonKind::Nfa { result.with_fitting_kind() } else { result })
 }
 
-/// The minimal DFA of any sound definition. Only a complete `dfa` keeps a trap state.
+/// The minimal DFA of any valid definition. Only a complete `dfa` keeps a trap state.
 pub(crate) fn minimized(definition: &Definition, engine: &Engine) -> Result<Automaton, Failure> {
     let language = definition.valid_language()?;
     let keeps_trap = definition.automaton.as_ref().is_some_and(|automaton| automaton.keeps_trap());
     if let Some(automaton) = &definition.automaton {
-        if let Some(plan) = Plan::minimizing(automaton, engine)? {
-            return Ok(reduced(automaton, &plan, engine)?);
+        if let Some(reduction) = Reduction::minimizing(automaton, engine)? {
+            return Ok(reduced(automaton, &reduction, engine)?);
         }
         let named = engine.if_easy(("names", &language.regex), NAMING_STEPS, |engine| {
             with_own_names(automaton, keeps_trap, engine)
@@ -179,8 +180,10 @@ fn with_own_names(automaton: &Automaton, keeps_trap: bool, engine: &Engine) -> R
         determinized = completed(&determinized, "trap", &engine.budget)?;
     }
     let has_own_name = |state: StateId| own.get(state.index()).is_some_and(Option::is_some);
-    let plan = Plan::preferring(&determinized, keeps_trap, has_own_name, engine)?;
-    plan.map(|plan| Ok(plan.apply(&determinized, AutomatonKind::Dfa, &engine.budget)?.with_fitting_kind())).transpose()
+    let reduction = Reduction::preferring(&determinized, keeps_trap, has_own_name, engine)?;
+    reduction
+        .map(|reduction| Ok(reduction.apply(&determinized, AutomatonKind::Dfa, &engine.budget)?.with_fitting_kind()))
+        .transpose()
 }
 
 /// The automaton as a `dfa` in which each missing transition leads to a trap: its own, or a new one called `name`.

@@ -13,8 +13,8 @@ use crate::model::{
     Alphabet, Automaton, AutomatonBuilder, DefinitionId, File, Language, Meaning, Model, Reads, fresh_name,
 };
 
-/// A larger or deeper expression is no longer made clearer by tuples.
-const MOST_NODES: usize = 32;
+/// The most nodes of an expression that is built as a product. A larger one is not made clearer by tuples.
+const MAX_NODES: usize = 32;
 
 /// Whether a tuple accepts, given which of its members do.
 #[derive(Clone, Debug)]
@@ -59,7 +59,7 @@ pub(crate) struct Product {
 
 pub(crate) struct Built {
     pub(crate) automaton: Automaton,
-    /// For each state, one of each factor.
+    /// The tuple of each state, which has one state of each factor.
     pub(crate) tuples: Vec<Vec<StateId>>,
 }
 
@@ -74,7 +74,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn read(model: &'a Model, id: DefinitionId) -> Option<(Reader<'a>, Formula)> {
-        let mut reader = Reader { model, operands: Vec::new(), complements: Vec::new(), room: MOST_NODES };
+        let mut reader = Reader { model, operands: Vec::new(), complements: Vec::new(), room: MAX_NODES };
         let formula = reader.definition(id).filter(|formula| !matches!(formula, Formula::Factor(_)))?;
         Some((reader, formula))
     }
@@ -145,7 +145,7 @@ impl Product {
         Reader::read(model, id).map(|(reader, _)| reader.operands.len())
     }
 
-    /// `None` unless it is a `let` that is a Boolean combination.
+    /// The product that a `let` describes, or `None` unless it is a Boolean combination.
     pub(crate) fn of_definition(model: &Model, id: DefinitionId, engine: &Engine) -> Result<Option<Product>, Stop> {
         let (Some((reader, formula)), Some(language)) = (Reader::read(model, id), &model[id].language) else {
             return Ok(None);
@@ -156,7 +156,7 @@ impl Product {
         Ok(is_exact.then_some(product))
     }
 
-    /// The intersection of two sound definitions.
+    /// The intersection of two valid definitions.
     pub(crate) fn of_pair(
         model: &Model,
         pair: [(DefinitionId, &Language); 2],
@@ -230,7 +230,7 @@ impl Product {
     }
 }
 
-/// Where a state goes on symbols that the automaton treats alike.
+/// The targets of a state on symbols that the automaton treats alike.
 pub(crate) fn targets<'a>(
     automaton: &'a Automaton,
     state: StateId,

@@ -16,7 +16,7 @@ use crate::write::notation::{LOOSE_CHARACTERS, Textbook};
 pub const REGEX_SYMBOLS: usize = 100_000;
 /// Characters of a regex that is worth showing beside other facts.
 const SHORT: usize = 60;
-/// No larger automaton is searched for one.
+/// The most states of an automaton for which a short regex is sought.
 const SHORT_STATES: usize = 64;
 const SHORT_STEPS: u64 = 200_000;
 const SHRINKING_STEPS: u64 = 50_000_000;
@@ -55,7 +55,7 @@ pub(crate) fn without_sigma(language: &Language) -> Language {
 }
 
 /// The term, its NFA and its minimal DFA are all too large. Eliminating states would take long to find that out.
-fn is_hopeless(regex: &Regex, engine: &Engine) -> Result<bool, Stop> {
+fn is_too_large(regex: &Regex, engine: &Engine) -> Result<bool, Stop> {
     if Plain::of(regex, REGEX_SYMBOLS).is_some() || engine.nfa(regex)?.state_count() <= REGEX_SYMBOLS {
         return Ok(false);
     }
@@ -65,7 +65,7 @@ fn is_hopeless(regex: &Regex, engine: &Engine) -> Result<bool, Stop> {
 
 pub(crate) fn shortest(language: &Language, engine: &Engine) -> Result<Plain, Failure> {
     let limit = prose::grouped(REGEX_SYMBOLS);
-    if is_hopeless(&language.regex, engine)? {
+    if is_too_large(&language.regex, engine)? {
         return Err(Failure::refused(format!("its automaton is past the limit of {limit} states for finding a regex")));
     }
     let found = search(language, Effort::Thorough, REGEX_SYMBOLS, engine)?.map(Arc::unwrap_or_clone);
@@ -116,13 +116,13 @@ pub(crate) fn refuse_named_symbols(model: &Model, id: DefinitionId, engine: &Eng
     )))
 }
 
-/// A regex that is short enough to take in at a glance, if one is quickly found.
+/// A regex that is short enough to take in at once, if one is quickly found.
 pub(crate) fn brief(language: &Language, engine: &Engine) -> Result<Option<Arc<Plain>>, Stop> {
     let key = ("brief regex", &language.regex, language.alphabet.symbols());
     Ok(engine.if_easy(key, SHORT_STEPS, |engine| search(language, Effort::Quick, SHORT, engine))?.flatten())
 }
 
-/// For a hover, which knows the number of states of the minimal DFA if that is within reach.
+/// A short regex for a hover. `minimal` is the number of states of the minimal DFA, if that is known.
 pub(crate) fn hint(
     model: &Model,
     id: DefinitionId,

@@ -28,11 +28,11 @@ pub enum Target {
     /// A complete DFA: by completion, by the subset construction, as the product that a `let` describes, or else the
     /// minimal one.
     Dfa,
-    /// For a regex, Thompson's construction.
+    /// An NFA with ε-moves: for a regex, by Thompson's construction.
     Nfa,
-    /// For a regex, Glushkov's construction; for an automaton, ε-removal.
+    /// An NFA without ε-moves: for a regex by Glushkov's construction, and for an automaton by ε-removal.
     NfaWithoutEpsilon,
-    /// In textbook notation.
+    /// A regex in textbook notation.
     Regex,
     /// A bare pattern for a whole word, in Python and in JavaScript with the flag `u`.
     Pattern,

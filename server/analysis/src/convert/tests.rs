@@ -16,7 +16,7 @@ fn convert(text: &str, target: Target) -> String {
     try_convert(text, target).unwrap()
 }
 
-/// From the minimal DFA, so that nothing of the expression's own shape is left.
+/// A regex made from the minimal DFA, so that nothing of the expression's own shape is left.
 fn regex_of_dfa(alphabet: &str, expression: &str) -> String {
     let analysis = analyse(&format!("alphabet {alphabet}\nlet L = {expression}"));
     let dfa = analysis.minimize(analysis.find(FileId::ROOT, None).unwrap(), &Cancel::new()).unwrap();

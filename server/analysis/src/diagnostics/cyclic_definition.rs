@@ -8,7 +8,7 @@ use crate::model::{Definition, DefinitionId};
 
 const SHOWN: usize = 8;
 
-/// Each member uses the next, and the last uses the first at the site.
+/// The error for a cycle. Each member uses the next, and the last uses the first at the site.
 pub(super) fn new(site: Site, cycle: &[DefinitionId]) -> Diagnostic {
     let members: Vec<&Definition> = cycle.iter().take(SHOWN).map(|&id| &site.model[id]).collect();
     let mut path: Vec<String> = members.iter().map(|member| prose::name(&member.name)).collect();

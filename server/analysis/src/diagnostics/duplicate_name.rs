@@ -13,8 +13,8 @@ pub(super) fn new(name: &str, span: Span, first: Span) -> Diagnostic {
 
 /// A symbol that `map` or `unmap` lists twice.
 pub(super) fn image(span: Span, first: Span) -> Diagnostic {
-    Diagnostic::new(Code::DuplicateName, span, "this symbol already has an image; keep one")
-        .related(first, "its first image")
+    Diagnostic::new(Code::DuplicateName, span, "this symbol is listed twice; keep only one of its replacements")
+        .related(first, "its first replacement")
 }
 
 #[cfg(test)]

@@ -40,7 +40,7 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     });
 }
 
-/// `parallel` join the same two states, and are sorted by label. Finds each that lies inside another.
+/// Finds each edge whose symbols lie inside another's. `parallel` join the same two states, and are sorted by label.
 fn find_covered<'a>(automaton: &Automaton, parallel: &[&'a Edge], repeats: &mut Vec<(&'a Edge, &'a Edge)>) {
     let mut ranges: smallvec::SmallVec<[(Symbol, Symbol, &Edge); 8]> = smallvec::SmallVec::new();
     for same in parallel.chunk_by(|left, right| left.label == right.label) {
@@ -65,7 +65,7 @@ fn find_covered<'a>(automaton: &Automaton, parallel: &[&'a Edge], repeats: &mut 
     }
 }
 
-/// Only for a line that says nothing else.
+/// The fix that deletes a repeat, if its line says nothing else.
 fn removal(block: &AutomatonBlock, repeat: &Edge) -> Option<Action> {
     let statements = &block.syntax.statements;
     let at = statements.partition_point(|statement| statement.span().end <= repeat.span.start);

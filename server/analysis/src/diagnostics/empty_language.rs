@@ -10,7 +10,7 @@ use crate::base::{Code, Engine};
 use crate::model::{DefinitionId, Kind, Operand, Question};
 use crate::query::Database;
 
-/// Nobody asked, so a hard case is left alone.
+/// The most steps spent on one definition. It is only a lint, so a hard case is left alone.
 const STEPS: u64 = 300_000;
 
 pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Diagnostic>, Stop> {

@@ -76,7 +76,7 @@ pub(super) fn of_file(model: &Model, file: &File) -> Diagnostics {
     all
 }
 
-/// What went wrong in reading a file: with `id`, only what bears on that definition.
+/// The errors and warnings from reading a file: with `id`, only those that bear on that definition.
 pub(crate) fn faults(db: &Database, file: FileId, id: Option<DefinitionId>) -> Vec<Diagnostic> {
     let (model, own) = (&db.model, &db.model[file]);
     let configure = |fault| lints::configure(db, own, fault);

@@ -34,7 +34,7 @@ pub(super) fn new(site: Site, cause: &ImportFault) -> Diagnostic {
             } else if !file.defines_anything() {
                 format!("it is not an automaton file (line {line} cannot be read)")
             } else {
-                let message = format!("{path} has an error on line {line}; mend it there");
+                let message = format!("{path} has an error on line {line}; fix it there");
                 return Diagnostic::new(Code::ImportFailed, site.span, message);
             }
         }

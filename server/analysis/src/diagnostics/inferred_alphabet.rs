@@ -85,7 +85,7 @@ fn word_symbols(question: Option<&Question>) -> SymbolSet {
 
 /// A few `alphabet` lines, each above an item, that leave every item with the alphabet that it has now.
 fn exact_declarations(file: &File, first: usize) -> Option<Vec<(usize, &SymbolSet)>> {
-    const MOST_LINES: usize = 5;
+    const MAX_LINES: usize = 5;
     let mut lines: Vec<(usize, &SymbolSet)> = Vec::new();
     for index in reach(file, first) {
         let (item, question) = (&file.items[index], question(file, index));
@@ -102,7 +102,7 @@ fn exact_declarations(file: &File, first: usize) -> Option<Vec<(usize, &SymbolSe
             lines.push((index, alphabet));
         }
     }
-    (lines.len() <= MOST_LINES).then_some(lines)
+    (lines.len() <= MAX_LINES).then_some(lines)
 }
 
 /// One alphabet with every symbol that the items below mention.

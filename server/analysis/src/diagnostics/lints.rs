@@ -30,13 +30,13 @@ type CostlyLint = fn(&Database, DefinitionId, &Engine) -> Result<Vec<Diagnostic>
 /// Checks that need a budget. One that runs out says nothing.
 const COSTLY_LINTS: [CostlyLint; 3] = [empty_language::check, not_minimal::check, super::redundant_alternative::check];
 
-/// A sound automaton under inspection.
+/// A valid automaton under inspection.
 pub(super) struct Subject<'a> {
     pub(super) db: &'a Database,
     pub(super) id: DefinitionId,
     pub(super) definition: &'a Definition,
     pub(super) automaton: &'a Automaton,
-    /// `None` for a JFLAP or Mata file, and for a block that lacks a brace.
+    /// Its text, for edits. Another tool's file has none, nor has a block that lacks a brace.
     block: Option<AutomatonBlock<'a>>,
 }
 

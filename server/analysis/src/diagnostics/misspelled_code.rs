@@ -1,4 +1,4 @@
-//! A slip in `# allow: code`, which would otherwise silence nothing and say nothing. It is an `unknown-name` warning.
+//! A mistake in `# allow: code`, which would otherwise silence nothing and say nothing. It is an `unknown-name` warning.
 
 use fa_grammar::Span;
 

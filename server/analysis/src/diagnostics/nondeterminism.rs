@@ -11,7 +11,7 @@ use crate::base::Code;
 use crate::model::{Edge, Reads};
 use crate::query::choices::{describe_choice, rivals, start_states};
 
-const MOST_RELATED: usize = 8;
+const MAX_RELATED: usize = 8;
 
 pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
     let automaton = subject.automaton;
@@ -37,7 +37,7 @@ pub(super) fn check(subject: &Subject, out: &mut Diagnostics) {
             if *automaton.reads(edge) == Reads::Epsilon { "cannot have ε-moves" } else { "must have one target" };
         let message =
             format!("{}, but a `dfa` {consequence}", describe_choice(automaton, &subject.db.model.symbols, edge));
-        let others = rivals(automaton, edge).filter(|other| other.span != edge.span).take(MOST_RELATED);
+        let others = rivals(automaton, edge).filter(|other| other.span != edge.span).take(MAX_RELATED);
         with_fixes(others.fold(Diagnostic::new(Code::Nondeterminism, edge.span, message), |all, other| {
             all.related(other.span, format!("this goes to {}", subject.state(other.to)))
         }))

@@ -9,7 +9,7 @@ use crate::actions::minimize;
 use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
 use crate::base::text::prose;
 use crate::base::{Code, Engine};
-use crate::construct::minimal::Plan;
+use crate::construct::minimal::Reduction;
 use crate::model::DefinitionId;
 use crate::query::Database;
 
@@ -19,14 +19,14 @@ pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<
     if automaton.kind == AutomatonKind::Nfa || automaton.accepts_nothing() {
         return Ok(Vec::new());
     }
-    let Some(plan) = Plan::minimizing(automaton, engine)? else { return Ok(Vec::new()) };
-    let Some(equivalent) = plan.describe_merges(automaton) else { return Ok(Vec::new()) };
-    let (before, after) = (automaton.state_count(), plan.kept());
+    let Some(reduction) = Reduction::minimizing(automaton, engine)? else { return Ok(Vec::new()) };
+    let Some(equivalent) = reduction.describe_merges(automaton) else { return Ok(Vec::new()) };
+    let (before, after) = (automaton.state_count(), reduction.kept());
     let message =
         format!("{} is not minimal: {equivalent}, and {} would do", subject.name(), prose::count(after, "state"));
     let diagnostic = Diagnostic::new(Code::NotMinimal, subject.definition.name_span, message)
         .fix(subject.offer(|_| minimize::action(id, Some((before, after))).preferred()));
-    Ok(vec![plan.merges().take(DIAGNOSTICS_PER_AUTOMATON).fold(diagnostic, |all, (state, into)| {
+    Ok(vec![reduction.merges().take(DIAGNOSTICS_PER_AUTOMATON).fold(diagnostic, |all, (state, into)| {
         all.related(
             subject.place(state),
             format!("{} accepts the same words as {}", subject.state(state), subject.state(into)),

@@ -15,15 +15,15 @@ use crate::edit::{Editor, place};
 use crate::model::{DefinitionId, File};
 use crate::query::Database;
 
-/// For one definition. Nobody asked, so a hard case is left alone.
+/// The most steps spent on one definition. It is only a lint, so a hard case is left alone.
 const STEPS: u64 = 100_000;
-/// What a comparison costs before the engine counts its first step.
+/// The fixed cost of a comparison, before the engine counts its first step.
 const COMPARISON_STEPS: u64 = 500;
 
 struct Choice<'a> {
     ids: &'a [ExprId],
     languages: Vec<Regex>,
-    /// It stands under `*` or `+`, so several of the others in a row may cover one.
+    /// Whether it stands under `*` or `+`, so that several of the other alternatives in a row may cover one.
     is_repeated: bool,
 }
 
@@ -94,7 +94,7 @@ fn has_idle_mentions(file: &File, alternative: ExprId) -> bool {
     file.syntax().subtree(alternative).any(hides)
 }
 
-/// By far the most common union, as in `(a|b)`.
+/// Whether the alternatives are disjoint sets of symbols, as in `(a|b)`, which is by far the most common union.
 fn are_distinct_symbols(languages: &[Regex]) -> bool {
     let sets = languages.iter().map(|one| if let RegexKind::Set(set) = one.kind() { Some(set) } else { None });
     sets.collect::<Option<Vec<_>>>().is_some_and(|sets| {
@@ -106,7 +106,8 @@ fn are_distinct_symbols(languages: &[Regex]) -> bool {
 /// A choice, one of its alternatives, and another that covers it alone, if any does.
 type Finding = (usize, usize, Option<usize>);
 
-/// The later of two equal alternatives is the one reported, and all that are reported can go at once.
+/// Finds the redundant alternatives. The later of two equal alternatives is the one reported, and all that are reported
+/// can go at once.
 fn find_covered(choices: &[Choice], found: &mut Vec<Finding>, budget: &Budget) -> Result<(), Stop> {
     let is_covered = |small: &Regex, large: Regex| -> Result<bool, Stop> {
         budget.spend(COMPARISON_STEPS)?;

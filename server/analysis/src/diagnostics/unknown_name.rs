@@ -10,7 +10,7 @@ use crate::actions::Action;
 use crate::base::Code;
 use crate::base::text::{newline_of, prose};
 
-/// `root` is the whole expression that the name is in.
+/// The error for a bare name in an expression. `root` is the whole expression that the name is in.
 pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
     let (Site { model, file, span }, text, syntax) = (site, site.file.text(), site.file.syntax());
     let definitions = file.definitions.iter().map(|&id| model[id].name.as_str());

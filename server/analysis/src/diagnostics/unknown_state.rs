@@ -9,7 +9,7 @@ use crate::actions::Action;
 use crate::base::Code;
 use crate::base::text::prose;
 
-/// `statement` is the index of the `states` line.
+/// The error for a state that is not listed. `statement` is the index of the `states` line.
 pub(super) fn new(site: Site, name: &str, statement: usize) -> Diagnostic {
     let Some(Statement::States(declared)) = site.automaton().map(|block| &block.statements[statement]) else {
         unreachable!("only an automaton with a `states` line has an unknown state");

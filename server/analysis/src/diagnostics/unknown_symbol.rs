@@ -48,7 +48,7 @@ pub(super) fn bare_name(site: Site, name: &str, in_word: bool) -> Diagnostic {
 fn report(site: Site, message: String) -> Diagnostic {
     let diagnostic = Diagnostic::new(Code::UnknownSymbol, site.span, message);
     match site.declaration() {
-        Some(declaration) => diagnostic.related(declaration.span, "the alphabet in force"),
+        Some(declaration) => diagnostic.related(declaration.span, "the alphabet is declared here"),
         None => diagnostic,
     }
 }

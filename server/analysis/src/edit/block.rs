@@ -6,7 +6,7 @@ use super::{Braces, Editor};
 use crate::base::Failure;
 use crate::model::{Automaton, DefinitionId, File, Kind, Model};
 
-/// A sound `dfa` or `nfa` in a `.fa` file, with both its braces.
+/// A valid `dfa` or `nfa` in a `.fa` file, with both its braces.
 pub(crate) struct AutomatonBlock<'a> {
     pub(crate) model: &'a Model,
     pub(crate) file: &'a File,
@@ -35,7 +35,7 @@ impl<'a> AutomatonBlock<'a> {
     }
 
     pub(crate) fn require(model: &'a Model, id: DefinitionId) -> Result<AutomatonBlock<'a>, Failure> {
-        AutomatonBlock::of(model, id).ok_or_else(|| Failure::refused("this automaton has errors; mend them first"))
+        AutomatonBlock::of(model, id).ok_or_else(|| Failure::refused("this automaton has errors; fix them first"))
     }
 
     pub(crate) fn has_table(&self) -> bool {

@@ -15,7 +15,7 @@ pub(crate) struct Braces<'a> {
 }
 
 impl<'a> Braces<'a> {
-    /// `None` if a brace is missing.
+    /// The braces of an automaton, or `None` if one is missing.
     pub(crate) fn of(text: &'a str, block: &syntax::Automaton) -> Option<Braces<'a>> {
         let first_statement = block.statements.first().map(syntax::Statement::span);
         Some(Braces { text, open: block.open?, close: block.close?, first_statement })

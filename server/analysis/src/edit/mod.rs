@@ -35,7 +35,7 @@ impl<'a> Editor<'a> {
         self.edits.push(edit);
     }
 
-    /// For a span with no comment in it, or text that holds its comments.
+    /// Replaces a span that has no comment in it, or whose comments are in `text`.
     pub(crate) fn replace(&mut self, span: Span, text: &str) {
         self.edits.push(Edit { span, text: text.replace('\n', self.newline) });
     }

@@ -45,14 +45,14 @@ pub(crate) enum Placement {
     Below,
 }
 
-/// For an edit inside a definition that keeps its language.
+/// Passes on edits that keep a definition's language, unless they would change the rest of the file.
 pub(crate) fn checked(db: &Database, id: DefinitionId, edits: Vec<Edit>) -> Result<Vec<Edit>, Failure> {
     let reason = "this would change an alphabet or a name that the rest of the file relies on; declare the \
                   `alphabet` at the top of the file first";
     if is_harmless(db, id, &edits) { Ok(edits) } else { Err(Failure::refused(reason)) }
 }
 
-/// The comments inside the old item go to the top of a new block, or above a new regex.
+/// The edits that replace a definition with `item`. Its comments go to the top of a new block, or above a new regex.
 fn replacement(db: &Database, id: DefinitionId, item: &str) -> Option<Vec<Edit>> {
     let (text, span) = (db.root().text(), db.model.syntax_of(id)?.0.span);
     let mut editor = Editor::new(db.root());
@@ -95,7 +95,7 @@ fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
         })
 }
 
-/// In a form that does not depend on how an analysis numbers named symbols.
+/// An alphabet in a form that does not depend on how an analysis numbers named symbols.
 fn spelled(alphabet: &Option<Alphabet>, table: &Symbols) -> Option<(SymbolSet, Vec<String>)> {
     let alphabet = alphabet.as_ref()?;
     let mut names = table.names(&Symbols::named_in(alphabet).iter().collect::<Vec<_>>());

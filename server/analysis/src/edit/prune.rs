@@ -7,15 +7,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{AutomatonBlock, Editor};
 use crate::base::{Edit, Engine, Failure};
-use crate::construct::minimal::{Fate, Plan};
+use crate::construct::minimal::{Change, Reduction};
 use crate::model::{Automaton, class_members};
 use crate::write;
 
 impl AutomatonBlock<'_> {
-    /// Carries out `plan`, whose outcome is `result`.
-    pub(crate) fn prune(&self, plan: &Plan, result: &Automaton, engine: &Engine) -> Result<Vec<Edit>, Failure> {
+    /// Carries out `reduction`, whose outcome is `result`.
+    pub(crate) fn prune(
+        &self,
+        reduction: &Reduction,
+        result: &Automaton,
+        engine: &Engine,
+    ) -> Result<Vec<Edit>, Failure> {
         let states = self.automaton.names.iter().zip(self.automaton.states()).collect();
-        let mut pruner = Pruner { block: self, plan, states, editor: Editor::new(self.file), labels: Vec::new() };
+        let mut pruner = Pruner { block: self, reduction, states, editor: Editor::new(self.file), labels: Vec::new() };
         if pruner.would_widen_else() || pruner.would_empty_a_table() {
             return self.rewrite(result);
         }
@@ -35,7 +40,7 @@ impl AutomatonBlock<'_> {
 
 struct Pruner<'a> {
     block: &'a AutomatonBlock<'a>,
-    plan: &'a Plan,
+    reduction: &'a Reduction,
     states: FxHashMap<&'a str, StateId>,
     editor: Editor<'a>,
     /// The labels that stay in the text.
@@ -48,7 +53,7 @@ impl Pruner<'_> {
     }
 
     fn stays(&self, name: &Name) -> bool {
-        self.plan.fate(self.state(name)) == Fate::Keep
+        self.reduction.change(self.state(name)) == Change::Keep
     }
 
     /// `else` would take over the symbols of a transition that goes.
@@ -62,8 +67,9 @@ impl Pruner<'_> {
             _ => Vec::new(),
         });
         let kept: FxHashSet<StateId> = sources.filter(|name| self.stays(name)).map(|name| self.state(&name)).collect();
-        kept.into_iter()
-            .any(|state| self.block.automaton.edges_from(state).any(|edge| self.plan.fate(edge.to) == Fate::Drop))
+        kept.into_iter().any(|state| {
+            self.block.automaton.edges_from(state).any(|edge| self.reduction.change(edge.to) == Change::Drop)
+        })
     }
 
     fn would_empty_a_table(&self) -> bool {
@@ -75,10 +81,10 @@ impl Pruner<'_> {
     /// The list without the states that go. With `follow`, a merged state gives way to the one that it joins.
     fn list(&self, names: &[Name], follow: bool) -> Vec<String> {
         let mut seen = FxHashSet::default();
-        let spelling = |name: &Name| match self.plan.fate(self.state(name)) {
-            Fate::Keep => Some((self.state(name), self.block.file.text()[name.span].to_owned())),
-            Fate::Merge(into) if follow => Some((into, spell::name(&self.block.automaton.names[into]).into_owned())),
-            Fate::Merge(_) | Fate::Drop => None,
+        let spelling = |name: &Name| match self.reduction.change(self.state(name)) {
+            Change::Keep => Some((self.state(name), self.block.file.text()[name.span].to_owned())),
+            Change::Merge(into) if follow => Some((into, spell::name(&self.block.automaton.names[into]).into_owned())),
+            Change::Merge(_) | Change::Drop => None,
         };
         names.iter().filter_map(spelling).filter(|(state, _)| seen.insert(*state)).map(|(_, text)| text).collect()
     }

@@ -12,7 +12,7 @@ use crate::base::Failure;
 use crate::construct::regex;
 use crate::model::Language;
 
-/// Nodes of a regex that still helps to picture a class.
+/// The most nodes of a regex that still helps to picture a class.
 const LONGEST_REGEX: usize = 30;
 
 pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {

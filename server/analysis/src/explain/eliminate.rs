@@ -71,7 +71,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     Ok(())
 }
 
-/// `None` if a label has an operator that state elimination does not know.
+/// The generalised NFA, or `None` if a label has an operator that state elimination does not know.
 fn generalised(automaton: &Automaton) -> Option<Gnfa> {
     let label = |reads: &Reads| match reads {
         Reads::Epsilon => Some(Plain::Epsilon),
@@ -87,7 +87,7 @@ fn generalised(automaton: &Automaton) -> Option<Gnfa> {
     })
 }
 
-/// The new start state has the last number but one, and is shown first.
+/// The states in the order that they are shown. The new start state has the last number but one, and is shown first.
 fn in_order<'a>(stage: &'a Stage, names: &[Text]) -> Vec<(StateId, &'a Plain, StateId)> {
     let mut edges: Vec<_> = stage.edges.iter().map(|(&(from, to), label)| (from, label, to)).collect();
     edges.sort_by_key(|(from, ..)| from.index() + 2 != names.len());

@@ -56,7 +56,7 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     page.conclude(&result)
 }
 
-/// Where any of some states goes on the symbols of a column, in order.
+/// The targets of some states on the symbols of a column, in order.
 pub(super) fn moves(nfa: &Automaton, from: &[StateId], column: &SymbolSet) -> Vec<StateId> {
     let mut reached: Vec<StateId> = from.iter().flat_map(|&member| targets(nfa, member, column)).collect();
     reached.sort_unstable();

@@ -18,15 +18,15 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}
 ";
 
-/// Widths are reckoned in typewriter characters, each of which takes this much.
+/// The width of a typewriter character, which is the unit of all widths here.
 const EM_PER_CHARACTER: f64 = 0.53;
 const LINE_WIDTH: usize = 86;
 const COLUMN_GAP: usize = 3;
-/// A table that is too wide has its cells wrapped, but to no less than this. Then it is cut into several.
+/// The least width that a cell is wrapped to. A table that is still too wide is cut into several.
 const NARROWEST: usize = 18;
-/// A longer word of the user's can be broken across lines.
+/// The most characters of a user's word that stay on one line.
 const UNBROKEN: usize = 16;
-/// A table of up to this many lines stays on one page.
+/// The most lines of a table that stays on one page.
 const UNBROKEN_LINES: usize = 16;
 
 pub(super) fn document(title: &Text, elements: &[Element]) -> String {
@@ -62,8 +62,8 @@ fn width(text: &str) -> usize {
     text.chars().count() + escape::latex(text).matches("[U+").count() * "U+4E2D]".len()
 }
 
-/// Each piece of a table that is too wide repeats its first column. Headings do not repeat on later pages, since
-/// `longtable` would then need a second run to align them.
+/// A table, cut into pieces if it is too wide. Each piece of a table that is too wide repeats its first column.
+/// Headings do not repeat on later pages, since `longtable` would then need a second run to align them.
 fn table(rows: &Table) -> String {
     let natural: Vec<usize> = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| width(&row[column].plain())).max().unwrap_or(0))

@@ -18,7 +18,7 @@ pub const BYTES: usize = 1_000_000;
 /// Steps of work on the automata that are explained.
 pub const STEPS: u64 = 20_000_000;
 
-/// `subject` is followed by the count: "the DFA has".
+/// Refuses a count past its limit. `subject` goes before the count in the message: "the DFA has".
 pub(super) fn check(subject: &str, count: usize, noun: &str, limit: usize) -> Result<(), Failure> {
     if count <= limit {
         return Ok(());

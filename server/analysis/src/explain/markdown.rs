@@ -7,7 +7,7 @@ use super::text::{Inline, Text};
 use crate::base::text::markdown;
 use crate::write::{padded, width};
 
-/// A wider cell is not worth aligning the others to.
+/// The widest cell that the others are aligned to.
 const WIDEST: usize = 48;
 
 pub(super) fn document(title: &Text, elements: &[Element]) -> String {

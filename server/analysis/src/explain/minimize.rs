@@ -7,14 +7,14 @@ use super::page::{Page, listed, state, states_count};
 use super::text::Text;
 use super::{limits, prepare};
 use crate::base::Failure;
-use crate::construct::minimal::{self, Plan};
+use crate::construct::minimal::{self, Reduction};
 use crate::construct::product;
 use crate::model::{Automaton, Kind};
 
-/// A larger table is shown once, at the end, and not after each round.
+/// The size up to which the table is shown after each round. A larger one is shown once, at the end.
 const REPEATED_TABLE: usize = 8;
 
-/// For each pair of some states of a complete DFA, a shortest word that tells them apart.
+/// The table of table filling: for each pair of some states of a complete DFA, a shortest word that tells them apart.
 pub(super) struct Pairs<'a> {
     dfa: &'a Automaton,
     states: Vec<StateId>,
@@ -75,10 +75,12 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     }
 
     page.heading("Result");
-    let plan = Plan::minimizing(&dfa, page.engine)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
-    let result = minimal::reduced(&dfa, &plan, page.engine)?;
+    let reduction =
+        Reduction::minimizing(&dfa, page.engine)?.ok_or_else(|| Failure::refused("it is not deterministic"))?;
+    let result = minimal::reduced(&dfa, &reduction, page.engine)?;
     let groups = dfa.states().filter_map(|survivor| {
-        let merged: Vec<StateId> = plan.merges().filter(|&(_, into)| into == survivor).map(|(own, _)| own).collect();
+        let merged: Vec<StateId> =
+            reduction.merges().filter(|&(_, into)| into == survivor).map(|(own, _)| own).collect();
         let members = listed(&dfa, std::iter::once(survivor).chain(merged.iter().copied()));
         (!merged.is_empty()).then(|| text!("{} become one state, {}", members, state(&dfa, survivor)))
     });

@@ -102,7 +102,7 @@ impl Topic {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// With tables, and with no math or HTML.
+    /// Markdown with tables, and with no math or HTML.
     Markdown,
     /// A whole document for pdflatex.
     Latex,
@@ -116,7 +116,7 @@ pub struct Request {
     pub topic: Topic,
     /// The markup.
     pub format: Format,
-    /// As the user typed it. `run` needs one, and `pumping` may have one.
+    /// A word, as the user typed it. `run` needs one, and `pumping` may have one.
     pub word: Option<String>,
     /// The second operand of `product`, unless the definition is a `let` with operands of its own.
     pub other: Option<DefinitionId>,

@@ -14,7 +14,7 @@ use crate::model::{Automaton, DefinitionId, Language, Model};
 use crate::write::notation::Textbook;
 use crate::write::{self, Layout};
 
-/// Up to this many symbols get a column each. More share one wherever they behave alike.
+/// The most symbols that get a column each. More share one wherever they behave alike.
 const OWN_COLUMNS: u64 = 8;
 const LONGEST_NAME: usize = 60;
 
@@ -113,7 +113,7 @@ impl<'a> Page<'a> {
         Text::code(prose::name(&self.model.symbols.name(symbol)))
     }
 
-    /// As `accepts` takes it, but for the empty word.
+    /// A word as `accepts` takes it, but the empty word as `ε`.
     pub(super) fn word(&self, word: &[Symbol]) -> Text {
         if word.is_empty() { text!("ε") } else { Text::code(self.model.symbols.show_word(word)) }
     }
@@ -135,7 +135,7 @@ pub(super) fn state(automaton: &Automaton, state: StateId) -> Text {
     Text::code(state_name(automaton, state))
 }
 
-/// With the marks of a transition table.
+/// A state with the marks of a transition table.
 pub(super) fn marked(automaton: &Automaton, own: StateId) -> Text {
     let start = if automaton.starts().contains(&own) { "→ " } else { "" };
     text!("{}{}{}", start, if automaton.is_accepting(own) { "* " } else { "" }, state(automaton, own))

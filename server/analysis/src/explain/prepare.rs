@@ -10,7 +10,7 @@ use crate::construct::product::Product;
 use crate::construct::{automata, minimal, regex};
 use crate::model::{Automaton, Kind};
 
-/// A state that we named is renamed if its name is longer.
+/// The longest generated name of a state. If one is longer, the states get letters.
 const LONGEST_NAME: usize = 12;
 pub(super) const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -85,8 +85,8 @@ pub(super) fn minimal_complete(page: &Page) -> Result<Automaton, Failure> {
     limits::check("its minimal DFA has", smallest.state_count(), "state", limits::STATES)?;
     let complete = automata::complete_dfa(&smallest, &page.engine.budget)?;
     // Completing the one state of an empty language adds a trap that is no different from it.
-    match minimal::Plan::minimizing(&complete, page.engine)? {
-        Some(plan) => Ok(minimal::reduced(&complete, &plan, page.engine)?),
+    match minimal::Reduction::minimizing(&complete, page.engine)? {
+        Some(reduction) => Ok(minimal::reduced(&complete, &reduction, page.engine)?),
         None => Ok(complete),
     }
 }

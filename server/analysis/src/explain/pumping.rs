@@ -14,7 +14,7 @@ use crate::construct::automata;
 use crate::model::Automaton;
 
 const PUMPED_WORDS: usize = 4;
-/// Splits of the word that shows the least length, past which they are not listed.
+/// The most splits that are listed for the word that shows the least pumping length.
 const LISTED_SPLITS: usize = 15;
 
 pub(super) fn explain(page: &mut Page, word: Option<Vec<Symbol>>) -> Result<(), Failure> {

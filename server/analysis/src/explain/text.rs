@@ -52,7 +52,7 @@ impl Text {
         }
     }
 
-    /// Without any markup.
+    /// The text without any markup.
     pub(super) fn plain(&self) -> String {
         let text = |part: &Inline| match part {
             Inline::Prose(text) | Inline::Variable(text) | Inline::Code(text) | Inline::Regex { text, .. } => {

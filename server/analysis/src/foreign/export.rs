@@ -32,7 +32,7 @@ pub enum Export {
 pub struct Exported {
     /// The whole file.
     pub text: String,
-    /// Set when the text shows only a part of the automaton.
+    /// A remark for the user, if the text shows only a part of the automaton.
     pub note: Option<String>,
 }
 

@@ -19,7 +19,7 @@ pub struct Criterion {
     pub points: Points,
     /// Its place among the spec's claims.
     pub(super) claim: usize,
-    /// One for each operand.
+    /// The role of each operand.
     pub(super) roles: Vec<Role>,
     /// The part that it is about, if there is just one.
     pub(super) subject: Option<usize>,
@@ -45,7 +45,7 @@ pub(super) struct Part {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
-    /// It does not depend on the submission.
+    /// An operand that does not depend on the submission.
     Key,
     /// Just the part with this index.
     Submitted(usize),

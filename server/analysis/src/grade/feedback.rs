@@ -90,7 +90,7 @@ impl Marking<'_> {
         Ok(())
     }
 
-    /// With the run through the student's own definition.
+    /// Adds a wrong word to the feedback, with its run through the student's own definition.
     fn tell_wrong_word(
         &self,
         mark: &mut Mark,

@@ -27,7 +27,7 @@ pub struct Group {
 }
 
 impl Spec<'_> {
-    /// For each part, the largest group first. What is broken or too hard to minimize is in none.
+    /// The groups of each part, the largest first. What is broken or too hard to minimize is in none.
     pub fn groups(&self, all: &[Marks]) -> Vec<Group> {
         let mut groups = Vec::new();
         for part in 0..self.parts.len() {
@@ -60,7 +60,7 @@ impl Spec<'_> {
 }
 
 impl Marking<'_> {
-    /// Equal for two submissions just when their languages are.
+    /// A key for a part's language, which is equal for two submissions just when their languages are.
     pub(super) fn identify(&self, part: usize) -> Option<Key> {
         let (regex, table) = (&self.language(part)?.regex, &self.db.model.symbols);
         let identify = |engine: &Engine| -> Result<Key, Stop> {

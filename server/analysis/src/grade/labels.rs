@@ -1,4 +1,4 @@
-//! The comments `# points: 3` and `# title: …` above a spec's claims. A slip in one would change marks, so it is an error.
+//! The comments `# points: 3` and `# title: …` above a spec's claims. A mistake in one would change marks, so it is an error.
 
 use fa_grammar::{Span, TokenKind};
 use rustc_hash::FxHashMap;
@@ -16,7 +16,7 @@ pub(super) struct Labels {
     pub(super) title: Option<String>,
 }
 
-/// Shows the slips while a spec is being written. Beside another error, it is not clear which claims are marked.
+/// Shows the mistakes while a spec is being written. Beside another error, it is not clear which claims are marked.
 pub(crate) fn check_labels(file: &File, out: &mut Diagnostics) {
     if file.items.iter().any(|item| item.awaits_submission) && !file.faults.iter().any(Coded::is_error) {
         let mut faults = Vec::new();

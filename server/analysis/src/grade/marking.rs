@@ -71,7 +71,7 @@ impl Marking<'_> {
         self.db.engine(&Cancel::new())
     }
 
-    /// `None` if the submission lacks it.
+    /// The submission's definition for a part, or `None` if it lacks one.
     pub(super) fn definition(&self, part: usize) -> Option<DefinitionId> {
         match self.db.root().meanings.get(&self.spec.parts[part].mention)? {
             Meaning::Definition(id) => Some(*id),
@@ -104,7 +104,8 @@ impl Marking<'_> {
         })
     }
 
-    /// The spec has no error of its own, so any that it has now says what the submission lacks.
+    /// The reason why a claim cannot be decided. The spec has no error of its own, so any that it has now says what the
+    /// submission lacks.
     fn why_skipped(&self, criterion: &Criterion) -> String {
         let file = self.db.root();
         let span = file.claims[criterion.claim].span;

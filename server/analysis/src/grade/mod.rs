@@ -39,9 +39,9 @@ pub mod limits {
 pub enum Hints {
     /// Which claims hold.
     None,
-    /// Also the shortest wrong words.
+    /// Which claims hold, and the shortest wrong words.
     Words,
-    /// Also an edit that repairs a DFA.
+    /// All of that, and an edit that repairs a DFA.
     Repair,
 }
 
@@ -49,11 +49,11 @@ pub enum Hints {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Marks {
-    /// One for each of the spec's criteria.
+    /// A mark for each of the spec's criteria.
     pub claims: Vec<Mark>,
     /// The errors and warnings of the file itself.
     pub problems: Vec<String>,
-    /// For each definition that the spec asks for, what identifies its language.
+    /// A key for the language of each definition that the spec asks for.
     languages: Vec<Option<crate::base::Key>>,
     /// A definition was left unmarked although it has a meaning.
     needs_review: bool,
@@ -70,7 +70,7 @@ impl Marks {
         self.claims.iter().all(|mark| mark.verdict == Verdict::Holds)
     }
 
-    /// A claim is unknown, or a definition may be cut short, so the score may be too low.
+    /// Whether a person should look at it: a claim is unknown, or a definition may be cut short.
     pub fn needs_review(&self) -> bool {
         self.needs_review || self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
     }
@@ -90,7 +90,7 @@ pub struct Mark {
     pub wrongly_rejected: Option<Word>,
     /// One edit that gives the right language.
     pub repair: Option<String>,
-    /// All that there is to tell the student, a line each.
+    /// The feedback for the student, a line each.
     pub feedback: Vec<String>,
 }
 
@@ -107,7 +107,7 @@ impl Mark {
 pub struct Word {
     /// One bare name for each symbol.
     pub symbols: Vec<String>,
-    /// As messages show it.
+    /// The word as messages show it.
     pub text: String,
 }
 

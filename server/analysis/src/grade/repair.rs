@@ -41,7 +41,7 @@ struct Demands {
 }
 
 impl Marking<'_> {
-    /// Adds the repair to the first claim that it mends.
+    /// Adds the repair to the first claim that it fixes.
     pub(super) fn offer_repair(&self, part: usize, marks: &mut [Mark]) {
         let mut criteria = self.spec.criteria().iter().zip(marks);
         let failed = criteria.find(|(criterion, mark)| {
@@ -76,7 +76,8 @@ impl Marking<'_> {
         Some(describe(&change, automaton, &self.db.model.symbols))
     }
 
-    /// `None` unless the language is hemmed in from both sides: accepting nothing, or everything, is no repair.
+    /// The spec's demands, or `None` unless they bound the language from both sides: accepting nothing, or everything,
+    /// is no repair.
     fn demands(&self, part: usize) -> Option<Demands> {
         let mut demands = Demands::default();
         let criteria = self.spec.criteria().iter();
@@ -140,7 +141,7 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// What "one transition" on `symbol` can read: that symbol, or a class such as `[0-9]` that holds it.
+    /// The labels that one transition on `symbol` can have: that symbol, or a class such as `[0-9]` that holds it.
     fn labels(&self, from: StateId, symbol: Symbol) -> Vec<SymbolSet> {
         let written = self.automaton.edges_from(from).find_map(|edge| match self.automaton.reads(edge) {
             Reads::Symbols(symbols) if symbols.contains(symbol) => Some(symbols.clone()),

@@ -25,7 +25,8 @@ pub struct Spec<'a> {
 }
 
 impl<'a> Spec<'a> {
-    /// With an error among its diagnostics, a spec marks nothing: every student would pay for the teacher's slip.
+    /// Reads and checks a spec. With an error among its diagnostics there is none, since every student would pay for
+    /// the teacher's mistake.
     pub fn new(
         source: Arc<Source>,
         files: &'a (dyn Files + Sync),
@@ -78,7 +79,7 @@ impl<'a> Spec<'a> {
     }
 }
 
-/// A claim without `Submission` earns nothing, and has to hold.
+/// The errors for a claim without `Submission`, which earns nothing and has to hold.
 fn check_of_the_key(db: &Database, claim: usize) -> Vec<Diagnostic> {
     let claim = &db.root().claims[claim];
     let decision = claims::decide(db, claim, &db.engine(&Cancel::new()));

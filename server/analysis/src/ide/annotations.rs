@@ -13,17 +13,17 @@ use crate::construct::minimal;
 use crate::model::{DefinitionId, FileId, Kind};
 use crate::query::Database;
 
-/// For all of a file's lenses. Sizes that are cached cost none of it.
+/// The time for all of a file's lenses. Sizes that are cached cost none of it.
 const LENS_TIME: Duration = Duration::from_millis(300);
 const STEPS_PER_LENS: u64 = 1_000_000;
-const MOST_LENSED_DEFINITIONS: usize = 2_000;
+const MAX_LENSED_DEFINITIONS: usize = 2_000;
 const LONGEST_WITNESS: usize = 40;
 
 /// What a click on a lens does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LensKind {
-    /// It only informs.
+    /// Nothing: it only shows a number of states.
     Size,
     /// It minimizes the automaton.
     Minimize,
@@ -65,7 +65,7 @@ pub(crate) fn lenses(db: &Database, claims: &[Claim], cancel: &Cancel) -> Vec<Le
     let engine = db.brief_engine(LENS_TIME, cancel);
     let written = db.root().definitions.iter().filter(|&&id| db.model[id].item.is_some());
     let mut lenses: Vec<Lens> =
-        written.take(MOST_LENSED_DEFINITIONS).flat_map(|&id| definition_lenses(db, id, &engine)).collect();
+        written.take(MAX_LENSED_DEFINITIONS).flat_map(|&id| definition_lenses(db, id, &engine)).collect();
     lenses.extend(claims.iter().filter(|claim| has_counterexample(claim)).map(|claim| Lens {
         span: Span::at(claim.span.start),
         title: "Step through counterexample".to_owned(),

@@ -18,9 +18,9 @@ pub struct Entity {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Sort {
-    /// With the place of its name.
+    /// A definition, with the place of its name.
     Definition(PathBuf, Span),
-    /// With the place of its automaton's name.
+    /// A state, with the place of its automaton's name.
     State(PathBuf, Span),
     Alias(PathBuf),
     Symbol,
@@ -28,12 +28,13 @@ pub(super) enum Sort {
 
 /// The files that can mention an entity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Reach<'a> {
-    /// Only the one that it was found in.
+    /// Only the file that it was found in.
     File,
     /// This one, and those that import it.
     Importers(&'a Path),
-    /// All that imports join, in either direction, to the one that it was found in.
+    /// Every file that imports join, in either direction, to the one that it was found in.
     Joined,
 }
 
@@ -60,7 +61,7 @@ pub struct Destination {
 }
 
 impl Entity {
-    /// As it is written in a label or a list.
+    /// Its name, as it is written in a label or a list.
     pub fn spelling(&self) -> String {
         spell::name(&self.name).into_owned()
     }
@@ -141,7 +142,8 @@ fn definition_named_at(db: &Database, path: &Path, name: Span) -> Option<Definit
     db.model.files.iter().find(|file| file.source.path() == path)?.definition_at(name.start)
 }
 
-/// The automaton of a JFLAP or Mata file has only the name that its import gives it.
+/// Whether the target's name is an import's alias. The automaton of a JFLAP or Mata file has only the name that its
+/// import gives it.
 fn is_alias(db: &Database, target: Target) -> bool {
     match target {
         Target::Module(_) => true,

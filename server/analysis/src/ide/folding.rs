@@ -42,7 +42,7 @@ pub(super) fn folds(source: &Source) -> Vec<Fold> {
     folds
 }
 
-/// A block's `}` stays in sight.
+/// The folds of an item and of its tables. A block's `}` stays in sight.
 fn code_folds(source: &Source, item: &Item) -> Vec<Span> {
     let inside = source.text()[item.span].strip_suffix('}').map(str::trim_end);
     let whole = inside.map_or(item.span, |inside| Span::new(item.span.start, item.span.start + inside.len() as u32));

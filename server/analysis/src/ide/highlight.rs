@@ -32,7 +32,7 @@ pub enum HighlightKind {
     Symbol,
     /// A word in double quotes.
     Word,
-    /// Also a regex that cannot be read.
+    /// A class, or a regex that cannot be read.
     Class,
     /// `ε`, `∅`, `Σ` and `else`.
     Constant,
@@ -179,7 +179,7 @@ fn is_constant(name: &str) -> bool {
     Keyword::reserved(name).or(Keyword::named(name)).is_some_and(Keyword::is_constant)
 }
 
-/// What lies between the atoms of a regex is its operators and counts.
+/// Colours a regex. What lies between its atoms is its operators and counts.
 fn regex(text: &str, token: Span, atoms: impl Iterator<Item = Highlight>, out: &mut Vec<Highlight>) {
     let mut done = token.start;
     for atom in atoms {

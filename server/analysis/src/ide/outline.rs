@@ -10,7 +10,7 @@ use crate::model::{DefinitionId, Kind};
 use crate::query::Database;
 
 /// States listed under one definition.
-const MOST_STATES: usize = 500;
+const MAX_STATES: usize = 500;
 const LONGEST_TITLE: usize = 80;
 
 /// What a heading of the outline stands for.
@@ -100,7 +100,7 @@ fn state_headings(db: &Database, id: DefinitionId) -> Vec<Heading> {
         let heading = Heading::new(prose::name(&automaton.names[state]), HeadingKind::State, place, place);
         Some(Heading { detail: highlight::state_role(db, id, state).describe(), ..heading })
     };
-    automaton.states().take(count.min(MOST_STATES)).filter_map(heading).collect()
+    automaton.states().take(count.min(MAX_STATES)).filter_map(heading).collect()
 }
 
 #[cfg(test)]

@@ -36,10 +36,8 @@ pub(crate) fn selections(db: &Database, offset: u32) -> Vec<Span> {
 fn parts(item: &syntax::Item, spans: &mut Vec<Span>) {
     match &item.kind {
         ItemKind::Import(import) => spans.push(import.path_span),
-        ItemKind::Claim(claim) => {
-            if let syntax::Claim::Membership { words, .. } = claim {
-                spans.extend(with_whole(words.iter().map(|word| word.span)));
-            }
+        ItemKind::Claim(syntax::Claim::Membership { words, .. }) => {
+            spans.extend(with_whole(words.iter().map(|word| word.span)));
         }
         ItemKind::Definition(definition) => match &definition.body {
             Body::Automaton(automaton) => {

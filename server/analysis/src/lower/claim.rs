@@ -8,7 +8,7 @@ use super::Lowering;
 use crate::base::text::prose;
 use crate::model::{Alphabet, Claim, FaultKind, Language, Meaning, Operand, Question};
 
-/// An operand with more characters than this is called "the left side" in messages.
+/// The most characters of an operand that messages quote. A longer one is called "the left side".
 const LONGEST_LABEL: usize = 48;
 
 impl Lowering<'_> {

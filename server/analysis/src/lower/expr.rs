@@ -9,7 +9,7 @@ use super::Lowering;
 use crate::model::{Alphabet, FaultKind, Meaning, class_members};
 
 impl Lowering<'_> {
-    /// The names in `root` must have been resolved. A regex inside it has an alphabet of its own.
+    /// Lowers an expression. The names in `root` must have been resolved. A regex inside it has an alphabet of its own.
     pub(super) fn expression(&mut self, root: ExprId, alphabet: &Alphabet) -> Option<Regex> {
         let is_literal = |&id: &ExprId| matches!(self.syntax[id].kind, ExprKind::Literal { .. });
         let literals: Vec<ExprId> = self.syntax.subtree(root).filter(is_literal).collect();
@@ -123,7 +123,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// What looks like a call and is a concatenation. Its halves are kept, since `~` and `*` bind tighter than it.
+    /// Lowers what looks like a call and is a concatenation. Its operands are kept, since `~` and `*` bind tighter than
+    /// it.
     fn join(&mut self, id: ExprId, head: Regex, tail: Regex) -> Regex {
         self.current.concatenations.insert(id, (head.clone(), tail.clone()));
         Regex::concat(vec![head, tail])
@@ -187,7 +188,7 @@ impl Lowering<'_> {
     }
 }
 
-/// In `/…/` a class holds characters only, and is cut down to the alphabet without complaint.
+/// The symbols of a class in `/…/`: characters only, cut down to the alphabet without complaint.
 fn pattern_class(class: &syntax::Class, alphabet: &Alphabet) -> SymbolSet {
     let members = class_members(class);
     if class.negated { SymbolSet::unicode().difference(&members) } else { members }.intersection(alphabet)

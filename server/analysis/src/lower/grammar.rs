@@ -98,7 +98,7 @@ struct Builder {
     linearity: Linearity,
     draft: AutomatonBuilder,
     states: FxHashMap<String, StateId>,
-    /// Where a rule without a variable ends, or starts.
+    /// The extra state in which a rule without a variable ends, or starts.
     outside: Option<StateId>,
 }
 

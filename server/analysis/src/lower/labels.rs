@@ -44,7 +44,7 @@ impl Lowering<'_> {
         })
     }
 
-    /// `None` for a broken label, and for `else`, which depends on the state.
+    /// What a label reads. `None` for a broken label, and for `else`, which depends on the state.
     pub(super) fn label(&mut self, label: &Label, block: &LabelContext) -> Option<Reads> {
         match label.kind {
             LabelKind::Symbol { id, quoted } => self.symbol_label(id, quoted, label, block),

@@ -7,7 +7,8 @@ use super::Lowering;
 use crate::model::{Binding, FaultKind, Spelled};
 
 impl Lowering<'_> {
-    /// `literal` is the regex that the nodes are in. A grammar's rule has none, and cannot use a definition.
+    /// Reports the runs of letters that spell a name. `literal` is the regex that the nodes are in. A grammar's rule
+    /// has none, and cannot use a definition.
     pub(super) fn check_letter_runs(&mut self, nodes: impl Iterator<Item = ExprId>, literal: Option<ExprId>) {
         let mut run = (Span::default(), String::new());
         for id in nodes {

@@ -107,7 +107,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// What the import at `span` should hear about the file that it found.
+    /// The fault to report at the import at `span`, for the file that it found.
     fn fault_inside(&self, id: FileId, span: Span) -> Option<Fault> {
         let file = &self.model[id];
         // The importer uses none of a file's claims, so their faults are the file's own business.

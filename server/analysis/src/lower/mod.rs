@@ -50,7 +50,7 @@ struct Lowering<'a> {
     current: Current,
 }
 
-/// What we know of the item being lowered.
+/// The state of the item being lowered.
 #[derive(Default)]
 struct Current {
     item: usize,
@@ -93,7 +93,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// `imports` has a binding for each import, in order.
+    /// Lowers the whole file. `imports` has a binding for each import, in order.
     fn run(mut self, imports: Vec<Binding>) -> File {
         self.declare(imports);
         let unknown_alphabet = self.settle_top_level_alphabets();
@@ -171,9 +171,9 @@ impl<'a> Lowering<'a> {
         let (language, automaton) = match &syntax.body {
             Body::Automaton(automaton) => of_automaton(self.automaton(syntax, automaton)),
             Body::Grammar(grammar) => of_automaton(self.grammar(syntax, grammar)),
-            &(Body::Regex(root) | Body::Let(root)) => {
-                let alphabet = self.statement_alphabet(&[root]);
-                (self.expression(root, &alphabet).map(|regex| Language { regex, alphabet }), None)
+            Body::Regex(root) | Body::Let(root) => {
+                let alphabet = self.statement_alphabet(&[*root]);
+                (self.expression(*root, &alphabet).map(|regex| Language { regex, alphabet }), None)
             }
             _ => (self.unsupported(syntax.keyword), None),
         };

@@ -36,7 +36,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// The user's own names win over functions: `map(a)` is then `map` followed by `a`.
+    /// Whether a call is really a concatenation. The user's own names win over functions: `map(a)` is then `map`
+    /// followed by `a`.
     pub(super) fn is_concatenation(&self, call: &syntax::Call) -> bool {
         let is_users = self.file.scope.contains_key(&call.function.id) || self.known_symbol(call.function).is_some();
         is_users && call.arguments.len() == 1 && call.images.is_empty()
@@ -148,7 +149,8 @@ impl Lowering<'_> {
         words.contains(name)
     }
 
-    /// A name where only a symbol can stand. One character has no other reading, so it need not be known.
+    /// The symbol for a name where only a symbol can stand. One character has no other reading, so it need not be
+    /// known.
     pub(super) fn named_symbol(&mut self, name: Name, in_word: bool) -> Option<Symbol> {
         let spelling = self.spelling(name);
         if name.quoted || spelling.chars().count() == 1 {

@@ -18,7 +18,7 @@ pub(super) struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// Also numbers the named symbols, declared ones first.
+    /// Collects a file's symbols, and numbers the named ones in `table`, declared ones first.
     pub(super) fn of(syntax: &SourceFile, table: &mut Symbols) -> Vocabulary {
         let defined = syntax.items.iter().filter_map(|item| match &item.kind {
             ItemKind::Definition(definition) => Some(definition.name.id),

@@ -39,14 +39,14 @@ pub(crate) struct Automaton {
     /// Where each state is introduced. Empty if the automaton was never `.fa` text.
     pub(crate) places: Vec<Span>,
     pub(crate) labels: Vec<Reads>,
-    /// In the order of the text.
+    /// The transitions, in the order of the text.
     pub(crate) edges: Vec<Edge>,
     /// The named states keep their ids. Any after them lie inside word and regex labels.
     pub(crate) nfa: Arc<Nfa>,
     pub(super) derived: Derived,
 }
 
-/// Worked out when first asked for.
+/// Facts about an automaton that are computed when first asked for.
 #[derive(Debug, Default)]
 pub(super) struct Derived {
     by_source: OnceLock<(Vec<u32>, Vec<u32>)>,
@@ -77,12 +77,12 @@ impl Automaton {
         Automaton::from_nfa(AutomatonKind::Dfa, alphabet, names, nfa).with_fitting_kind()
     }
 
-    /// With the states `q0`, `q1`, …
+    /// A DFA with the states `q0`, `q1`, …
     pub(crate) fn from_dfa(alphabet: &Alphabet, dfa: &Dfa) -> Automaton {
         Automaton::from_deterministic(alphabet, StateNames::numbered(dfa.state_count()), Arc::new(dfa.to_nfa()))
     }
 
-    /// For one that is deterministic: `dfa` if it is complete, and `partial dfa` if not.
+    /// A deterministic automaton as a `dfa` if it is complete, and as a `partial dfa` if not.
     pub(crate) fn with_fitting_kind(self) -> Automaton {
         Automaton { kind: if self.is_complete() { AutomatonKind::Dfa } else { AutomatonKind::PartialDfa }, ..self }
     }
@@ -126,7 +126,7 @@ impl Automaton {
         self.labels.iter().any(is_words) && self.edges.iter().any(|edge| is_words(self.reads(edge)))
     }
 
-    /// In the order of the text.
+    /// The transitions out of a state, in the order of the text.
     pub(crate) fn edges_from(&self, state: StateId) -> impl ExactSizeIterator<Item = &Edge> + Clone + use<'_> {
         let (firsts, order) = self.derived.by_source.get_or_init(|| self.sort_by_source());
         let own = firsts[state.index()] as usize..firsts[state.index() + 1] as usize;

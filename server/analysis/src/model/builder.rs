@@ -12,7 +12,7 @@ use super::{Alphabet, Automaton, Edge, Reads, StateNames};
 #[derive(Debug, Default)]
 pub(crate) struct AutomatonBuilder {
     pub(crate) names: StateNames,
-    /// One for each state, or none at all.
+    /// Where each state is introduced; or empty, if the automaton was never text.
     pub(crate) places: Vec<Span>,
     pub(crate) starts: Vec<StateId>,
     pub(crate) accepting: Vec<StateId>,
@@ -22,7 +22,7 @@ pub(crate) struct AutomatonBuilder {
 }
 
 impl AutomatonBuilder {
-    /// Without its places in the text.
+    /// A copy of an automaton, without its places in the text.
     pub(crate) fn copy_of(automaton: &Automaton) -> AutomatonBuilder {
         AutomatonBuilder {
             names: automaton.names.clone(),
@@ -35,7 +35,7 @@ impl AutomatonBuilder {
         }
     }
 
-    /// `None` for the empty set of symbols, on which there is no transition.
+    /// The index of a label, or `None` for the empty set of symbols, on which there is no transition.
     pub(crate) fn label(&mut self, reads: Reads) -> Option<u32> {
         if matches!(&reads, Reads::Symbols(symbols) if symbols.is_empty()) {
             return None;

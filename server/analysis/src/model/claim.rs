@@ -59,6 +59,6 @@ pub(crate) struct Operand {
     /// What messages call it.
     pub(crate) label: String,
     pub(crate) language: Language,
-    /// Set when the operand is just a definition's name.
+    /// The definition, if the operand is just its name.
     pub(crate) definition: Option<DefinitionId>,
 }

@@ -69,7 +69,7 @@ pub(crate) struct File {
     pub(crate) source: Arc<Source>,
     pub(crate) definitions: Vec<DefinitionId>,
     pub(crate) scope: FxHashMap<NameId, Binding>,
-    /// One for each item of the syntax tree.
+    /// What lowering found for each item of the syntax tree.
     pub(crate) items: Vec<Item>,
     pub(crate) claims: Vec<Claim>,
     /// The language of each node of the expression arena.
@@ -111,9 +111,9 @@ pub(crate) struct Item {
     pub(crate) own_alphabet: Option<Alphabet>,
     /// The alphabet that it ends up with, declared or not.
     pub(crate) alphabet: Option<Alphabet>,
-    /// Each `~`, `any` or the like whose alphabet was collected from mentions and differs from the last one's.
+    /// The places of `~`, `any` and the like that use an inferred alphabet, with that alphabet. A repeat is left out.
     pub(crate) inferred_alphabet_uses: Vec<(Span, Alphabet)>,
-    /// It uses `Submission`, directly or not, and no submission is at hand.
+    /// Whether it uses `Submission`, directly or not, while no submission is at hand.
     pub(crate) awaits_submission: bool,
 }
 
@@ -183,7 +183,7 @@ impl From<AutomatonKind> for Kind {
 #[derive(Clone, Debug)]
 pub(crate) struct Language {
     pub(crate) regex: Regex,
-    /// What `~` and completeness refer to. A `let` can hold words with symbols outside it.
+    /// The alphabet that `~` and completeness refer to. A `let` can hold words with symbols outside it.
     pub(crate) alphabet: Alphabet,
 }
 
@@ -196,7 +196,7 @@ pub(crate) struct Definition {
     pub(crate) name_span: Span,
     pub(crate) kind: Kind,
     pub(crate) language: Option<Language>,
-    /// Also for a grammar, whose variables are the first states, and for what could be read of a broken block.
+    /// Its automaton. A grammar has one too, whose first states are its variables, and so has a broken block.
     pub(crate) automaton: Option<Arc<Automaton>>,
     /// The definitions that it names.
     pub(crate) uses: Vec<DefinitionId>,

@@ -12,7 +12,7 @@ use super::{Binding, DefinitionId, File, FileId, Meaning, Model};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
     Definition(DefinitionId),
-    /// Also a grammar's variable.
+    /// A state, or a grammar's variable.
     State(DefinitionId, StateId),
     Symbol(Symbol),
     /// The alias of an imported `.fa` file.

@@ -85,7 +85,7 @@ impl Automaton {
         dead.clone().find(loops).or_else(|| dead.next().filter(|_| complete_where_used))
     }
 
-    /// Where missing transitions should lead: the trap, or a dead state that loops on some symbols and only needs the rest.
+    /// The state for missing transitions: the trap, or a dead state that loops on some symbols and only needs the rest.
     pub(crate) fn sink(&self) -> Option<StateId> {
         let only_loops = |&state: &StateId| {
             let mut edges = self.edges_from(state);

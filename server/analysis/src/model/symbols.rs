@@ -56,7 +56,7 @@ impl Symbols {
         set.difference(&SymbolSet::unicode())
     }
 
-    /// As `accepts` takes it: `"abba"`, or `open read close`.
+    /// A word as `accepts` takes it: `"abba"`, or `open read close`.
     pub(crate) fn spell_word(&self, word: &[Symbol]) -> String {
         if word.is_empty() {
             return spell::word("");
@@ -69,7 +69,7 @@ impl Symbols {
         parts.collect::<Vec<_>>().join(" ")
     }
 
-    /// For a message: a very long word is cut short.
+    /// A word for a message, cut short if it is very long.
     pub(crate) fn show_word(&self, word: &[Symbol]) -> String {
         if word.len() <= SHOWN_SYMBOLS {
             return self.spell_word(word);

@@ -14,7 +14,7 @@ use crate::query::Database;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Counterexample {
-    /// As `accepts` takes it.
+    /// The word, as `accepts` takes it.
     pub word: String,
     /// One bare name for each symbol of the word.
     pub symbols: Vec<String>,
@@ -30,7 +30,7 @@ pub struct Counterexample {
 pub struct CounterexampleSide {
     /// What messages call it.
     pub label: String,
-    /// Past the drawing limit, the part around the run.
+    /// Its diagram. Past the drawing limit, that is the part around the run.
     pub picture: Picture,
     /// The word's run in that picture.
     pub trace: Trace,

@@ -7,9 +7,9 @@ use fa_grammar::syntax::AutomatonKind;
 use crate::model::{Alphabet, Automaton, Edge, Reads, Symbols};
 use crate::write;
 
-/// Up to this many symbols are listed, as in a book.
-const MOST_LISTED: u64 = 4;
-/// Nobody collects an alphabet this large by hand, so `Σ` and `[^…]` are clear even if it was not declared.
+/// The most symbols that are listed one by one, as in a book.
+const MAX_LISTED: u64 = 4;
+/// The size from which `Σ` and `[^…]` are clear even for an inferred alphabet, since nobody lists so many by hand.
 const LARGE_ALPHABET: u64 = 128;
 
 /// The text for several labels between the same two states.
@@ -18,7 +18,7 @@ pub(super) fn merged(automaton: &Automaton, labels: &[u32], table: &Symbols) -> 
 }
 
 fn symbols(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> String {
-    if set.len() <= MOST_LISTED {
+    if set.len() <= MAX_LISTED {
         return set.iter().map(|member| symbol(member, table)).collect::<Vec<_>>().join(", ");
     }
     let mut alphabet = alphabet.clone();
@@ -26,7 +26,7 @@ fn symbols(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> String {
     if !alphabet.inferred && alphabet.is_subset(set) { "Σ".to_owned() } else { write::label(set, &alphabet, table) }
 }
 
-/// As in a `.fa` file, but punctuation needs no quotes in a picture unless it is a mere speck.
+/// A symbol as in a `.fa` file, but with quotes only around punctuation that is too small to see.
 fn symbol(symbol: Symbol, table: &Symbols) -> String {
     match symbol.as_char() {
         Some(sign) if sign.is_ascii_punctuation() && !",.'`".contains(sign) => sign.to_string(),

@@ -28,9 +28,9 @@ use crate::base::{Engine, Failure};
 use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Target};
 use crate::query::Database;
 
-/// In base64 this leaves room for the text in a hover, which VS Code cuts at 100,000 characters.
+/// The largest picture in a hover. In base64 it leaves room for the text, since VS Code cuts at 100,000 characters.
 const HOVER_SVG_BYTES: usize = 56_000;
-/// About half of a hover in VS Code, in pixels.
+/// The height of a picture in a hover, in pixels: about half of a hover in VS Code.
 const HOVER_SVG_HEIGHT: u32 = 130;
 
 /// The diagram of a definition.
@@ -104,7 +104,7 @@ pub(crate) fn hover_picture(db: &Database, id: DefinitionId, cancel: &Cancel) ->
     let shown = automaton(&db.model[id], View::Written, &engine).ok()?;
     let part = Part::that_fits(&shown.automaton, Part::HOVER, Vec::new);
     let mut diagram = part.diagram(db.name(id), &db.model.symbols, &engine.budget).ok()?;
-    diagram.caption = diagram.caption.or(shown.stand_in.map(|kind| format!("Its {kind}")));
+    diagram.caption = diagram.caption.or(shown.substitute.map(|kind| format!("Its {kind}")));
     diagram.preferred_height = Some(HOVER_SVG_HEIGHT);
     svg(&diagram, &engine).ok().filter(|svg| svg.len() <= HOVER_SVG_BYTES)
 }
@@ -133,8 +133,8 @@ fn draw(
     engine: &Engine,
 ) -> Result<Picture, Failure> {
     let diagram = part.diagram(&definition.name, &db.model.symbols, &engine.budget)?;
-    let stand_in = shown.stand_in.map(|kind| format!("It has no states of its own, so this is its {kind}."));
-    let notes: Vec<String> = stand_in.into_iter().chain(diagram.caption.clone()).collect();
+    let substitute = shown.substitute.map(|kind| format!("It has no states of its own, so this is its {kind}."));
+    let notes: Vec<String> = substitute.into_iter().chain(diagram.caption.clone()).collect();
     Ok(Picture {
         name: definition.name.clone(),
         view: shown.view,

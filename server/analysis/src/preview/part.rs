@@ -10,34 +10,39 @@ use crate::model::{Automaton, Edge, Symbols};
 
 /// How many states are drawn: of an automaton that is shown whole, and of one that is not.
 #[derive(Clone, Copy)]
-pub(crate) struct Room {
+pub(crate) struct StateLimits {
     whole: usize,
     part: usize,
 }
 
 pub(crate) struct Part<'a> {
     pub(super) automaton: &'a Automaton,
-    /// Sorted. A state's place here is its index in the diagram.
+    /// The states, sorted. A state's place here is its index in the diagram.
     pub(super) states: Vec<StateId>,
     /// The state that the part grew from, if it is not the whole.
     centre: Option<StateId>,
 }
 
 impl<'a> Part<'a> {
-    pub(crate) const PICTURE: Room = Room { whole: diagram::MAX_STATES, part: 40 };
-    pub(super) const HOVER: Room = Room { whole: 30, part: 12 };
+    pub(crate) const PICTURE: StateLimits = StateLimits { whole: diagram::MAX_STATES, part: 40 };
+    pub(super) const HOVER: StateLimits = StateLimits { whole: 30, part: 12 };
 
     pub(crate) fn whole(automaton: &'a Automaton) -> Part<'a> {
         Part { automaton, states: automaton.states().collect(), centre: None }
     }
 
     /// The whole automaton if it can be drawn, and otherwise the states nearest to `focus`, or to the start.
-    pub(crate) fn that_fits(automaton: &'a Automaton, room: Room, focus: impl FnOnce() -> Vec<StateId>) -> Part<'a> {
-        if let Some(whole) = (automaton.state_count() <= room.whole).then(|| Part::whole(automaton)).filter(Part::fits)
+    pub(crate) fn that_fits(
+        automaton: &'a Automaton,
+        limits: StateLimits,
+        focus: impl FnOnce() -> Vec<StateId>,
+    ) -> Part<'a> {
+        if let Some(whole) =
+            (automaton.state_count() <= limits.whole).then(|| Part::whole(automaton)).filter(Part::fits)
         {
             return whole;
         }
-        let mut nearest = nearest(automaton, focus(), room.part);
+        let mut nearest = nearest(automaton, focus(), limits.part);
         loop {
             let mut part = Part { automaton, states: nearest.clone(), centre: nearest.first().copied() };
             part.states.sort_unstable();

@@ -11,7 +11,7 @@ use crate::model::{DefinitionId, Reads};
 use crate::query::{Database, Runner};
 
 /// The longest word that the stepper takes.
-const MOST_SYMBOLS: usize = 10_000;
+const MAX_SYMBOLS: usize = 10_000;
 
 /// A word's run, step by step.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,8 +76,8 @@ pub(super) fn trace_in(
 }
 
 pub(super) fn active_sets(nfa: &Nfa, word: &[Symbol], engine: &Engine) -> Result<Vec<Vec<StateId>>, Failure> {
-    if word.len() > MOST_SYMBOLS {
-        let (length, limit) = (prose::count(word.len(), "symbol"), prose::grouped(MOST_SYMBOLS));
+    if word.len() > MAX_SYMBOLS {
+        let (length, limit) = (prose::count(word.len(), "symbol"), prose::grouped(MAX_SYMBOLS));
         return Err(Failure::refused(format!("the word has {length}, and the stepper's limit is {limit}")));
     }
     Ok(nfa.trace(word, &engine.budget)?)

@@ -10,7 +10,7 @@ use crate::base::{Engine, Failure};
 use crate::construct::{minimal, subsets};
 use crate::model::{Automaton, Definition, Language, StateNames};
 
-/// Past this much work, a regex is shown as an NFA.
+/// The most steps spent on the minimal DFA of a regex. Past them, it is shown as an NFA.
 const MINIMAL_STEPS: u64 = 2_000_000;
 
 /// Which automaton is drawn for a definition.
@@ -45,13 +45,13 @@ impl View {
 pub(crate) struct Shown {
     pub(crate) automaton: Arc<Automaton>,
     pub(super) view: View,
-    /// What is shown in place of a definition that has no states.
-    pub(super) stand_in: Option<&'static str>,
+    /// The kind of automaton that is shown for a definition that has no states.
+    pub(super) substitute: Option<&'static str>,
 }
 
 pub(crate) fn automaton(definition: &Definition, view: View, engine: &Engine) -> Result<Shown, Failure> {
     let language = definition.valid_language()?;
-    let (automaton, stand_in) = match (&definition.automaton, view) {
+    let (automaton, substitute) = match (&definition.automaton, view) {
         (Some(written), View::Written) => (written.clone(), None),
         (Some(written), View::Determinized) if written.is_deterministic() => (written.clone(), None),
         (Some(written), View::Determinized) => {
@@ -65,14 +65,14 @@ pub(crate) fn automaton(definition: &Definition, view: View, engine: &Engine) ->
         (written, _) => {
             let minimized = || match minimal::minimized(definition, engine) {
                 Err(Failure::Stopped(stop)) => Err(stop),
-                // Only a broken definition is refused, and this one is sound.
+                // Only a broken definition is refused, and this one is valid.
                 other => other.map_err(|_| Stop::Steps),
             };
-            let stand_in = (written.is_none() && view != View::Minimal).then_some("minimal DFA");
-            (remembered(definition, language, View::Minimal, engine, minimized)?, stand_in)
+            let substitute = (written.is_none() && view != View::Minimal).then_some("minimal DFA");
+            (remembered(definition, language, View::Minimal, engine, minimized)?, substitute)
         }
     };
-    Ok(Shown { automaton, view, stand_in })
+    Ok(Shown { automaton, view, substitute })
 }
 
 /// Whether the minimal DFA is quick to find, and either fits a picture or is no larger than the NFA.
@@ -82,7 +82,7 @@ fn has_small_dfa(language: &Language, engine: &Engine) -> Result<bool, Stop> {
     Ok(dfa.is_some_and(|dfa| dfa.state_count() <= most))
 }
 
-/// Each word typed into the stepper needs the automaton again.
+/// A view's automaton from the cache, since each word typed into the stepper needs it again.
 fn remembered(
     definition: &Definition,
     language: &Language,

@@ -19,7 +19,7 @@ pub(crate) struct Database {
 }
 
 impl Database {
-    /// Pass the same `cache` for each version of a file, and only what changed is computed again.
+    /// Lowers a file and all that it imports.
     pub(crate) fn new(source: Arc<Source>, files: &dyn Files, settings: &Settings, cache: &Cache) -> Database {
         let mut db = Database::without_files(settings, cache);
         db.add(source, files);
@@ -83,7 +83,7 @@ impl Database {
         self.model[id].kind
     }
 
-    /// `None` for a definition that is broken, or depends on one that is.
+    /// A definition's alphabet, or `None` if it is broken or depends on one that is.
     pub(crate) fn alphabet(&self, id: DefinitionId) -> Option<&SymbolSet> {
         self.model[id].language.as_ref().map(|language| language.alphabet.symbols())
     }
@@ -93,7 +93,7 @@ impl Database {
         self.model.symbols.read_word(typed, self.alphabet(id).unwrap_or(&SymbolSet::default()))
     }
 
-    /// As `accepts` takes it: `"abba"`, or `open read close`.
+    /// A word as `accepts` takes it: `"abba"`, or `open read close`.
     pub(crate) fn spell_word(&self, word: &[Symbol]) -> String {
         self.model.symbols.spell_word(word)
     }

@@ -9,12 +9,12 @@ use crate::base::{Engine, Failure};
 use crate::model::{Automaton, DefinitionId, Model, Operand};
 use crate::query::Database;
 
-/// Of a longer run, the middle is left out.
+/// The most steps of a run that are shown. Of a longer one, the middle is left out.
 const SHOWN_STEPS: usize = 24;
 const SHOWN_STATES: usize = 8;
-/// A run that takes more work than this is not retold.
+/// The most work spent on describing a run.
 const TRACE_STEPS: u64 = 5_000_000;
-/// What an automaton may cost when many words will share it.
+/// The most work spent on an automaton that many words will share.
 const BUILD_STEPS: u64 = 30_000_000;
 
 /// The outcome of running one word.
@@ -55,7 +55,7 @@ pub(crate) fn runner<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) ->
     }
     let regex = &db.model[id].valid_language()?.regex;
     let subject = db.engine(cancel).easy_nfa(regex, BUILD_STEPS)?.map_or(Subject::Term(regex), Subject::built);
-    Ok(Runner { db: db, automaton: None, subject })
+    Ok(Runner { db, automaton: None, subject })
 }
 
 impl<'a> Runner<'a> {
@@ -110,7 +110,7 @@ struct Trace {
     /// The named states after each symbol, for as long as any state is active.
     sets: Vec<Vec<StateId>>,
     /// The length of the shortest prefix that no accepted word starts with.
-    hopeless: Option<usize>,
+    dead_prefix: Option<usize>,
 }
 
 impl Trace {
@@ -123,16 +123,16 @@ impl Trace {
     ) -> Result<Trace, Stop> {
         let mut sets = nfa.trace(word, budget)?;
         let accepted = sets.last().is_some_and(|last| last.iter().any(|&state| nfa.is_accepting(state)));
-        let hopeless = sets.iter().position(|set| !set.iter().any(|state| live[state.index()]));
+        let dead_prefix = sets.iter().position(|set| !set.iter().any(|state| live[state.index()]));
         sets.truncate(if automaton.is_some() { sets.partition_point(|set| !set.is_empty()) } else { 0 });
         for set in &mut sets {
             set.retain(|&state| automaton.is_some_and(|automaton| automaton.is_named(state)));
         }
-        Ok(Trace { accepted, sets, hopeless })
+        Ok(Trace { accepted, sets, dead_prefix })
     }
 
     fn story(&self, model: &Model, automaton: Option<&Automaton>, word: &[Symbol]) -> String {
-        match (automaton, self.hopeless) {
+        match (automaton, self.dead_prefix) {
             (Some(automaton), _) if !self.sets.is_empty() => self.path(model, automaton, word),
             _ if self.accepted => String::new(),
             (_, Some(0)) => "it has no word at all".to_owned(),

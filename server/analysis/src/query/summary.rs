@@ -14,12 +14,14 @@ use crate::write;
 
 const EXAMPLES: usize = 6;
 const COUNTED_LENGTHS: usize = 8;
-/// Counts by length and rejected words are extras, and must not make a large automaton slow to describe.
+/// The most work spent on counts by length and on rejected words, which must not make a large automaton slow to
+/// describe.
 const EXTRA_STEPS: u64 = 2_000_000;
 const LONGEST_EXAMPLE: usize = 60;
 
 /// How many words a language has.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Size {
     /// Exactly so many.
     Finite(BigUint),
@@ -63,7 +65,7 @@ fn number(count: &BigUint) -> String {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Summary {
-    /// `None` for what is not written as an automaton.
+    /// The number of states, if it is written as an automaton.
     pub states: Option<usize>,
     /// The number of states of the minimal complete DFA.
     pub minimal_complete: Option<usize>,
@@ -79,7 +81,7 @@ pub struct Summary {
     transitions: Option<usize>,
     /// Which of the two minimal sizes "Minimize" would give.
     keeps_trap: bool,
-    /// Set if a short one was found.
+    /// A short regex, if one was found.
     regex: Option<String>,
     alphabet: Option<Alphabet>,
     /// The first limit that was reached.
@@ -140,7 +142,7 @@ pub(crate) fn language_summary(
     cancel: &Cancel,
 ) -> Result<Summary, Stop> {
     let Language { regex, alphabet } = language;
-    let mut figures = Figures { db: db, language, time, cancel, stop: None };
+    let mut figures = Figures { db, language, time, cancel, stop: None };
     let mut summary = Summary { alphabet: Some(alphabet.clone()), ..Summary::default() };
     if let Some(nfa) = figures.get("nfa", |engine| engine.nfa(regex))? {
         summary.examples =

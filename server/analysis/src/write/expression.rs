@@ -10,7 +10,7 @@ use crate::model::{Binding, File};
 #[derive(Clone)]
 struct Piece {
     printed: Printed<char>,
-    /// Set while the piece is only characters, which join into one word.
+    /// Its characters, while it is only characters, which join into one word.
     letters: Option<String>,
 }
 

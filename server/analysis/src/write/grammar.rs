@@ -9,7 +9,7 @@ use crate::model::{Automaton, Reads, Symbols, fresh_name};
 use crate::write;
 use crate::write::notation::Atom;
 
-/// A wider variable is not worth aligning the others to.
+/// The widest variable that the others are aligned to.
 const WIDEST: usize = 24;
 
 /// A whole `grammar` item, with no line break at its end. Dead states derive no word, and are left out.
@@ -44,7 +44,7 @@ struct Writer<'a> {
     /// The variable that stands for all start states, if there are several.
     extra_start: String,
     names: FxHashSet<&'a str>,
-    /// Between a terminal and a variable. Only capitals can do without it, as in `aS`.
+    /// The text between a terminal and a variable. Only capitals can do without a space, as in `aS`.
     gap: &'static str,
 }
 

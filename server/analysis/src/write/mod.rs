@@ -19,7 +19,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::base::text::prose;
 use crate::model::{Automaton, DefinitionId, Kind, Model, Symbols};
 
-/// A wider name or label is not worth aligning the others to. The formatter draws the line at the same width.
+/// The widest name or label that the others are aligned to. The formatter has the same limit.
 const WIDEST: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,11 +6,11 @@ use fa_grammar::spell;
 use crate::base::text::prose;
 use crate::model::{Alphabet, Symbols};
 
-/// A run of this many characters is written as a range.
+/// The fewest consecutive characters that are written as a range.
 const RANGE: u32 = 5;
-/// More loose characters than this go into one class.
-const MOST_LOOSE: usize = 12;
-const MOST_SHOWN: usize = 80;
+/// The most characters that are listed one by one. More go into one class.
+const MAX_LOOSE: usize = 12;
+const MAX_SHOWN: usize = 80;
 
 /// A label of a transition, for an automaton over `alphabet`.
 pub(crate) fn label(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> String {
@@ -42,7 +42,7 @@ pub(crate) fn alphabet_line(set: &SymbolSet, table: &Symbols) -> String {
 pub(crate) fn shown_alphabet(set: &SymbolSet, table: &Symbols) -> String {
     match entries(set, table) {
         (true, entries) if entries.len() == 1 => entries[0].clone(),
-        (_, entries) => format!("{{{}}}", prose::shortened(&entries.join(", "), MOST_SHOWN)),
+        (_, entries) => format!("{{{}}}", prose::shortened(&entries.join(", "), MAX_SHOWN)),
     }
 }
 
@@ -51,7 +51,7 @@ pub(crate) fn shown_symbols(set: &SymbolSet, table: &Symbols) -> String {
     let others = SymbolSet::unicode().difference(set);
     let is_most = others.len() < 1_000 && !others.is_empty() && Symbols::named_in(set).is_empty();
     let text = if is_most { spell::class(&character_ranges(&others), true) } else { entries(set, table).1.join(", ") };
-    prose::shortened(&text, MOST_SHOWN)
+    prose::shortened(&text, MAX_SHOWN)
 }
 
 /// The entries of an alphabet, and whether the first is `ascii` or `unicode`.
@@ -72,7 +72,7 @@ fn members(set: &SymbolSet, table: &Symbols) -> Vec<String> {
     let is_long = |&(first, last): &(char, char)| last as u32 - first as u32 + 1 >= RANGE;
     let loose: usize = ranges.iter().filter(|range| !is_long(range)).map(|&(first, last)| (first..=last).count()).sum();
     let mut members = Vec::new();
-    if loose > MOST_LOOSE || ranges.iter().any(is_long) {
+    if loose > MAX_LOOSE || ranges.iter().any(is_long) {
         members.push(spell::class(&ranges, false));
     } else {
         members.extend(ranges.iter().flat_map(|&(first, last)| first..=last).map(|one| character(one, table)));

@@ -6,7 +6,7 @@ use fa_grammar::spell;
 use super::{Line, WIDEST, label, padded, width};
 use crate::model::{Automaton, Reads, Symbols};
 
-/// Up to this many symbols get a column each. More share one wherever they behave alike.
+/// The most symbols that get a column each. More share one wherever they behave alike.
 const OWN_COLUMNS: u64 = 12;
 
 /// The heading of each column, and each state's targets under it.

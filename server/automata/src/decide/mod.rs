@@ -37,6 +37,7 @@ fn probe_steps(size: usize) -> u64 {
 
 /// One of the two operands of a comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Side {
     /// The first operand.
     Left,

@@ -7,6 +7,7 @@ use crate::{Budget, Nfa, StateId, Stop, Symbol};
 
 /// Proof that a language is infinite: `prefix`, then `cycle` any number of times, then `suffix` is accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct Lasso {
     /// The word from a start state to the loop.
     pub prefix: Vec<Symbol>,

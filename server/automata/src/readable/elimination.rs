@@ -17,6 +17,7 @@ const SHOWN_BEAM: usize = 8;
 
 /// A generalised NFA, whose edges read words of expressions.
 #[derive(Clone, Debug, Default)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct Gnfa {
     /// The number of states.
     pub states: usize,

@@ -7,6 +7,7 @@ pub(super) const MAX_DEPTH: u32 = 200;
 
 /// An expression of union, concatenation and repetition, as a tree.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Plain {
     /// No word.
     Empty,

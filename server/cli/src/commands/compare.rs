@@ -2,7 +2,7 @@
 
 use clap::Args;
 use fa_analysis::{Cancel, Settings, Verdict};
-use fa_grammar::ast::Comparison;
+use fa_grammar::syntax::Comparison;
 
 use crate::args::TextOrJson;
 use crate::operand::Operands;

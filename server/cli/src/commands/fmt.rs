@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use fa_analysis::Format;
-use fa_grammar::ast::{Item, ItemKind};
 use fa_grammar::limits::FILE_BYTES;
+use fa_grammar::syntax::{Item, ItemKind, SourceFile};
 
 use super::in_parallel;
 use crate::outcome::{Outcome, Status};
@@ -67,7 +67,7 @@ fn format(path: &Path) -> Result<Formatted, String> {
         return Err(refused(&"it is not a .fa file; `fa convert --to fa` makes one"));
     }
     let is_broken = |item: &Item| item.broken || matches!(item.kind, ItemKind::Error);
-    let has_broken_item = fa_grammar::parse(&decoded.text).items.iter().any(is_broken);
+    let has_broken_item = SourceFile::parse(&decoded.text).items.iter().any(is_broken);
     let text = fa_grammar::format(&decoded.text);
     let bytes = decoded.encoding.encode(&text).map_err(|error| refused(&error))?;
     Ok(Formatted { bytes, has_changed: text != decoded.text, has_broken_item })

@@ -27,15 +27,15 @@ impl Page<'_> {
             Severity::Information => Level::INFO,
             Severity::Hint => Level::HELP.with_name("hint"),
         };
-        let mut lines = diagnostic.message.split('\n').map(|line| visible(line).into_owned());
-        let title = level.primary_title(lines.next().unwrap_or_default()).id(diagnostic.code.as_str());
+        let headline = visible(diagnostic.headline()).into_owned();
+        let title = level.primary_title(headline).id(diagnostic.code.as_str());
         let (line, column) = self.line_column(diagnostic.span.start);
         let group = title.element(Origin::path(visible(&self.path).into_owned()).line(line).char_column(column));
         if diagnostic.severity == Severity::Hint {
             // Nothing is wrong, so it should not take the room of something that is.
             return group;
         }
-        let notes = lines.map(|line| Level::NOTE.message(line));
+        let notes = diagnostic.notes().iter().map(|note| Level::NOTE.message(visible(note).into_owned()));
         let fixes = diagnostic.fixes.iter().map(|fix| Level::HELP.message(visible(&fix.title).into_owned()));
         group.elements(self.snippets(diagnostic)).elements(notes).elements(fixes)
     }

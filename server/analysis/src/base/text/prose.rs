@@ -67,17 +67,17 @@ pub(crate) fn inert(text: &str) -> String {
     safe
 }
 
-/// The candidate that `typed` is most likely a slip for.
+/// The candidate that `typed` is most likely a typo for.
 pub(crate) fn nearest<'a>(typed: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
-    const MOST_CANDIDATES: usize = 5_000;
+    const MAX_CANDIDATES: usize = 5_000;
     if typed.len() > LONGEST {
         return None;
     }
     let lower = typed.to_lowercase();
     let allowed = typed.chars().count().div_ceil(3);
     candidates
-        .take(MOST_CANDIDATES)
+        .take(MAX_CANDIDATES)
         .filter(|candidate| *candidate != typed && candidate.len().abs_diff(typed.len()) <= 4 * allowed)
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed)

@@ -31,7 +31,7 @@ const ITEM_SNIPPETS: [(&str, &str, &str); 8] = [
 
 struct Glyph {
     glyph: &'static str,
-    /// Its twin in the language.
+    /// Its spelling in ASCII.
     ascii: &'static str,
     latex: &'static str,
     meaning: &'static str,
@@ -41,7 +41,7 @@ const fn glyph(glyph: &'static str, ascii: &'static str, latex: &'static str, me
     Glyph { glyph, ascii, latex, meaning }
 }
 
-/// Atoms, then the operators that formulas have, then the others.
+/// The glyphs: first the atoms, then the operators that formulas have, then the others.
 static GLYPHS: [Glyph; 13] = [
     glyph("ε", "eps", "epsilon", "the empty word"),
     glyph("Σ", "any", "Sigma", "any one symbol"),

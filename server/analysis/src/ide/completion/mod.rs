@@ -13,8 +13,8 @@ use self::names::Scope;
 use self::place::{BlockKind, Place, Site};
 use crate::query::Database;
 
-/// A longer list is cut down to what starts with the typed text.
-const MOST_COMPLETIONS: usize = 500;
+/// The longest list. A longer one is cut down to what starts with the typed text.
+const MAX_COMPLETIONS: usize = 500;
 
 /// What a completion is, which picks its icon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,7 +22,7 @@ const MOST_COMPLETIONS: usize = 500;
 pub enum CompletionKind {
     /// A keyword, a property or a diagnostic's code.
     Keyword,
-    /// It has no plain form.
+    /// A template, which has no plain form.
     Snippet,
     /// An operator or an arrow.
     Operator,
@@ -56,11 +56,11 @@ pub struct Completion {
     pub kind: CompletionKind,
     /// A short help text.
     pub detail: Option<String>,
-    /// What typing finds it.
+    /// The text that finds it when typed.
     pub filter: String,
     /// What it inserts.
     pub text: String,
-    /// In place of `text`, with tab stops in TextMate's notation.
+    /// A template to insert in place of `text`, with tab stops in TextMate's notation.
     pub snippet: Option<String>,
 }
 
@@ -87,7 +87,7 @@ impl Completion {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completions {
-    /// What each of them replaces.
+    /// The text that each of them replaces.
     pub span: Span,
     /// The most fitting first.
     pub items: Vec<Completion>,
@@ -111,10 +111,10 @@ pub(crate) fn completions(db: &Database, offset: u32, list: &dyn Fn(&str) -> Vec
     if is_formula && !typed.is_empty() {
         typed = keep_begun(&mut items, typed);
     }
-    let is_cut = items.len() > MOST_COMPLETIONS;
+    let is_cut = items.len() > MAX_COMPLETIONS;
     if is_cut {
         items.retain(|item| item.filter.starts_with(typed));
-        items.truncate(MOST_COMPLETIONS);
+        items.truncate(MAX_COMPLETIONS);
     }
     let mut span = Span::new(offset - typed.len() as u32, offset);
     let rest = &file.text()[offset as usize..];
@@ -183,8 +183,8 @@ fn path(name: String) -> Completion {
     Completion::new(&quoted[1..quoted.len() - 1], kind)
 }
 
-/// In a formula letters run together, and most are symbols, which must not open a list. This keeps the completions
-/// that the longest end of `letters` has begun, and returns that end.
+/// Keeps the completions that the longest end of `letters` has begun, and returns that end. In a formula letters run
+/// together, and most are symbols, which must not open a list.
 fn keep_begun<'a>(items: &mut Vec<Completion>, letters: &'a str) -> &'a str {
     const LONGEST_NAME: usize = 64;
     let begins = |item: &Completion, end: &str| {

@@ -11,11 +11,11 @@ use crate::model::{Automaton, Binding, DefinitionId, File, FileId, Symbols, Targ
 use crate::query::Database;
 use crate::write;
 
-/// Of a larger alphabet, only the named symbols are listed.
-const MOST_SYMBOLS: u64 = 100;
-const MOST_MISSING_TRANSITIONS: usize = 60;
-/// A state that lacks more symbols gets one transition for them all.
-const MOST_MISSING_SYMBOLS: u64 = 8;
+/// The largest alphabet that is listed whole. Of a larger one, only the named symbols are.
+const MAX_SYMBOLS: u64 = 100;
+const MAX_MISSING_TRANSITIONS: usize = 60;
+/// The most missing symbols of a state that get a transition each. More share one.
+const MAX_MISSING_SYMBOLS: u64 = 8;
 
 /// What can be named at a cursor.
 pub(super) struct Scope<'a> {
@@ -58,7 +58,7 @@ impl<'a> Scope<'a> {
         states.map(completion).collect()
     }
 
-    /// `own` is the left side of the rule being typed.
+    /// The grammar's variables. `own` is the left side of the rule being typed.
     pub(super) fn variables(&self, own: Option<&str>) -> Vec<Completion> {
         let body = self.definition.and_then(|id| self.db.model.syntax_of(id)).map(|(_, syntax)| &syntax.body);
         let Some(Body::Grammar(grammar)) = body else { return Vec::new() };
@@ -84,7 +84,7 @@ impl<'a> Scope<'a> {
     }
 
     fn listed(&self, set: &SymbolSet, spell: impl Fn(&str) -> String) -> Vec<Completion> {
-        let set = if set.len() <= MOST_SYMBOLS { set } else { &Symbols::named_in(set) };
+        let set = if set.len() <= MAX_SYMBOLS { set } else { &Symbols::named_in(set) };
         set.iter().map(|symbol| Completion::new(spell(&self.table().name(symbol)), CompletionKind::Symbol)).collect()
     }
 
@@ -100,7 +100,7 @@ impl<'a> Scope<'a> {
         self.spelled(&self.alphabet())
     }
 
-    /// For an `alphabet`, and for a word, which may be in the alphabet of any definition.
+    /// Every known symbol: for an `alphabet`, and for a word, which may be in the alphabet of any definition.
     pub(super) fn all_symbols(&self) -> Vec<Completion> {
         self.spelled(&self.known_symbols())
     }
@@ -123,7 +123,7 @@ impl<'a> Scope<'a> {
         let Some(automaton) = self.automaton().filter(|one| one.kind != AutomatonKind::Nfa) else { return Vec::new() };
         let lines = automaton.incomplete_states().iter().flat_map(|&state| {
             let missing = automaton.missing_symbols(state);
-            let labels: Vec<SymbolSet> = if missing.len() <= MOST_MISSING_SYMBOLS {
+            let labels: Vec<SymbolSet> = if missing.len() <= MAX_MISSING_SYMBOLS {
                 missing.iter().map(SymbolSet::from).collect()
             } else {
                 vec![missing]
@@ -135,7 +135,7 @@ impl<'a> Scope<'a> {
                 Completion { text, ..Completion::new(line, CompletionKind::Transition).detail("missing transition") }
             })
         });
-        lines.take(MOST_MISSING_TRANSITIONS).collect()
+        lines.take(MAX_MISSING_TRANSITIONS).collect()
     }
 
     pub(super) fn has_start(&self) -> bool {

@@ -16,13 +16,13 @@ pub(super) enum Place<'a> {
     /// The start of a line in a block.
     Line(BlockKind),
     Keywords(&'static [Keyword]),
-    /// After `is`, or after `is not`.
+    /// A property, after `is` or `is not`.
     Property {
         negated: bool,
     },
     AlphabetEntry,
     State,
-    /// With the names of the transition's sources. A table's column has none.
+    /// A label, with the names of the transition's sources. A table's column has none.
     Label(Vec<&'a str>),
     Arrow,
     Expression {
@@ -30,21 +30,21 @@ pub(super) enum Place<'a> {
         /// A verb or a comparison may come next.
         ends_subject: bool,
     },
-    /// After this name and a dot.
+    /// A definition of the file with this alias, after the dot.
     Member(&'a str),
     /// A word after `accepts`, or an image in `map`.
     Word,
     /// Textbook notation, or with a variable a rule's right side.
     Formula(Option<&'a str>),
-    /// After `<` in a formula.
+    /// A named symbol, after `<` in a formula.
     NamedSymbol,
-    /// After a backslash.
+    /// A LaTeX command, after its backslash.
     Glyph {
         in_formula: bool,
     },
     /// A file in this folder.
     Path(&'a str),
-    /// After `# allow:`.
+    /// A diagnostic's code, after `# allow:`.
     Code,
 }
 
@@ -61,7 +61,7 @@ struct Token<'a> {
     kind: TokenKind,
 }
 
-/// `text` runs from the start of an item, or of the file, to the cursor.
+/// The place at the end of `text`. `text` runs from the start of an item, or of the file, to the cursor.
 pub(super) fn site(text: &str) -> Option<Site<'_>> {
     // With one more letter the cursor is always in a token, and in the statement that typing would continue.
     let mut tokens = fa_grammar::tokens(&format!("{text}x"));

@@ -8,18 +8,18 @@ use std::time::Duration;
 use fa_automata::Cancel;
 use fa_grammar::Span;
 use fa_grammar::builtins::Function;
-use fa_grammar::syntax::{ExprId, ExprKind, ItemKind};
+use fa_grammar::syntax::{Claim, ExprId, ExprKind, ItemKind};
 
 use crate::base::Failure;
 use crate::base::limits::{HOVER_BYTES, HOVER_MILLISECONDS};
 use crate::base::text::{markdown, prose};
 use crate::claims::{self, Verdict};
-use crate::model::{DefinitionId, FileId, Language, Meaning, Target};
+use crate::model::{DefinitionId, File, FileId, Language, Meaning, Target};
 use crate::query::{Database, Summary, summary};
 use crate::write;
 
 const FIGURE_TIME: Duration = Duration::from_millis(HOVER_MILLISECONDS);
-/// A claim that takes longer is being decided in the background.
+/// The time that a hover waits for a verdict. A claim that takes longer is being decided in the background.
 const CLAIM_TIME: Duration = Duration::from_millis(5);
 
 /// What to show for the text under the cursor.
@@ -30,7 +30,8 @@ pub struct Hover {
     pub span: Span,
     /// What to show.
     pub markdown: String,
-    /// Set where a picture, or [`Analysis::transition_table`](crate::Analysis::transition_table), can follow the text.
+    /// The definition whose picture, or [`Analysis::transition_table`](crate::Analysis::transition_table), can follow
+    /// the text.
     pub definition: Option<DefinitionId>,
 }
 
@@ -129,7 +130,18 @@ fn claim_hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Option<Str
         Verdict::Skipped => "This claim is skipped",
         Verdict::Pending => return Ok(Some("This claim is still being decided.".to_owned())),
     };
-    Ok(Some(format!("**{heading}**\n\n{}", markdown::block("text", &claim.text.to_string()))))
+    let verdict = format!("**{heading}**\n\n{}", markdown::block("text", &claim.text.to_string()));
+    Ok(Some(property_help(db.root(), offset).into_iter().fold(verdict, |text, help| format!("{text}\n\n{help}"))))
+}
+
+/// What the property under the cursor means.
+fn property_help(file: &File, offset: u32) -> Option<String> {
+    let ItemKind::Claim(Claim::Property { property, property_span, .. }) =
+        file.syntax().items[file.item_at(offset)?].kind
+    else {
+        return None;
+    };
+    property_span.touches(offset).then(|| format!("`{}`: {}.", property.as_str(), property.help()))
 }
 
 /// Drops whole lines from the end, so that no escape is cut in two.

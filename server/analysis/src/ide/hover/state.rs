@@ -28,7 +28,7 @@ pub(super) fn describe(
     let mut fact = |label: &str, compute: &dyn Fn(&Engine) -> Result<String, Stop>| {
         let text = match compute(&db.brief_engine(FIGURE_TIME, cancel)) {
             Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-            Err(_) => "unknown within a hover's budget".to_owned(),
+            Err(_) => "takes too long to work out for a hover".to_owned(),
             Ok(text) => text,
         };
         lines.push(format!("- **{label}:** {text}"));

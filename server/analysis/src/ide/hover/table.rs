@@ -10,8 +10,8 @@ use crate::model::{Automaton, DefinitionId};
 use crate::query::Database;
 use crate::write::{self, Layout};
 
-const MOST_STATES: usize = 24;
-const MOST_LABELS: usize = 64;
+const MAX_STATES: usize = 24;
+const MAX_LABELS: usize = 64;
 const WIDEST_LINE: usize = 120;
 
 pub(crate) fn transition_table(db: &Database, id: DefinitionId, cancel: &Cancel) -> Option<String> {
@@ -24,11 +24,11 @@ pub(crate) fn transition_table(db: &Database, id: DefinitionId, cancel: &Cancel)
             let dfa = engine
                 .attempt(("minimal", &language.regex), engine.limits(), || engine.minimal(&language.regex))
                 .ok()??;
-            let small = (dfa.state_count() <= MOST_STATES).then(|| Automaton::from_dfa(&language.alphabet, &dfa))?;
+            let small = (dfa.state_count() <= MAX_STATES).then(|| Automaton::from_dfa(&language.alphabet, &dfa))?;
             ("Its minimal DFA:\n\n", Arc::new(small))
         }
     };
-    if automaton.state_count() > MOST_STATES || automaton.labels.len() > MOST_LABELS {
+    if automaton.state_count() > MAX_STATES || automaton.labels.len() > MAX_LABELS {
         return None;
     }
     let lines: Vec<String> =

@@ -213,3 +213,10 @@ fn a_broken_definition() {
     "#]],
     );
 }
+
+#[test]
+fn a_property_comes_with_its_help() {
+    let (analysis, offset) = crate::testing::at_cursor("assert $a*$ is fin$0ite");
+    let hover = analysis.hover(offset, &Cancel::new()).unwrap().unwrap();
+    assert!(hover.markdown.ends_with("`finite`: it accepts only finitely many words."), "{}", hover.markdown);
+}

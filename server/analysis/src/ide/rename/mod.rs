@@ -45,7 +45,7 @@ pub(super) fn rename(
     attempt(Quotes::WhereNeeded).or_else(|refusal: Failure| attempt(Quotes::Always).map_err(|_: Failure| refusal))
 }
 
-/// Any text is a name. It may come with the quotes that it would have in a file.
+/// The name that the user typed. Any text is one, and it may come with the quotes that it would have in a file.
 fn read_name(typed: &str) -> Result<String, Failure> {
     let typed = typed.trim();
     if typed.is_empty() || typed == "''" {

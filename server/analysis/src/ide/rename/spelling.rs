@@ -11,7 +11,7 @@ use crate::query::Database;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Quotes {
     WhereNeeded,
-    /// For a name that, bare, would run into its neighbours or have a second reading.
+    /// Quotes everywhere, for a name that, bare, would run into its neighbours or have a second reading.
     Always,
 }
 
@@ -63,7 +63,7 @@ pub(super) fn edits(db: &Database, entity: &Entity, name: &str, quotes: Quotes) 
 /// A `"…"`, which cannot hold a named symbol.
 struct WordSite {
     token: Span,
-    /// It is a label or part of an expression, and so must stay one piece.
+    /// Whether it is a label or part of an expression, and so must stay one piece.
     is_operand: bool,
 }
 

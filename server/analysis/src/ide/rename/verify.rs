@@ -37,7 +37,7 @@ pub(super) fn same_meaning(before: &Database, after: &Database, entity: &Entity,
         let is_kept = if is_valid(before, index) {
             is_valid(after, index) && was.len() == is.len() && was.iter().zip(&is).all(is_same)
         } else {
-            // A rename may mend an item, as when it tells two definitions apart.
+            // A rename may fix an item, as when it tells two definitions apart.
             was.len() <= is.len() && item.broken >= new.syntax().items[index].broken
         };
         if !is_kept {

@@ -24,7 +24,7 @@ struct Reading {
     faults: Vec<Fault>,
 }
 
-/// With no definition, the file's one diagnostic is an error that gives the cause.
+/// Lowers another tool's file. If it gives no definition, its one fault is an error with the cause.
 pub(crate) fn load(model: &mut Model, id: FileId, source: Arc<Source>, settings: &Settings) -> File {
     let budget = Budget::new(settings.limits, &Cancel::new());
     let own_bits = if source.format() == Format::Mata { mata::bits(source.text(), &budget) } else { None };

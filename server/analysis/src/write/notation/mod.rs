@@ -12,7 +12,8 @@ use fa_automata::{Symbol, SymbolSet};
 use super::precedence::{Parentheses, Precedence, Printed};
 use crate::write::character_ranges;
 
-/// `Atom` is how a notation writes a set of symbols, or one of the alternatives that make up a set.
+/// A token of a printed regex. `Atom` is how a notation writes a set of symbols, or one of the alternatives that make
+/// up a set.
 enum Token<Atom> {
     Atom(Atom),
     Epsilon,

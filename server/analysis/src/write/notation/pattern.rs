@@ -22,7 +22,7 @@ pub(crate) fn pattern_literal(plain: &Plain, alphabet: &SymbolSet) -> String {
     format!("/{}/", write(plain, set))
 }
 
-/// What Python and JavaScript with the flag `u` read alike. So it has no `.`, `\d`, `\w` or `\u{…}`.
+/// A pattern that Python and JavaScript with the flag `u` read alike. So it has no `.`, `\d`, `\w` or `\u{…}`.
 pub(crate) fn portable_pattern(plain: &Plain) -> String {
     let all = SymbolSet::unicode();
     let mut text = write(plain, |set| atom(set, &all, |one| portable(one, r"\/.|*+?()[]{}^$"), portable_class));

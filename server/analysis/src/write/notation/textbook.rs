@@ -8,7 +8,7 @@ use fa_grammar::spell;
 use super::{Token, character_ranges, counts, tokens};
 use crate::model::{DefinitionId, File, Model, Symbols};
 
-/// More characters than this go into a class.
+/// The most characters that are written as a union. More go into a class.
 pub(crate) const LOOSE_CHARACTERS: u64 = 3;
 
 pub(crate) enum Atom {
@@ -22,13 +22,13 @@ pub(crate) struct Textbook<'a> {
     table: &'a Symbols,
     /// The file whose definitions no run of letters may spell.
     file: &'a File,
-    /// What `Σ` and `[^…]` refer to, if they may be used.
+    /// The alphabet that `Σ` and `[^…]` refer to, if they may be used.
     alphabet: Option<&'a SymbolSet>,
     union: &'static str,
 }
 
 impl<'a> Textbook<'a> {
-    /// For text that will stand beside a definition.
+    /// A writer for text that will stand beside a definition.
     pub(crate) fn in_file(model: &'a Model, id: DefinitionId, alphabet: Option<&'a SymbolSet>) -> Textbook<'a> {
         Textbook { table: &model.symbols, file: &model[model[id].file], alphabet, union: "|" }
     }
@@ -79,7 +79,7 @@ impl<'a> Textbook<'a> {
         letters.chars().map(alone).collect::<Vec<_>>().join(" ")
     }
 
-    /// For LaTeX's math mode, with places to break the line.
+    /// The regex for LaTeX's math mode, with places to break the line.
     pub(crate) fn latex(&self, plain: &Plain) -> String {
         const UNBROKEN: usize = 12;
         let typed = |text: &str| {
