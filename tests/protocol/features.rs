@@ -44,6 +44,22 @@ fn a_hover_has_a_picture_only_for_a_client_that_asks() {
     );
 }
 
+#[test]
+fn a_hover_is_in_the_first_format_that_the_client_lists_and_we_know() {
+    for (formats, kind) in [
+        (json!(["plaintext", "markdown"]), MarkupKind::PlainText),
+        (json!(["markdown", "plaintext"]), MarkupKind::Markdown),
+        (json!(["html", "markdown", "plaintext"]), MarkupKind::Markdown),
+        (json!(["html"]), MarkupKind::PlainText),
+        (json!([]), MarkupKind::Markdown),
+    ] {
+        let capabilities = json!({ "textDocument": { "hover": { "contentFormat": formats } } });
+        let hover = hover_text(Client::new(capabilities, json!({ "hoverImages": true })));
+        assert_eq!(hover.value.contains("data:image"), kind == MarkupKind::Markdown, "{formats}");
+        assert_eq!(hover.kind, kind, "{formats}");
+    }
+}
+
 fn completions(client: &mut Client, uri: &Url, context: Value) -> Vec<CompletionItem> {
     let params = with(about(uri), json!({ "position": client.documents[uri].end(), "context": context }));
     match client.request::<Completion>(params) {

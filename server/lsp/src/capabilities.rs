@@ -46,12 +46,13 @@ impl Client {
         let flag = |path: &str| field(path).as_bool().unwrap_or(false);
         let list = |path: &str| strings(field(path));
         let encoding = |name: &&str| Encoding::ALL.into_iter().find(|encoding| encoding.name() == *name);
+        let is_format = |name: &&str| matches!(*name, "markdown" | "plaintext");
         let hover_formats = list("textDocument.hover.contentFormat");
         Client {
             encoding: list("general.positionEncodings").iter().find_map(encoding).unwrap_or_default(),
             hover_images: options["hoverImages"] == true,
             // Hovers were Markdown before clients could say so.
-            markdown_hovers: hover_formats.is_empty() || hover_formats.contains(&"markdown"),
+            markdown_hovers: hover_formats.is_empty() || hover_formats.into_iter().find(is_format) == Some("markdown"),
             related_information: flag("textDocument.publishDiagnostics.relatedInformation"),
             faded_diagnostics: match field("textDocument.publishDiagnostics.tagSupport") {
                 Value::Bool(supported) => *supported,
