@@ -3,11 +3,11 @@
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
+
+use signal_hook::consts::SIGINT;
 
 use crate::support::{ENDLESS, Folder, PATIENCE, THREE_AS, finish};
-
-const SIGINT: i32 = 2;
 
 fn start(folder: &Folder, arguments: &str) -> Child {
     let mut command = folder.command(&arguments.split(' ').collect::<Vec<_>>());
@@ -71,8 +71,15 @@ fn a_full_disk_is_an_error() {
     assert!(String::from_utf8_lossy(&ran.stderr).contains("cannot write the output"));
 }
 
+/// Gives children the default action for SIGINT. A script's background job ignores the signal, and a child inherits
+/// that, but never a handler.
+fn let_children_be_interrupted() {
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
+}
+
 #[test]
 fn ctrl_c_ends_a_hard_construction() {
+    let_children_be_interrupted();
     let lets: String = (0..64).map(|number| format!("let A{number} = eps\n")).collect();
     let folder = Folder::new().with("a.fa", format!("{lets}let Hard = {ENDLESS}"));
     let mut running = Running::start(&folder, "info a.fa --timeout 1000 --max-memory 500");
