@@ -66,7 +66,7 @@ pub(crate) fn shown(text: &str) -> String {
         if count == LONGEST {
             out.push('…');
             break;
-        } else if unicode::is_invisible(c) {
+        } else if unicode::is_illegible(c) {
             out.extend(c.escape_unicode());
         } else {
             out.push(c);

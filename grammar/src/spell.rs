@@ -8,7 +8,7 @@ use crate::builtins::Keyword;
 use crate::lexer::brackets::{could_be_group, escape_operators};
 use crate::lexer::glyphs::{TEXTBOOK_GLYPHS, is_textbook_letter};
 use crate::lexer::resembles_epsilon;
-use crate::unicode::{attaches, continues_name, is_dash, is_invisible, starts_name};
+use crate::unicode::{attaches, continues_name, is_dash, is_illegible, starts_name};
 
 /// A state, or a symbol in a label, an alphabet or a word: bare where it can be, and otherwise quoted.
 pub fn name(name: &str) -> Cow<'_, str> {
@@ -83,7 +83,7 @@ fn is_bare(name: &str) -> bool {
 
 /// Whether `c` can be seen, and is read as itself, whatever stands before it.
 fn stands_alone(c: char) -> bool {
-    !is_invisible(c) && (c.is_ascii() || (!attaches(c) && is_nfc(c.encode_utf8(&mut [0; 4]))))
+    !is_illegible(c) && (c.is_ascii() || (!attaches(c) && is_nfc(c.encode_utf8(&mut [0; 4]))))
 }
 
 fn escaped(c: char) -> String {
@@ -120,7 +120,7 @@ fn quote(text: &str, quote: char) -> String {
         } else if stands_alone(c) {
             base = Some(out.len());
             out.push(c);
-        } else if !is_invisible(c) && attaches(c) && base.is_some_and(carries) {
+        } else if !is_illegible(c) && attaches(c) && base.is_some_and(carries) {
             out.push(c);
         } else {
             out.push_str(&escaped(c));

@@ -22,12 +22,13 @@ pub(crate) fn contains(ranges: &[(char, char)], c: char) -> bool {
     ranges.get(ranges.partition_point(|&(_, last)| last < c)).is_some_and(|&(first, _)| first <= c)
 }
 
-/// Whether a reader could miss `c`, take it for a space, or have a terminal act on it.
-pub(crate) fn is_invisible(c: char) -> bool {
-    static INVISIBLE: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
+/// Whether a reader could miss `c`, take it for a space, or have a terminal act on it. Source must tell any two symbols
+/// apart, so this holds more than the invisible characters that `fa_formats::escape::visible` spells out.
+pub(crate) fn is_illegible(c: char) -> bool {
+    static ILLEGIBLE: LazyLock<Vec<(char, char)>> = LazyLock::new(|| {
         ranges_of(r"[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u{2800}]").expect("the class is well formed")
     });
-    if c.is_ascii() { c.is_ascii_control() } else { contains(&INVISIBLE, c) }
+    if c.is_ascii() { c.is_ascii_control() } else { contains(&ILLEGIBLE, c) }
 }
 
 /// White space within a line, and the byte-order mark.
@@ -57,7 +58,7 @@ pub(crate) fn continues_name(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_';
     }
-    (c.is_alphanumeric() || is_combining_mark(c)) && !is_invisible(c)
+    (c.is_alphanumeric() || is_combining_mark(c)) && !is_illegible(c)
 }
 
 /// Whether NFC may join `c` to what stands before it, or move it there.

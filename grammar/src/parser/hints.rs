@@ -54,7 +54,7 @@ pub(super) fn foreign_token(text: &str, found: &Token) -> Option<Problem> {
     }
     match found.kind {
         TokenKind::Unclosed => Some(unclosed_token(span, written, first)),
-        TokenKind::Unknown if unicode::is_invisible(first) => Some(invisible_character(span, first)),
+        TokenKind::Unknown if unicode::is_illegible(first) => Some(invisible_character(span, first)),
         TokenKind::Unknown if first == '\u{fffd}' => {
             Some(Problem::syntax(span, "a character was lost here when the file was read: save it as UTF-8"))
         }

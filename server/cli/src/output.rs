@@ -109,3 +109,24 @@ pub(crate) fn json(value: &impl Serialize) -> String {
     }
     safe + "\n"
 }
+
+#[cfg(test)]
+mod tests {
+    use regex_syntax::hir::{Class, HirKind};
+
+    use super::visible;
+
+    #[test]
+    fn output_spells_out_what_draws_nothing_and_source_spells_out_more() {
+        let class = r"[\p{Cc}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u{fff9}-\u{fffb}\u{fffe}\u{ffff}--\p{VS}]";
+        let HirKind::Class(Class::Unicode(class)) = regex_syntax::parse(class).unwrap().into_kind() else { panic!() };
+        let is_invisible = |character: &char| visible(&character.to_string()) != character.to_string();
+        let is_illegible = |character: &char| !fa_grammar::spell::word(&format!("a{character}")).contains(*character);
+        let invisible: Vec<char> = ('\0'..=char::MAX).filter(is_invisible).collect();
+        assert_eq!(invisible, class.iter().flat_map(|range| range.start()..=range.end()).collect::<Vec<_>>());
+        assert!(invisible.iter().all(is_illegible));
+        for only_in_source in ['\u{a0}', '\u{2800}', '\u{e000}', '\u{fe0f}'] {
+            assert!(is_illegible(&only_in_source) && !is_invisible(&only_in_source));
+        }
+    }
+}

@@ -342,7 +342,7 @@ fn not_a_power(exponent: &str) -> &'static str {
 fn not_a_symbol(span: Span, c: char) -> Problem {
     let symbol = spell::textbook_symbol(&c.to_string());
     match c {
-        _ if unicode::is_invisible(c) => invisible_character(span, c),
+        _ if unicode::is_illegible(c) => invisible_character(span, c),
         '.' => Problem::ambiguous(span, "`.` could mean any symbol, concatenation, or a full stop")
             .reading("any symbol", "Σ")
             .reading("concatenation", "·")
