@@ -33,9 +33,7 @@ jobs:
     timeout-minutes: 45
     steps:
       - name: Check files out as they are committed
-        run: |
-          git config --global core.autocrlf false
-          git config --global core.symlinks true
+        run: git config --global core.autocrlf false
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:

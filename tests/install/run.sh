@@ -67,8 +67,12 @@ main_job_in_neovim() {
 
 # Checks an unpacked package for the licence and, unless told `alone`, for the notice about graphviz-pure.
 has_licence() {
+  local notice
   cmp -s "$project/LICENSE" "$(find "$1" -type f -name 'LICENSE*' -print -quit)" || fail "$1 lacks the licence"
-  [ "${2:-}" = alone ] || grep -qs 'EPL-2.0' "$(find "$1" -name NOTICE -print -quit)" || fail "$1 lacks the notice"
+  [ "${2:-}" != alone ] || return 0
+  notice=$(find "$1" -name NOTICE -print -quit)
+  grep -qs 'EPL-2.0' "$notice" || fail "$1 lacks the notice"
+  cmp -s "$project/server/cli/NOTICE" "$notice" || fail "the notice in $1 differs from server/cli/NOTICE"
 }
 
 check_git() {
@@ -134,6 +138,10 @@ check_neovim() {
     done
   done
 }
+
+# Git on Windows checks a symbolic link out as a file that holds the target's path.
+links=$(git -C "$project" ls-files --stage | awk '$1 == 120000 { print $4 }')
+[ -z "$links" ] || fail "the repository has symbolic links: $links"
 
 [ $# -gt 0 ] || set -- wheel git crates vsix neovim
 for way in "$@"; do

@@ -24,7 +24,8 @@ fn a_rich_client_gets_tags_related_places_and_a_page_for_each_code() {
     assert_eq!(find("claim-failed").severity, Some(DiagnosticSeverity::ERROR));
     let link = &find("claim-failed").code_description.as_ref().unwrap().href;
     assert_eq!(link.fragment(), Some("claim-failed"));
-    assert!(std::fs::read_to_string(link.to_file_path().unwrap()).unwrap().contains("\n## claim-failed"));
+    let page = std::fs::read_to_string(link.to_file_path().unwrap()).unwrap();
+    assert!(page.contains("\n## claim-failed") && page == include_str!("../../docs/diagnostics.md"));
     client.finish();
 }
 

@@ -8,7 +8,8 @@ use tower_lsp::lsp_types::{MessageType, Url};
 
 use crate::server::Server;
 
-const DIAGNOSTICS: &str = include_str!("../diagnostics.md");
+/// `docs/diagnostics.md`. Cargo names its place, which differs between a checkout and a package.
+const DIAGNOSTICS: &str = include_str!(concat!("../", env!("CARGO_PKG_README")));
 
 /// Writes a page unless it is there already, and gives its URI.
 pub(crate) fn write(folder: &str, name: &str, text: &str) -> io::Result<Url> {
