@@ -7,9 +7,12 @@ mod document;
 mod features;
 mod imports;
 mod lifecycle;
+#[cfg(unix)]
+mod links;
 mod previews;
 mod synchronisation;
 mod typing;
+mod uris;
 mod wire;
 
 const REDUNDANT: &str = "dfa M {\n  start p\n  accept q, r\n  p a -> q\n  q a -> r\n  r a -> q\n}\n";

@@ -4,6 +4,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
 use crate::features::{commands, tokens};
+use crate::spelling;
 use crate::text::Encoding;
 
 #[derive(Debug, Default)]
@@ -59,7 +60,7 @@ impl Client {
                 support => support["valueSet"].as_array().is_some_and(|tags| tags.contains(&1.into())),
             },
             code_links: flag("textDocument.publishDiagnostics.codeDescriptionSupport"),
-            docs_uri: options["docsUri"].as_str().and_then(|uri| Url::parse(uri).ok()),
+            docs_uri: options["docsUri"].as_str().and_then(spelling::parse),
             action_literals: !field("textDocument.codeAction.codeActionLiteralSupport").is_null(),
             preferred_actions: flag("textDocument.codeAction.isPreferredSupport"),
             resolves_edits: flag("textDocument.codeAction.dataSupport")

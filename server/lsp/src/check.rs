@@ -15,10 +15,10 @@ use tower_lsp::lsp_types::request::{
 use tower_lsp::lsp_types::*;
 
 use crate::features::diagnostics;
-use crate::lock;
 use crate::request::compute;
 use crate::server::Server;
 use crate::snapshot::Snapshot;
+use crate::{lock, spelling};
 
 /// The delay before a full check, so that none starts between quick keystrokes.
 const DEBOUNCE: Duration = Duration::from_millis(10);
@@ -33,7 +33,8 @@ pub(crate) async fn follow(server: Arc<Server>, mut snapshots: watch::Receiver<A
         let check = Check { server: server.clone(), snapshot: snapshot.clone() };
         let Some(outcome) = server.stopping.run_until_cancelled(check.run(previous)).await else { return };
         if outcome.is_err_and(|error| error.code == ErrorCode::InternalError) {
-            let message = format!("checking {} hit a bug; the server's standard error says where", snapshot.text.uri);
+            let uri = spelling::of(&snapshot.text.uri);
+            let message = format!("checking {uri} hit a bug; the server's standard error says where");
             server.outbox.log(MessageType::ERROR, message);
             // Diagnostics of an earlier text must not stay.
             if lock(&snapshot.report).is_none() {

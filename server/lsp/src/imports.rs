@@ -79,6 +79,11 @@ pub(crate) fn resolve(importer: &Path, path: &str) -> Result<PathBuf, String> {
     }
 }
 
+/// The imports of a text: each as it is written, and its canonical path.
+pub(crate) fn of(text: &Text) -> impl Iterator<Item = (&str, PathBuf)> {
+    text.source().imports().filter_map(|written| Some((written, uri::canonical(&resolve(&text.path, written).ok()?))))
+}
+
 impl Files for Importer<'_> {
     fn import(&self, importer: &Path, path: &str) -> Result<Arc<Source>, String> {
         let written = resolve(importer, path)?;
@@ -98,7 +103,7 @@ impl Files for Importer<'_> {
 }
 
 impl Server {
-    /// The text at a canonical path: its open buffer, or else the file on disk.
+    /// The text at a canonical path: its open buffer, or else the file on disk. `Routes` gives the latter the URI to show.
     pub(crate) fn text_at(&self, path: &Path) -> Result<Arc<Text>, String> {
         let open = self.state().open_at(path).map(|snapshot| snapshot.text.clone());
         open.map_or_else(|| self.read_disk(path, Stamp::of(path)), Ok)
@@ -111,7 +116,7 @@ impl Server {
         let decoded =
             encoding::read_file(path, fa_grammar::limits::FILE_BYTES as u64).map_err(|error| error.to_string());
         let text = decoded.and_then(|decoded| {
-            let uri = self.uri_of(path).ok_or("the path has no URI")?;
+            let uri = uri::of_path(path).ok_or("the path has no URI")?;
             Ok(Arc::new(Text::new(uri, path.to_owned(), None, self.client().encoding, &decoded.text)))
         });
         self.state().disk.insert(path.to_owned(), DiskFile { stamp, text: text.clone() });

@@ -7,6 +7,7 @@ use etcetera::BaseStrategy;
 use tower_lsp::lsp_types::{MessageType, Url};
 
 use crate::server::Server;
+use crate::{spelling, uri};
 
 /// `docs/diagnostics.md`. Cargo names its place, which differs between a checkout and a package.
 const DIAGNOSTICS: &str = include_str!(concat!("../", env!("CARGO_PKG_README")));
@@ -26,7 +27,7 @@ pub(crate) fn write(folder: &str, name: &str, text: &str) -> io::Result<Url> {
             .and_then(|()| fs::rename(&temporary, &path))
             .inspect_err(|_| _ = fs::remove_file(&temporary))?;
     }
-    Url::from_file_path(path).map_err(|()| io::Error::other("the cache folder has no URI"))
+    uri::of_path(&path).ok_or_else(|| io::Error::other("the cache folder has no URI"))
 }
 
 impl Server {
@@ -37,9 +38,8 @@ impl Server {
             };
             write(env!("CARGO_PKG_VERSION"), "diagnostics.md", DIAGNOSTICS).inspect_err(log).ok()
         };
-        let mut link = self.docs.get_or_init(|| self.client().docs_uri.clone().or_else(own_copy)).clone()?;
-        link.set_fragment(Some(code));
-        Some(link)
+        let page = self.docs.get_or_init(|| self.client().docs_uri.clone().or_else(own_copy)).as_ref()?;
+        spelling::parse(&format!("{}#{code}", spelling::of(page).split('#').next()?))
     }
 }
 

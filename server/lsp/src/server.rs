@@ -21,7 +21,7 @@ use crate::text::Text;
 use crate::transport::Outbox;
 use crate::uri::{self, UriKey};
 use crate::workspace::Folder;
-use crate::{check, lock};
+use crate::{check, lock, spelling};
 
 pub(crate) struct Server {
     pub(crate) outbox: Outbox,
@@ -117,7 +117,7 @@ impl Server {
     pub(crate) fn change(&self, params: DidChangeTextDocumentParams) {
         let state = &mut *self.state();
         let Some(document) = state.documents.get_mut(&UriKey::of(&params.text_document.uri)) else {
-            let message = format!("an edit came for {}, which is not open", params.text_document.uri);
+            let message = format!("an edit came for {}, which is not open", spelling::of(&params.text_document.uri));
             return self.outbox.log(MessageType::WARNING, message);
         };
         let text = Arc::new(document.snapshot.text.edited(params.text_document.version, &params.content_changes));

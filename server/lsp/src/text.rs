@@ -62,7 +62,7 @@ impl Encoding {
 /// An open buffer or a file on disk. It is parsed when first needed, once.
 #[derive(Debug)]
 pub(crate) struct Text {
-    /// The URI as the client spells it.
+    /// The URI that the client knows it by.
     pub(crate) uri: Url,
     /// The file's identity, which is the same for every way to name it.
     pub(crate) path: PathBuf,
@@ -91,6 +91,11 @@ impl Text {
         }
         let (uri, path) = (self.uri.clone(), self.path.clone());
         Text { uri, path, version: Some(version), encoding: self.encoding, rope, source: OnceLock::new() }
+    }
+
+    /// The same text under another name. The two share one parse.
+    pub(crate) fn with_uri(&self, uri: Url) -> Text {
+        Text { uri, path: self.path.clone(), rope: self.rope.clone(), source: self.source().clone().into(), ..*self }
     }
 
     pub(crate) fn source(&self) -> &Arc<Source> {

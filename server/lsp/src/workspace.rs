@@ -1,114 +1,100 @@
-//! The `.fa` files around the open ones, and how imports join them.
+//! The folders of the workspace, and the `.fa` files in them and around the open ones.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use fa_analysis::Cancel;
-use fa_analysis::ide::Reach;
 use ignore::WalkBuilder;
-use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 use tower_lsp::lsp_types::{Url, WorkspaceFoldersChangeEvent};
 
 use crate::server::Server;
 use crate::text::Text;
-use crate::{imports, uri};
+use crate::{spelling, uri};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Folder {
+    uri: Url,
     /// The path as the client spells it.
     shown: PathBuf,
     canonical: PathBuf,
 }
 
 impl Folder {
-    fn at(shown: PathBuf) -> Folder {
-        Folder { canonical: uri::canonical(&shown), shown }
+    fn of(uri: &Url) -> Option<Folder> {
+        uri::file_path(uri).map(|shown| Folder { uri: uri.clone(), canonical: uri::canonical(&shown), shown })
     }
 
-    fn of(uri: &Url) -> Option<Folder> {
-        uri::file_path(uri).map(Folder::at)
+    /// The folder that holds a text's file: for a link, that of its target.
+    fn around(text: &Text) -> Option<Folder> {
+        let parent = text.path.parent().filter(|parent| parent.has_root())?;
+        let as_shown = uri::join(&text.uri, Path::new("..")).and_then(|uri| Folder::of(&uri));
+        as_shown
+            .filter(|folder| folder.canonical == parent)
+            .or_else(|| Some(Folder { uri: uri::of_path(parent)?, shown: parent.into(), canonical: parent.into() }))
     }
 
     /// The folders in the parameters of `initialize`, which has had three ways to name them.
     pub(crate) fn all_in(params: &Value) -> Vec<Folder> {
-        let named = |uri: &Value| Folder::of(&Url::parse(uri.as_str()?).ok()?);
-        let root_path = || Some(PathBuf::from(params["rootPath"].as_str()?)).filter(|path| path.is_absolute());
+        let named = |uri: &Value| Folder::of(&spelling::parse(uri.as_str()?)?);
+        let root_path = || Folder::of(&uri::of_path(Path::new(params["rootPath"].as_str()?))?);
         match params["workspaceFolders"].as_array().filter(|folders| !folders.is_empty()) {
             Some(folders) => folders.iter().filter_map(|folder| named(&folder["uri"])).collect(),
-            None => named(&params["rootUri"]).or_else(|| root_path().map(Folder::at)).into_iter().collect(),
+            None => named(&params["rootUri"]).or_else(root_path).into_iter().collect(),
         }
+    }
+
+    fn uri_of(&self, path: &Path) -> Option<Url> {
+        let rest = path.strip_prefix(&self.canonical).ok()?;
+        if self.shown.parent().is_some() { uri::join(&self.uri, rest) } else { uri::of_path(path) }
     }
 }
 
 impl Server {
     pub(crate) fn change_folders(&self, event: &WorkspaceFoldersChangeEvent) {
-        let removed: Vec<Folder> = event.removed.iter().filter_map(|folder| Folder::of(&folder.uri)).collect();
+        let removed: Vec<PathBuf> = event.removed.iter().filter_map(|folder| uri::file_path(&folder.uri)).collect();
         let folders = &mut self.state().folders;
-        folders.retain(|folder| !removed.contains(folder));
+        folders.retain(|folder| !removed.contains(&folder.shown));
         folders.extend(event.added.iter().filter_map(|folder| Folder::of(&folder.uri)));
     }
 
-    /// The URI of a file. Under a workspace folder that is a link, it is the one that the client would give.
-    pub(crate) fn uri_of(&self, path: &Path) -> Option<Url> {
-        let shown = |folder: &Folder| Some(folder.shown.join(path.strip_prefix(&folder.canonical).ok()?));
-        Url::from_file_path(self.state().folders.iter().find_map(shown).as_deref().unwrap_or(path)).ok()
+    /// The URI that the client would give a canonical path, if that lies in a workspace folder.
+    pub(crate) fn uri_in_folders(&self, path: &Path) -> Option<Url> {
+        self.state().folders.iter().find_map(|folder| folder.uri_of(path))
     }
 
-    /// The texts of the workspace: the open buffers, and then the files on disk.
-    pub(crate) fn workspace_texts(&self, cancel: &Cancel) -> Vec<Arc<Text>> {
-        let (mut texts, folders): (Vec<Arc<Text>>, Vec<PathBuf>) = {
+    /// Whether a URI, as it is spelled, lies in a workspace folder.
+    pub(crate) fn is_in_folders(&self, uri: &Url) -> bool {
+        uri::file_path(uri).is_some_and(|path| self.state().folders.iter().any(|one| path.starts_with(&one.shown)))
+    }
+
+    /// The canonical path and the URI of each `.fa` file in the workspace folders, or beside a buffer outside them.
+    pub(crate) fn workspace_files(&self, cancel: &Cancel) -> BTreeMap<PathBuf, Url> {
+        let (texts, folders): (Vec<_>, _) = {
             let state = self.state();
-            let texts = state.snapshots().map(|snapshot| snapshot.text.clone()).collect();
-            (texts, state.folders.iter().map(|folder| folder.canonical.clone()).collect())
+            (state.snapshots().map(|snapshot| snapshot.text.clone()).collect(), state.folders.clone())
         };
-        let is_outside = |folder: &&Path| folder.has_root() && !folders.iter().any(|known| folder.starts_with(known));
-        let outside: FxHashSet<&Path> = texts.iter().filter_map(|text| text.path.parent()).filter(is_outside).collect();
-        let roots = folders.iter().map(|folder| (&**folder, None)).chain(outside.into_iter().map(|one| (one, Some(1))));
-        let entries =
-            roots.flat_map(|(root, depth)| WalkBuilder::new(root).max_depth(depth).require_git(false).build());
-        let paths = entries.take_while(|_| !cancel.is_cancelled()).flatten().map(|entry| entry.into_path());
-        let mut paths: Vec<PathBuf> = paths.filter(|path| is_fa_file(path)).map(|path| uri::canonical(&path)).collect();
-        paths.sort();
-        texts.extend(paths.iter().take_while(|_| !cancel.is_cancelled()).filter_map(|path| self.text_at(path).ok()));
-        let mut seen = FxHashSet::default();
-        texts.retain(|text| seen.insert(text.path.clone()));
-        texts
+        let outside = texts.iter().filter(|text| !folders.iter().any(|known| text.path.starts_with(&known.canonical)));
+        let outside: BTreeMap<PathBuf, Folder> =
+            outside.filter_map(|text| Folder::around(text)).map(|folder| (folder.canonical.clone(), folder)).collect();
+        let roots = folders.iter().map(|folder| (folder, None)).chain(outside.values().map(|folder| (folder, Some(1))));
+        let mut files = BTreeMap::new();
+        for (folder, depth) in roots {
+            let entries = WalkBuilder::new(&folder.canonical).max_depth(depth).require_git(false).build();
+            let entries = entries.take_while(|_| !cancel.is_cancelled()).flatten();
+            for entry in entries.filter(|entry| is_fa_file(entry.path())) {
+                let path = uri::canonical(entry.path());
+                // A file of the workspace goes by its own name, and not by that of a link to it.
+                let uri = folders.iter().find_map(|folder| folder.uri_of(&path));
+                if let Some(uri) = uri.or_else(|| folder.uri_of(entry.path())) {
+                    files.entry(path).or_insert(uri);
+                }
+            }
+        }
+        files
     }
-
-    /// The files that can mention something found in `origin`, which comes first.
-    pub(crate) fn texts_within(&self, reach: Reach, origin: &Arc<Text>, cancel: &Cancel) -> Vec<Arc<Text>> {
-        let home = match reach {
-            Reach::File => return vec![origin.clone()],
-            Reach::Importers(home) => home,
-            Reach::Joined => &origin.path,
-        };
-        let mut importers: FxHashMap<PathBuf, Vec<Arc<Text>>> = FxHashMap::default();
-        for text in self.workspace_texts(cancel) {
-            imported_paths(&text).for_each(|path| importers.entry(path).or_default().push(text.clone()));
-        }
-        let (mut found, mut seen) = (vec![origin.clone()], FxHashSet::from_iter([origin.path.clone()]));
-        let mut add = |found: &mut Vec<Arc<Text>>, more: Vec<Arc<Text>>| {
-            found.extend(more.into_iter().filter(|text| seen.insert(text.path.clone())));
-        };
-        if reach != Reach::Joined {
-            add(&mut found, self.text_at(home).into_iter().chain(importers.remove(home).unwrap_or_default()).collect());
-            return found;
-        }
-        let mut next = 0;
-        while let Some(text) = found.get(next).cloned() {
-            add(&mut found, imported_paths(&text).filter_map(|path| self.text_at(&path).ok()).collect());
-            add(&mut found, importers.remove(&text.path).unwrap_or_default());
-            next += 1;
-        }
-        found
-    }
-}
-
-fn imported_paths(text: &Text) -> impl Iterator<Item = PathBuf> {
-    text.source().imports().filter_map(|path| imports::resolve(&text.path, path).ok()).map(|path| uri::canonical(&path))
 }
 
 /// Whether a path is a `.fa` file. A FASTA genome has the same extension, and is told by its first byte alone.

@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::{Command, MessageType, ShowDocumentParams, TextDocumen
 use super::commands::{self, Selector, Target};
 use crate::request::Context;
 use crate::server::Server;
-use crate::{errors, pages};
+use crate::{errors, pages, spelling};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -110,7 +110,7 @@ pub(super) async fn open(server: &Arc<Server>, target: Target) -> Result<()> {
     let (server, reply) = (server.clone(), server.outbox.request::<ShowDocument>(params));
     tokio::spawn(async move {
         if reply.result().await.is_none_or(|result| result["success"] != true) {
-            server.outbox.show(MessageType::INFO, format!("the explanation is in {uri}"));
+            server.outbox.show(MessageType::INFO, format!("the explanation is in {}", spelling::of(&uri)));
         }
     });
     Ok(())

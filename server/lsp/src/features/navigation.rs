@@ -3,27 +3,26 @@
 use std::sync::Arc;
 
 use fa_analysis::ide::{self, Entity, Mention};
-use fa_analysis::{Analysis, Cache, FileId};
+use fa_analysis::{Analysis, Cache};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::edits::workspace_edit;
-use crate::errors;
 use crate::imports::Importer;
 use crate::request::Context;
+use crate::routes::Routes;
 use crate::server::Server;
 use crate::text::Text;
+use crate::{errors, reach};
 
 /// The cap on highlights of one name. Those nearest to the cursor are kept.
 const MAX_HIGHLIGHTS: usize = 2_000;
 
 pub(crate) fn definition(context: Context, position: Position) -> Result<Option<GotoDefinitionResponse>> {
-    let Context { server, client, analysis, snapshot, .. } = context;
+    let Context { server, client, analysis, snapshot, cancel, .. } = context;
     let Some(found) = analysis.destination(context.text.offset(position)) else { return Ok(None) };
-    let text = match found.file {
-        FileId::ROOT => snapshot.text.clone(),
-        file => server.text_at(analysis.source(file).path()).map_err(errors::refused)?,
-    };
+    let path = analysis.source(found.file).path();
+    let text = Routes::new(server, cancel).imported_text(&snapshot.text, path).map_err(errors::refused)?;
     let (uri, range) = (text.uri.clone(), text.range(found.span));
     if !client.definition_links {
         return Ok(Some(Location::new(uri, range).into()));
@@ -59,7 +58,7 @@ struct Project<'a> {
 impl<'a> Project<'a> {
     fn of(context: Context<'a>, entity: &Entity) -> Result<Project<'a>> {
         let Context { server, cancel, .. } = context;
-        let texts = server.texts_within(entity.reach(), &context.snapshot.text, cancel);
+        let texts = reach::texts_within(entity.reach(), &context.snapshot.text, &Routes::new(server, cancel));
         let settings = server.state().config.settings.clone();
         let analyse = |text: &Arc<Text>| {
             Analysis::new(text.source().clone(), &Importer { server, log: None }, &settings, &Cache::default())

@@ -6,6 +6,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::request::Context;
+use crate::routes::Routes;
 use crate::server::Server;
 use crate::text::Text;
 
@@ -35,7 +36,7 @@ pub(crate) fn workspace_symbols(server: &Server, query: &str, cancel: &Cancel) -
         matches!(heading.kind, HeadingKind::Definition(_))
             && query.chars().all(|wanted| letters.any(|one| one == wanted))
     };
-    let texts = server.workspace_texts(cancel);
+    let texts = Routes::new(server, cancel).workspace_texts();
     let all =
         texts.iter().flat_map(|text| text.source().headings().filter(matches).map(move |heading| (text, heading)));
     let mut all: Vec<_> = all.collect();

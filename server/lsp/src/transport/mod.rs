@@ -28,8 +28,8 @@ pub(crate) use outbox::Outbox;
 
 use self::frames::Incoming;
 use crate::backend::{self, Backend};
-use crate::errors;
 use crate::server::Server;
+use crate::{errors, spelling};
 
 /// The number of messages that are read ahead of the one being handled.
 const READ_AHEAD: usize = 64;
@@ -94,7 +94,10 @@ impl Session {
 
     /// Reshapes the parameters that tower-lsp would refuse.
     fn adapt(&self, call: Request) -> Request {
-        let (method, id, params) = call.into_parts();
+        let (method, id, mut params) = call.into_parts();
+        if method != "initialize" {
+            params.iter_mut().for_each(spelling::wrap_all);
+        }
         let params = match &*method {
             "shutdown" => None,
             "initialized" => Some(json!({})),

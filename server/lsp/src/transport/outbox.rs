@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::notification::{LogMessage, Notification, ShowMessage};
 use tower_lsp::lsp_types::request::Request;
 use tower_lsp::lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
 
-use crate::lock;
+use crate::{lock, spelling};
 
 /// The cap on requests that await a reply, so that a client that never replies cannot exhaust memory.
 const MAX_AWAITED: usize = 1_024;
@@ -51,8 +51,8 @@ impl Outbox {
     }
 
     fn send(&self, message: &impl Serialize) {
-        if let Ok(body) = serde_json::to_vec(message) {
-            _ = self.queue.send(Outgoing::Body(body));
+        if let Ok(body) = serde_json::to_string(message).and_then(spelling::unwrap_all) {
+            _ = self.queue.send(Outgoing::Body(body.into_bytes()));
         }
     }
 
