@@ -112,6 +112,8 @@ def automaton(size: int) -> str:
 SHAPES: dict[str, tuple[int, Callable[[int], str]]] = {
     "chain": (100_000, lambda size: chain(size, "{} a")),
     "products": (100_000, lambda size: chain(size, "{} & (a | b)*")),
+    "unions": (100_000, lambda size: chain(size, '{} | "ba"')),
+    "complements": (100_000, lambda size: chain(size, '~{} | "ba"')),
     "claims": (100_000, lambda size: chain(size, "{} & (a | b)*", "assert {} <= a b?")),
     "union": (300_000, union),
     "automaton": (1_000_000, automaton),
@@ -130,6 +132,8 @@ COMMANDS = [
     *(f"convert input.fa:M --to {kind}" for kind in ["fa", "dfa", "nfa", "regex", "grammar", "table", "svg", "mata"]),
     "explain subset input.fa:M",
 ]
+# The shapes on which `info` also describes every definition. In `chain` the answer itself is quadratic.
+SMALL_LANGUAGES = ["products", "unions", "complements"]
 
 
 def growth(folder: Path, shapes: list[str]) -> None:
@@ -143,7 +147,7 @@ def growth(folder: Path, shapes: list[str]) -> None:
                 (folder / name / "input.fa").write_text(write(count))
                 os._exit(0)
             os.waitpid(writer, 0)
-        for command in COMMANDS:
+        for command in COMMANDS + ["info input.fa"] * (shape in SMALL_LANGUAGES):
             small, large = (
                 measure([*command.split(), "--timeout", "120"], folder / name) for name in ["small", "large"]
             )

@@ -93,6 +93,31 @@ fn expansion_through_definitions() {
     }
 }
 
+/// No definition may hold the whole chain below it, which would not fit in the memory given here.
+#[test]
+fn info_describes_a_chain_without_building_it_for_each_link() {
+    const LINKS: usize = 2_000;
+    const WORDS: &str = "/a{20}|b{20}|ab/";
+    for (link, is_reversed, whole) in [
+        ("LAST | @", false, "eps | @"),
+        ("LAST | @", true, "eps | @"),
+        ("LAST | LAST", false, "eps"),
+        ("(LAST | @) & ~\"ab\"", false, "(eps | @) - \"ab\""),
+        ("~(~LAST - @) | @", false, "eps | @"),
+    ] {
+        let define = |at| format!("let D{} = {}\n", at + 1, link.replace("LAST", &format!("D{at}")));
+        let links = joined(LINKS, "", |at| define(if is_reversed { LINKS - 1 - at } else { at }));
+        let text = format!("alphabet {{a, b}}\nlet D0 = eps\n{links}let Whole = {whole}\n").replace('@', WORDS);
+        let all = Folder::new().pipe("info - --format json --max-memory 1 --timeout 200", text).exits(0).json();
+        let [_, links @ .., whole] = &all["definitions"].as_array().unwrap()[..] else { panic!("{all}") };
+        assert_eq!(links.len(), LINKS);
+        for figure in ["minimal_complete", "minimal_partial", "size", "examples"] {
+            assert!(!whole[figure].is_null());
+            links.iter().for_each(|one| assert_eq!(one[figure], whole[figure], "{link}: {one}"));
+        }
+    }
+}
+
 #[test]
 fn file_size() {
     let folder = Folder::new().with("user.fa", "import \"a.fa\" as A");

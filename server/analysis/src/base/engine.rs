@@ -9,8 +9,21 @@ use fa_automata::{Budget, Cancel, Dfa, Lasso, Limits, Nfa, Regex, RegexKind, Sid
 use super::{Cache, Key};
 
 const EASY_NFA_STEPS: u64 = 1_000_000;
+/// The size by which a term grows before it is minimized for a stand-in.
+const STAND_IN_SLACK: usize = 64;
+/// The size at which a chain that keeps growing gets no more stand-ins.
+const STAND_IN_MAX_SIZE: usize = 100_000;
+const STAND_IN_STEPS: u64 = 20_000_000;
 
 pub(crate) type Word = Arc<[Symbol]>;
+
+/// A term for the same language as another, in which long parts have given way to their minimal DFAs.
+#[derive(Clone)]
+pub(crate) struct StandIn {
+    pub(crate) term: Regex,
+    /// The size at which a term built on this one is minimized. It doubles, so a chain takes linear time either way.
+    pub(crate) next_size: usize,
+}
 
 pub(crate) struct Engine<'a> {
     cache: &'a Cache,
@@ -116,6 +129,29 @@ impl<'a> Engine<'a> {
     pub(crate) fn minimal(&self, language: &Regex) -> Result<Arc<Dfa>, Stop> {
         let bytes = |dfa: &Arc<Dfa>| dfa.as_nfa().memory_usage();
         self.cached(("minimal", language), bytes, || Ok(Arc::new(self.nfa(language)?.minimal(&self.budget)?)))
+    }
+
+    pub(crate) fn known_stand_in(&self, language: &Regex) -> Option<StandIn> {
+        let (term, next_size): (Option<Regex>, _) = self.cache.get(Key::of(("stand-in", language.fingerprint())))?;
+        Some(StandIn { term: term.unwrap_or_else(|| language.clone()), next_size })
+    }
+
+    /// Settles the stand-in for `language`, given the one that its parts' stand-ins make.
+    pub(crate) fn stand_in(&self, language: &Regex, from_parts: StandIn) -> Result<StandIn, Stop> {
+        let StandIn { mut term, mut next_size } = from_parts;
+        let mut bytes = size_of::<RegexKind>();
+        if term.expanded_size() >= STAND_IN_SLACK.max(next_size) && next_size <= STAND_IN_MAX_SIZE {
+            let minimal = self.if_easy(("minimal", &term), STAND_IN_STEPS, |engine| engine.minimal(&term))?;
+            self.budget.check()?;
+            if let Some(dfa) = minimal.filter(|dfa| dfa.as_nfa().transition_count() < term.expanded_size()) {
+                (term, bytes) = (Regex::automaton(Arc::new(dfa.to_nfa())), dfa.as_nfa().memory_usage());
+            }
+            next_size = term.expanded_size().saturating_mul(2).saturating_add(STAND_IN_SLACK);
+        }
+        // An unchanged term is not kept, since it may be large and would outlive its version of the file.
+        let changed = (term != *language).then(|| term.clone());
+        self.cache.insert(Key::of(("stand-in", language.fingerprint())), (changed, next_size), bytes);
+        Ok(StandIn { term, next_size })
     }
 
     pub(crate) fn shortest_word(&self, language: &Regex) -> Result<Option<Word>, Stop> {

@@ -122,10 +122,12 @@ pub(crate) fn brief(language: &Language, engine: &Engine) -> Result<Option<Arc<P
     Ok(engine.if_easy(key, SHORT_STEPS, |engine| search(language, Effort::Quick, SHORT, engine))?.flatten())
 }
 
-/// A short regex for a hover. `minimal` is the number of states of the minimal DFA, if that is known.
+/// A short regex for a hover. `minimal` is the number of states of the minimal DFA, if that is known, and `minimized`
+/// is the term that it was made from.
 pub(crate) fn hint(
     model: &Model,
     id: DefinitionId,
+    minimized: &Regex,
     minimal: Option<usize>,
     engine: &Engine,
 ) -> Result<Option<String>, Stop> {
@@ -133,7 +135,9 @@ pub(crate) fn hint(
     let regex = match model[id].automaton.as_ref().map(|automaton| automaton.state_count()) {
         Some(..=SHORT_STATES) => regex.clone(),
         None if Plain::of(regex, SHORT).is_some() => regex.clone(),
-        _ if matches!(minimal, Some(..=SHORT_STATES)) => Regex::automaton(Arc::new(engine.minimal(regex)?.to_nfa())),
+        _ if matches!(minimal, Some(..=SHORT_STATES)) => {
+            Regex::automaton(Arc::new(engine.minimal(minimized)?.to_nfa()))
+        }
         _ => return Ok(None),
     };
     let found = brief(&Language { regex, alphabet: alphabet.clone() }, engine)?;

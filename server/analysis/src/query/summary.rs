@@ -4,11 +4,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fa_automata::{BigUint, Cancel, Regex, Stop, Symbol};
+use rustc_hash::FxHashMap;
 
+use crate::base::engine::StandIn;
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
 use crate::construct::regex;
-use crate::model::{Alphabet, DefinitionId, Language, Symbols};
+use crate::model::{Alphabet, DefinitionId, Language, Model, Symbols};
 use crate::query::Database;
 use crate::write;
 
@@ -122,7 +124,12 @@ pub(crate) fn definition_summary(
     cancel: &Cancel,
 ) -> Result<Summary, Failure> {
     let definition = &db.model[id];
-    let mut summary = language_summary(db, definition.valid_language()?, time, cancel)?;
+    let mut language = definition.valid_language()?.clone();
+    // The figures have their own budgets, and report whatever stops this too.
+    if let Ok(short) = short_term(&db.model, id, &db.brief_engine(time, cancel)) {
+        language.regex = short;
+    }
+    let mut summary = language_summary(db, &language, time, cancel)?;
     if let Some(automaton) = definition.valid_automaton() {
         summary.states = Some(automaton.state_count());
         summary.keeps_trap = automaton.keeps_trap();
@@ -130,9 +137,37 @@ pub(crate) fn definition_summary(
     }
     if !summary.examples.is_empty() {
         let engine = db.brief_engine(time, cancel);
-        summary.regex = regex::hint(&db.model, id, summary.minimal_partial, &engine).ok().flatten();
+        summary.regex = regex::hint(&db.model, id, &language.regex, summary.minimal_partial, &engine).ok().flatten();
     }
     Ok(summary)
+}
+
+/// A definition's term, with stand-ins for the definitions that it uses. The whole term holds all of a chain below it,
+/// so to build each anew would take quadratic time.
+fn short_term(model: &Model, root: DefinitionId, engine: &Engine) -> Result<Regex, Stop> {
+    let term_of = |id: DefinitionId| model[id].language.as_ref().map(|language| &language.regex);
+    let mut stand_ins: FxHashMap<&Regex, StandIn> = FxHashMap::default();
+    let mut pending = vec![(root, false)];
+    while let Some((id, uses_done)) = pending.pop() {
+        let (Some(term), uses) = (term_of(id), &model[id].uses) else { continue };
+        if uses_done {
+            let used = uses.iter().filter_map(|&used| stand_ins.get(term_of(used)?));
+            let next_size = used.map(|used| used.next_size).max().unwrap_or(0);
+            let short = term.replacing(&engine.budget, &|part| Some(stand_ins.get(part)?.term.clone()))?;
+            if id == root {
+                return Ok(short);
+            }
+            stand_ins.insert(term, engine.stand_in(term, StandIn { term: short, next_size })?);
+        } else if uses.is_empty() {
+            stand_ins.insert(term, StandIn { term: term.clone(), next_size: 0 });
+        } else if let Some(known) = stand_ins.get(term).cloned().or_else(|| engine.known_stand_in(term)) {
+            stand_ins.insert(term, known);
+        } else {
+            pending.push((id, true));
+            pending.extend(uses.iter().map(|&used| (used, false)));
+        }
+    }
+    Ok(term_of(root).and_then(|term| stand_ins.remove(term)).map_or_else(Regex::empty, |known| known.term))
 }
 
 pub(crate) fn language_summary(

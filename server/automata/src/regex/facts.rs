@@ -50,6 +50,17 @@ impl RegexKind {
         }
     }
 
+    pub(super) fn size(&self) -> u32 {
+        let operands = self.operands().fold(0, |sum: u32, operand| sum.saturating_add(operand.0.size));
+        let own = match self {
+            Word(word) => word.len(),
+            Automaton(nfa) => nfa.transition_count() + 1,
+            _ => 1,
+        };
+        let copies = if let Repeat(_, min, max) = self { max.unwrap_or(*min).max(1) } else { 1 };
+        operands.saturating_mul(copies).saturating_add(own.try_into().unwrap_or(u32::MAX))
+    }
+
     fn known_empty_by_operands(&self) -> bool {
         matches!(self, Concat(_) | Repeat(..)) && self.known_empty() == Some(true)
     }

@@ -6,6 +6,7 @@ mod expand;
 mod facts;
 mod kind;
 mod membership;
+mod replace;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -43,12 +44,14 @@ struct Node {
     has_anchors: bool,
     /// A lower bound on the states and transitions of its expansion, in which shared parts are copied.
     weight: u64,
+    size: u32,
 }
 
 impl Regex {
     fn new(kind: RegexKind) -> Regex {
         let (fingerprint, known_empty) = (kind.fingerprint(), kind.known_empty());
-        Regex(Arc::new(Node { fingerprint, known_empty, has_anchors: kind.has_anchors(), weight: kind.weight(), kind }))
+        let (weight, size) = (kind.weight(), kind.size());
+        Regex(Arc::new(Node { fingerprint, known_empty, has_anchors: kind.has_anchors(), weight, size, kind }))
     }
 
     fn list(mut operands: Vec<Regex>, none: RegexKind, many: fn(Vec<Regex>) -> RegexKind) -> Regex {
@@ -224,6 +227,12 @@ impl Regex {
     /// A hash of the whole expression, for use as a cache key.
     pub fn fingerprint(&self) -> u128 {
         self.0.fingerprint
+    }
+
+    /// The number of its operations, symbols and transitions, were each repeat and shared part written out. The count
+    /// stops at `u32::MAX`.
+    pub fn expanded_size(&self) -> usize {
+        self.0.size as usize
     }
 
     /// Whether the language is empty, if its structure tells. Intersection, complement and the like can hide it.

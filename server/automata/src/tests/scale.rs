@@ -45,6 +45,21 @@ fn a_known_part_is_not_built_again() {
 }
 
 #[test]
+fn a_part_is_replaced_once_however_deep_and_shared() {
+    let tower = |base| (0..SIZE).fold(base, |half: Regex, _| Regex::shuffle(half.clone(), star(half)));
+    let replaced = tower(literal("a")).replacing(&linear(), &|part| (*part == literal("a")).then(|| literal("bc")));
+    assert_eq!(replaced.unwrap(), tower(literal("bc")));
+    assert_eq!(tower(literal("a")).expanded_size(), u32::MAX as usize);
+}
+
+#[test]
+fn a_part_with_a_loose_anchor_is_not_replaced() {
+    let anchored = |text| Regex::anchored(Regex::concat(vec![Regex::start_anchor(), literal(text)]));
+    let replaced = anchored("a").replacing(&budget(), &|part| (*part != anchored("a")).then(|| literal("b")));
+    assert_eq!(replaced.unwrap(), anchored("b"));
+}
+
+#[test]
 fn long_chains_take_linear_work() {
     let chain = times(literal("a"), SIZE as u32);
     let any = star(literal("a"));
