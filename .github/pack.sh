@@ -8,13 +8,14 @@ stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 python -m pip install -q --disable-pip-version-check --no-index --target "$stage/installed" "$wheel"
 fa=$(find "$stage/installed" -type f \( -name fa -o -name fa.exe \))
+licences=$(find "$stage/installed" -type f -name THIRD-PARTY.txt)
 
 "$fa" check examples
 "$fa" convert docs/demo.fa:ThreeAs --to svg | grep -c '<svg' >/dev/null
 
 name=fa-$("$fa" --version | cut -d ' ' -f 2)-$platform
 mkdir -p "$stage/$name" "$out"
-cp "$fa" README.md LICENSE server/cli/NOTICE "$stage/$name"
+cp "$fa" README.md LICENSE server/cli/NOTICE "${licences:?the wheel lacks THIRD-PARTY.txt}" "$stage/$name"
 case $platform in
   win32-*) python -m zipfile -c "$out/$name.zip" "$stage/$name" ;;
   *) tar -czf "$out/$name.tar.gz" -C "$stage" "$name" ;;

@@ -41,6 +41,8 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 20
+      - name: Gather the licences of the crates
+        run: python .github/licences.py
       - name: Build the wheel
         uses: PyO3/maturin-action@v1
         with:

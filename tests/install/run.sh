@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs fa in each way that docs/install.md gives, outside the checkout, and runs the main job with the result.
-# usage: tests/install/run.sh [git] [crates] [wheel] [vsix] [neovim]   all of them by default
+# usage: tests/install/run.sh [git] [crates] [wheel] [release] [vsix] [neovim]   all of them by default
 #
 # FA_PROFILE is the cargo profile (default dev). All builds share CARGO_TARGET_DIR (default target), so that
 # dependencies are compiled once. `vsix` and `neovim` take the server from FA_BIN (default target/debug/fa).
@@ -75,6 +75,28 @@ has_licence() {
   cmp -s "$project/server/cli/NOTICE" "$notice" || fail "the notice in $1 differs from server/cli/NOTICE"
 }
 
+# Checks that a file names each crate that cargo links into `fa` here, and holds texts from all depths of their folders.
+has_crate_licences() {
+  local crates crate phrase
+  crates=$(cargo tree -q --manifest-path "$project/Cargo.toml" --locked -p fa-cli -e normal,no-proc-macro --prefix none |
+    awk '$1 !~ /^fa-/ { print $1, substr($2, 2) }' | sort -u)
+  while read -r crate; do
+    grep -qs "^$crate (" "$1" || fail "$1 lacks the licence of $crate"
+  done <<<"$crates"
+  for phrase in 'Eclipse Public License - v 2.0' 'Apache License' 'Tokio Contributors' 'Mathijs van de Nes'; do
+    grep -qF "$phrase" "$1" || fail "$1 lacks the text with \"$phrase\""
+  done
+}
+
+has_extension_licences() {
+  local package
+  has_licence "$1"
+  has_crate_licences "$1/extension/dist/THIRD-PARTY-SERVER.txt"
+  for package in vscode-languageclient vscode-jsonrpc semver; do
+    grep -qsx "$package" "$1/extension/dist/THIRD-PARTY.txt" || fail "$1 lacks the licence of $package"
+  done
+}
+
 check_git() {
   cargo install -q --locked --profile "$profile" --root git --git "$(git_url)" fa-cli
   main_job "$work/git/bin"
@@ -103,14 +125,36 @@ check_crates() {
   main_job "$work/crates/bin"
 }
 
-check_wheel() {
+need_wheel() {
+  [ ! -d wheel ] || return 0
   need_python 'maturin>=1.9.3,<2'
+  python3 "$project/.github/licences.py"
   "$tools/py/bin/maturin" build -q --manifest-path "$project/server/cli/Cargo.toml" --profile "$profile" \
     --compression-level 1 --out wheel 2>maturin.log || fail "$(cat maturin.log)"
+}
+
+check_wheel() {
+  need_wheel
   python3 -m venv course
   bare "$work/course/bin" pip install -q --disable-pip-version-check --no-index wheel/*.whl
   has_licence course/lib/python*/site-packages/fa_cli-*.dist-info
+  has_crate_licences course/lib/python*/site-packages/fa_cli-*.dist-info/licenses/THIRD-PARTY.txt
   main_job "$work/course/bin"
+}
+
+# The files of a release, which the workflow's own script makes from the wheel.
+check_release() {
+  need_wheel
+  # The script takes its output folder relative to the project, and calls `python`.
+  (cd "$project" && PATH=$tools/py/bin:$PATH .github/pack.sh linux-x64 "$work"/wheel/*.whl \
+    "$(realpath --relative-to=. "$work")/release") >pack.log 2>&1 || fail "$(cat pack.log)"
+  mkdir archive
+  tar -xzf release/*.tar.gz -C archive --strip-components 1
+  has_licence archive
+  has_crate_licences archive/THIRD-PARTY.txt
+  python3 -m zipfile -e release/*.vsix release-vsix
+  has_extension_licences release-vsix
+  main_job "$work/archive"
 }
 
 check_vsix() {
@@ -118,7 +162,7 @@ check_vsix() {
   FA_BIN=$work/fa node "$project/editors/vscode/scripts/package.mjs" --out "$work/fa.vsix" >vsix.log 2>&1 ||
     fail "$(cat vsix.log)"
   python3 -m zipfile -e fa.vsix vsix
-  has_licence vsix
+  has_extension_licences vsix
   "$project/tests/vscode/run.sh" smoke "$work/fa.vsix"
 }
 
@@ -143,7 +187,7 @@ check_neovim() {
 links=$(git -C "$project" ls-files --stage | awk '$1 == 120000 { print $4 }')
 [ -z "$links" ] || fail "the repository has symbolic links: $links"
 
-[ $# -gt 0 ] || set -- wheel git crates vsix neovim
+[ $# -gt 0 ] || set -- wheel release git crates vsix neovim
 for way in "$@"; do
   [ "$(type -t "check_$way")" = function ] || fail "there is no way to install called $way"
   SECONDS=0

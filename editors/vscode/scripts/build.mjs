@@ -18,19 +18,21 @@ function licences(inputs) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   return [...folders].sort().map((folder) => {
     const home = path.join(extension, folder);
-    const file = fs.readdirSync(home).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${folder} has no licence file`);
+    const files = fs.readdirSync(home).filter((name) => /^licen[cs]e|notice/i.test(name));
+    if (!files.some((name) => /^licen[cs]e/i.test(name))) throw new Error(`${folder} has no licence file`);
+    const texts = files.map((file) => fs.readFileSync(path.join(home, file), "utf8").trim());
     const name = folder.replace(/^.*node_modules\//, "");
-    return `${"-".repeat(80)}\n${name}\n\n${fs.readFileSync(path.join(home, file), "utf8").trim()}\n`;
+    return `${"-".repeat(80)}\n${name}\n\n${texts.join("\n\n")}\n`;
   });
 }
 
 fs.rmSync(dist, { recursive: true, force: true });
-const [host] = await Promise.all([
+const bundles = await Promise.all([
   build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], metafile: true }),
-  build({ ...shared, entryPoints: { preview: "webview/main.ts", style: "webview/style.css" } }),
+  build({ ...shared, entryPoints: { preview: "webview/main.ts", style: "webview/style.css" }, metafile: true }),
 ]);
+const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
 fs.writeFileSync(path.join(dist, "fa.tmLanguage.json"), JSON.stringify(fa));
 fs.writeFileSync(path.join(dist, "markdown.tmLanguage.json"), JSON.stringify(markdown));
-fs.writeFileSync(path.join(dist, "THIRD-PARTY.txt"), licences(Object.keys(host.metafile.inputs)).join("\n"));
+fs.writeFileSync(path.join(dist, "THIRD-PARTY.txt"), licences(inputs).join("\n"));
 fs.copyFileSync(path.join(extension, "../../docs/diagnostics.md"), path.join(dist, "diagnostics.md"));

@@ -72,6 +72,8 @@ function makePackage() {
   const bundled = path.join(extension, "dist", target.startsWith("win32") ? "fa.exe" : "fa");
   fs.copyFileSync(binary, bundled);
   fs.chmodSync(bundled, 0o755);
+  const licences = [path.join(root, ".github/licences.py"), path.join(extension, "dist/THIRD-PARTY-SERVER.txt")];
+  execFileSync(process.platform === "win32" ? "python" : "python3", licences, { stdio });
   fs.copyFileSync(path.join(root, "LICENSE"), path.join(extension, "LICENSE"));
   fs.copyFileSync(path.join(root, "server/cli/NOTICE"), path.join(extension, "NOTICE"));
   fs.mkdirSync(path.dirname(out), { recursive: true });
