@@ -4,21 +4,27 @@ use std::ops::Range;
 
 use fa_automata::{Budget, Nfa, NfaBuilder, StateId, Stop, Symbol, SymbolSet};
 
+/// A finite automaton with named states, whose labels may be ε, sets of symbols or words.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Automaton {
+    /// The states, indexed by [`StateId`].
     pub states: Vec<State>,
-    /// Many edges share a label, so each edge holds an index into this list.
+    /// The labels, indexed by [`Edge::label`], since many edges share one.
     pub labels: Vec<Label>,
+    /// The transitions.
     pub edges: Vec<Edge>,
 }
 
+/// A state of an [`Automaton`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct State {
-    /// In what a reader gives, no two states have the same name, and none is blank.
+    /// The name. A reader gives no two states the same one, and none a blank one.
     pub name: String,
+    /// Whether it is a start state.
     pub start: bool,
+    /// Whether it is an accepting state.
     pub accepting: bool,
     /// The author's remark on this state.
     pub note: Option<String>,
@@ -27,20 +33,27 @@ pub struct State {
 }
 
 impl State {
+    /// A state with no note and no place in a file.
     pub fn new(name: impl Into<String>, start: bool, accepting: bool) -> State {
         State { name: name.into(), start, accepting, ..State::default() }
     }
 }
 
+/// A transition of an [`Automaton`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge {
+    /// The source state.
     pub from: StateId,
+    /// An index into [`Automaton::labels`].
     pub label: u32,
+    /// The target state.
     pub to: StateId,
 }
 
+/// What a transition reads.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Label {
+    /// The empty word.
     Epsilon,
     /// Any one of these symbols.
     Symbols(SymbolSet),
@@ -78,11 +91,13 @@ impl Automaton {
         automaton
     }
 
+    /// Adds a state, and gives its id.
     pub fn add_state(&mut self, state: State) -> StateId {
         self.states.push(state);
         StateId::new(self.states.len() - 1)
     }
 
+    /// Adds a transition with a label of its own.
     pub fn add_edge(&mut self, from: StateId, label: Label, to: StateId) {
         let label = self.add_label(label);
         self.edges.push(Edge { from, label, to });
@@ -93,6 +108,7 @@ impl Automaton {
         self.labels.len() as u32 - 1
     }
 
+    /// The label of one of this automaton's edges.
     pub fn label(&self, edge: &Edge) -> &Label {
         &self.labels[edge.label as usize]
     }
@@ -110,7 +126,7 @@ impl Automaton {
         SymbolSet::from_ranges(ranges)
     }
 
-    /// States keep their numbers. The states in the middle of words come after them.
+    /// The engine's NFA. States keep their numbers, and those in the middle of words come after them.
     pub fn to_nfa(&self, budget: &Budget) -> Result<Nfa, Stop> {
         let mut builder = NfaBuilder::new();
         for state in &self.states {

@@ -13,7 +13,9 @@ use crate::{Automaton, Expression, Grammar};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
+    /// JFLAP's XML, versions 4 to 8.
     Jflap,
+    /// The Mata library's text format.
     Mata,
 }
 
@@ -42,25 +44,31 @@ impl Format {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Document {
+    /// The automaton, expression or grammar that the file holds.
     pub content: Content,
-    /// `Symbol::named(i)` is called `symbol_names[i]`. Each name has at least two characters.
+    /// The names of the named symbols: `Symbol::named(i)` is `symbol_names[i]`. Each has at least two characters.
     pub symbol_names: Vec<String>,
     /// The symbols that the file declares or uses.
     pub alphabet: SymbolSet,
     /// Remarks that the author left in the file.
     pub notes: Vec<String>,
+    /// The first few places that may not mean what their author meant.
     pub warnings: Vec<Warning>,
 }
 
 /// The one language that a file describes, as its author wrote it.
 #[derive(Clone, Debug)]
 pub enum Content {
+    /// A finite automaton.
     Automaton(Automaton),
+    /// A regular expression.
     Expression(Expression),
+    /// A right- or left-linear grammar.
     Grammar(Grammar),
 }
 
 impl Content {
+    /// The language, as a term of the engine.
     pub fn to_regex(&self, budget: &Budget) -> Result<Regex, Stop> {
         let nfa = match self {
             Content::Expression(expression) => return Ok(expression.to_regex()),
@@ -75,8 +83,9 @@ impl Content {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
+    /// What the file says there, and how to say the other thing.
     pub message: String,
-    /// Bytes of the text that was read.
+    /// The place, in bytes of the text that was read.
     pub span: Range<usize>,
 }
 
@@ -110,18 +119,23 @@ impl Warnings {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Error {
+    /// The cause, as a clause for the user.
     pub message: String,
-    /// Bytes of the text that was read, where one place is at fault.
+    /// The place at fault, if there is one, in bytes of the text that was read.
     pub span: Option<Range<usize>>,
+    /// The class of the cause.
     pub kind: ErrorKind,
 }
 
+/// The class of an [`Error`], for a caller that treats some apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input is damaged, or is something that the format or the reader does not cover.
     Invalid,
+    /// The automaton has no start state.
     MissingStart,
+    /// The grammar is neither right- nor left-linear.
     NotRegularGrammar,
     /// The input is past a fixed limit.
     TooLarge,

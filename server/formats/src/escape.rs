@@ -42,7 +42,7 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", visible(&shortened(text, 40)))
 }
 
-/// For XML or HTML, between tags or in a quoted attribute.
+/// Escapes text for XML or HTML, between tags or in a quoted attribute.
 pub fn xml(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     visible(text).chars().for_each(|character| push_xml(&mut out, character));
@@ -60,12 +60,12 @@ pub(crate) fn push_xml(out: &mut String, character: char) {
     }
 }
 
-/// For a quoted label in DOT, where Graphviz expands both backslashes and HTML entities.
+/// Escapes a quoted label for DOT, where Graphviz expands both backslashes and HTML entities.
 pub(crate) fn dot(text: &str) -> String {
     visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-/// For a quoted label in Mermaid, which would read HTML, Markdown, `$$` formulas and its own directives there.
+/// Escapes a quoted label for Mermaid, which would read HTML, Markdown, `$$` formulas and its own directives there.
 pub(crate) fn mermaid(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for character in visible(text).chars() {
@@ -80,8 +80,8 @@ pub(crate) fn mermaid(text: &str) -> String {
     out
 }
 
-/// For LaTeX's text mode. The result is ASCII and needs no package; a character that pdflatex has no glyph for comes
-/// out as `[U+4E2D]`.
+/// Escapes text for LaTeX's text mode. The result is ASCII and needs no package; a character that pdflatex has no glyph
+/// for comes out as `[U+4E2D]`.
 pub fn latex(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for character in visible(text).chars() {
@@ -94,7 +94,7 @@ pub fn latex(text: &str) -> String {
             out.extend(['{', character, '}']);
         } else if let Some(command) = text_command(character) {
             let _ = write!(out, "{{{command}}}");
-        } else if let Some(formula) = formula(character) {
+        } else if let Some(formula) = math_command(character) {
             let _ = write!(out, "\\ensuremath{{{formula}}}");
         } else if let Some(letter) = accented(character) {
             out += &letter;
@@ -105,7 +105,7 @@ pub fn latex(text: &str) -> String {
     out
 }
 
-fn look_up(table: &'static str, character: char) -> Option<&'static str> {
+fn table_entry(table: &'static str, character: char) -> Option<&'static str> {
     table.split_ascii_whitespace().find_map(|entry| entry.strip_prefix(character))
 }
 
@@ -113,10 +113,10 @@ fn text_command(character: char) -> Option<&'static str> {
     const COMMANDS: &str = r#"\\textbackslash <\textless >\textgreater |\textbar ~\textasciitilde ^\textasciicircum
         "\ttfamily\char34 '\textquotesingle `\textasciigrave ß\ss æ\ae Æ\AE œ\oe Œ\OE ø\o Ø\O ł\l Ł\L ı\i …\dots –--
         —--- ‘` ’' “`` ”'' §\S £\pounds €\texteuro °\textdegree ␣\textvisiblespace ✓\ensuremath{\surd}"#;
-    if character == '\u{a0}' { Some("~") } else { look_up(COMMANDS, character) }
+    if character == '\u{a0}' { Some("~") } else { table_entry(COMMANDS, character) }
 }
 
-fn formula(character: char) -> Option<&'static str> {
+fn math_command(character: char) -> Option<&'static str> {
     const FORMULAS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa
         λ\lambda μ\mu µ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
         Α\mathrm{A} Β\mathrm{B} Γ\Gamma Δ\Delta Ε\mathrm{E} Ζ\mathrm{Z} Η\mathrm{H} Θ\Theta Ι\mathrm{I} Κ\mathrm{K}
@@ -126,7 +126,7 @@ fn formula(character: char) -> Option<&'static str> {
         ∈\in ∉\notin ·\cdot ∘\circ ∗\ast ×\times −- ±\pm ∞\infty ⊥\bot ⊤\top ⊢\vdash ⟨\langle ⟩\rangle ′{}' ∀\forall
         ∃\exists •\bullet ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9 ⁰{}^0 ¹{}^1 ²{}^2 ³{}^3 ⁴{}^4
         ⁵{}^5 ⁶{}^6 ⁷{}^7 ⁸{}^8 ⁹{}^9 ⁺{}^+ ⁿ{}^n ⁱ{}^i ᵏ{}^k";
-    look_up(FORMULAS, character)
+    table_entry(FORMULAS, character)
 }
 
 /// A Latin letter with one accent.
@@ -134,6 +134,6 @@ fn accented(character: char) -> Option<String> {
     const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30a}r \u{30b}H \
                            \u{30c}v \u{323}d \u{327}c";
     let [letter, mark] = character.nfd().collect::<Vec<_>>()[..] else { return None };
-    let accent = look_up(ACCENTS, mark).filter(|_| letter.is_ascii_alphabetic())?;
+    let accent = table_entry(ACCENTS, mark).filter(|_| letter.is_ascii_alphabetic())?;
     Some(format!("\\{accent}{{{letter}}}"))
 }

@@ -8,14 +8,22 @@ pub struct Expression {
     pub(crate) tokens: Vec<Token>,
 }
 
+/// A symbol, constant, operator or parenthesis of an [`Expression`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
+    /// One symbol.
     Symbol(Symbol),
+    /// The empty word.
     Epsilon,
+    /// The empty language.
     Empty,
+    /// The infix union, which binds loosest.
     Union,
+    /// The postfix Kleene star.
     Star,
+    /// An opening parenthesis.
     Open,
+    /// A closing parenthesis.
     Close,
 }
 
@@ -38,16 +46,17 @@ impl Group {
 }
 
 impl Expression {
-    /// In reading order; tokens that stand side by side are concatenated.
+    /// The tokens in reading order. Operands that stand side by side are concatenated.
     pub fn tokens(&self) -> &[Token] {
         &self.tokens
     }
 
+    /// The language, as a term of the engine.
     pub fn to_regex(&self) -> Regex {
         self.to_regex_with(|symbol| symbol)
     }
 
-    /// With each symbol replaced.
+    /// The language, with each symbol replaced by `rename`.
     pub fn to_regex_with(&self, rename: impl Fn(Symbol) -> Symbol) -> Regex {
         let mut outer = Vec::new();
         let mut group = Group::default();

@@ -4,27 +4,33 @@ use fa_automata::{StateId, Symbol};
 
 use crate::{Automaton, Label, State};
 
+/// A right- or left-linear grammar.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Grammar {
-    /// The first is the start. A variable may have no rule.
+    /// The names of the variables, the start first. A variable may have no rule.
     pub variables: Vec<String>,
+    /// The productions, in the file's order.
     pub rules: Vec<Rule>,
     /// Whether a rule's variable stands before its terminals, and not after them.
     pub left_linear: bool,
 }
 
+/// A production of a [`Grammar`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rule {
-    /// An index into [`Grammar::variables`], as is `variable`.
+    /// The left side, as an index into [`Grammar::variables`].
     pub left: usize,
+    /// The terminals of the right side.
     pub terminals: Vec<Symbol>,
+    /// The variable of the right side, as an index into [`Grammar::variables`].
     pub variable: Option<usize>,
 }
 
 impl Grammar {
-    /// One state for each variable, and a last one where derivations end (or, if left-linear, where words begin).
+    /// An automaton with one state for each variable, and a last one where derivations end (or, if left-linear, where
+    /// words begin).
     pub fn to_automaton(&self) -> Automaton {
         let mut automaton = Automaton::default();
         let backwards = self.left_linear;

@@ -13,7 +13,7 @@ pub(crate) struct Symbols {
 }
 
 impl Symbols {
-    /// As in a `.fa` file, a name of one character is that character.
+    /// The symbol called `name`. As in a `.fa` file, a name of one character is that character.
     pub(crate) fn intern(&mut self, name: &str) -> Symbol {
         if let Some(character) = only_char(name) {
             return character.into();
@@ -38,12 +38,12 @@ pub(crate) fn only_char(text: &str) -> Option<char> {
 }
 
 /// The text in NFC, so that an accent means the same however it was typed.
-pub(crate) fn composed(text: Cow<'_, str>) -> Cow<'_, str> {
+pub(crate) fn to_nfc(text: Cow<'_, str>) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(&text) { text } else { Cow::Owned(text.nfc().collect()) }
 }
 
 /// What a writer calls a symbol, given the names of the named ones.
-pub(crate) fn spelling(symbol: Symbol, names: &[String]) -> Cow<'_, str> {
+pub(crate) fn symbol_name(symbol: Symbol, names: &[String]) -> Cow<'_, str> {
     match (symbol.as_char(), symbol.named_index()) {
         (Some(character), _) => Cow::Owned(character.into()),
         (None, index) => Cow::Borrowed(index.and_then(|index| names.get(index as usize)).map_or("", String::as_str)),

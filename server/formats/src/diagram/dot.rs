@@ -5,9 +5,9 @@ use std::fmt::Write;
 use super::{CHOICE_COLOUR, Diagram};
 use crate::escape::dot;
 
-/// A longer name gets an ellipse.
+/// The longest name in a circle. A longer one gets an ellipse.
 const MAX_CIRCLE_NAME: usize = 6;
-/// Graphviz refuses a quoted string of more than 16,384 bytes, but joins shorter ones with `+`.
+/// The longest piece of a string. Graphviz refuses one of more than 16,384 bytes, but joins shorter ones with `+`.
 const MAX_STRING_CHARS: usize = 1000;
 
 pub(super) fn write(diagram: &Diagram) -> String {

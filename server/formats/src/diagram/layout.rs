@@ -6,17 +6,17 @@ use std::fmt::Write;
 
 use super::order::{Order, breadth_first};
 use super::route::{Point, Route};
-use super::text::{Block, LINE_HEIGHT};
+use super::text::{LINE_HEIGHT, TextBlock};
 use super::{Diagram, MAX_EDGES, MAX_STATES, State};
 use crate::Error;
 
 /// The most columns that the edges may cross in total.
-const MAX_SPAN: usize = 800;
+const MAX_EDGE_LENGTH: usize = 800;
 const POINTS_PER_INCH: f64 = 72.0;
 const MIN_RADIUS: f64 = 18.0;
-/// Past this a name gets an ellipse, so that one long name does not inflate the picture.
+/// The largest circle. Past it a name gets an ellipse, so that one long name does not inflate the picture.
 const MAX_CIRCLE_RADIUS: f64 = 30.0;
-/// From an accepting state's outline to its inner ring.
+/// The distance from an accepting state's outline to its inner ring.
 pub(super) const RING_GAP: f64 = 3.5;
 /// The length of the arrow into a start state.
 pub(super) const ENTRY_LENGTH: f64 = 22.0;
@@ -30,50 +30,53 @@ pub(super) struct Layout {
 pub(super) struct Node {
     pub(super) centre: Point,
     pub(super) radii: Point,
-    pub(super) name: Block,
+    pub(super) name: TextBlock,
 }
 
 /// The order of the states, if the diagram is within the drawing limit.
-pub(super) fn plan(diagram: &Diagram) -> Option<Order> {
+pub(super) fn order_within_limit(diagram: &Diagram) -> Option<Order> {
     let count = diagram.states.len();
     let is_small = count <= MAX_STATES
         && diagram.edges.len() <= MAX_EDGES + count
         && diagram.edges.iter().filter(|edge| edge.from != edge.to).count() <= MAX_EDGES;
-    is_small.then(|| Order::new(diagram, MAX_SPAN)).filter(|order| order.span <= MAX_SPAN)
+    is_small.then(|| Order::new(diagram, MAX_EDGE_LENGTH)).filter(|order| order.edge_length <= MAX_EDGE_LENGTH)
 }
 
 pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, Error> {
-    let order = plan(diagram).ok_or_else(|| {
+    let order = order_within_limit(diagram).ok_or_else(|| {
         Error::too_large(format!(
             "the drawing limit is {MAX_STATES} states and {MAX_EDGES} edges, or fewer if they are long"
         ))
     })?;
     let nodes = diagram.states.iter().map(node).collect();
-    let route = |label| Route { points: Vec::new(), label: Block::new(label), label_centre: Point::default() };
+    let route = |label| Route { points: Vec::new(), label: TextBlock::new(label), label_centre: Point::default() };
     let routes = diagram.edges.iter().map(|edge| route(&edge.label)).collect();
     let mut layout = Layout { size: Point::default(), nodes, routes };
     let source = graphviz_source(diagram, &order, &layout);
     let plain = std::panic::catch_unwind(|| graphviz_pure::render_dot(&source, "dot", "plain"));
-    let placed = plain.ok().and_then(Result::ok).and_then(|plain| place(diagram, &order, &mut layout, plain.output()));
+    let placed = plain
+        .ok()
+        .and_then(Result::ok)
+        .and_then(|plain| apply_plain_output(diagram, &order, &mut layout, plain.output()));
     placed.map(|()| layout).ok_or_else(|| Error::new("Graphviz could not lay out this automaton"))
 }
 
 /// The centres of the states of a diagram of any size: past the drawing limit, a column for each distance from the start.
-pub(crate) fn places(diagram: &Diagram) -> Vec<Point> {
+pub(crate) fn positions(diagram: &Diagram) -> Vec<Point> {
     if let Ok(layout) = lay_out(diagram) {
         return layout.nodes.iter().map(|node| node.centre).collect();
     }
-    let mut places = vec![Point::default(); diagram.states.len()];
-    let mut heights = vec![0.0; places.len()];
+    let mut positions = vec![Point::default(); diagram.states.len()];
+    let mut heights = vec![0.0; positions.len()];
     for (state, column) in breadth_first(diagram) {
         heights[column] += 70.0;
-        places[state] = Point { x: 30.0 + 110.0 * column as f64, y: heights[column] };
+        positions[state] = Point { x: 30.0 + 110.0 * column as f64, y: heights[column] };
     }
-    places
+    positions
 }
 
 fn node(state: &State) -> Node {
-    let name = Block::new(&state.name);
+    let name = TextBlock::new(&state.name);
     let (half_width, half_height) = (name.width() / 2.0, name.height() / 2.0);
     let padding = if state.accepting { 3.0 + RING_GAP } else { 3.0 };
     let radius = (half_width.hypot(half_height * 0.6) + padding).max(MIN_RADIUS);
@@ -114,7 +117,7 @@ fn graphviz_source(diagram: &Diagram, order: &Order, layout: &Layout) -> String 
 }
 
 /// Fills in the layout from Graphviz's `plain` output, which is in inches with y upwards.
-fn place(diagram: &Diagram, order: &Order, layout: &mut Layout, plain: &str) -> Option<()> {
+fn apply_plain_output(diagram: &Diagram, order: &Order, layout: &mut Layout, plain: &str) -> Option<()> {
     let points = |field: &str| field.parse::<f64>().ok().map(|inches| inches * POINTS_PER_INCH);
     for line in plain.replace("\\\n", "").lines() {
         let height = layout.size.y;
@@ -132,7 +135,7 @@ fn place(diagram: &Diagram, order: &Order, layout: &mut Layout, plain: &str) -> 
                 if order.is_reversed(&diagram.edges[index]) {
                     route.points.reverse();
                 }
-                route.draw_label_close();
+                route.move_label_to_edge();
             }
             _ => {}
         }

@@ -34,7 +34,7 @@ pub(super) fn write(diagram: &Diagram) -> String {
     out
 }
 
-/// Mermaid refuses `""`.
+/// A quoted label, with a space for an empty one, since Mermaid refuses `""`.
 fn string(text: &str) -> String {
     format!("\"{}\"", if text.is_empty() { " ".to_owned() } else { mermaid(text) })
 }

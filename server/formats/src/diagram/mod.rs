@@ -13,13 +13,14 @@ mod text;
 mod tikz;
 
 use crate::Error;
-pub(crate) use layout::places;
+pub(crate) use layout::positions;
 
 /// The most states that a layout takes.
 pub const MAX_STATES: usize = 100;
 /// The most edges that a layout takes, loops aside.
 pub const MAX_EDGES: usize = 200;
 
+/// A state diagram: what is drawn, but not where.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Diagram {
@@ -27,44 +28,53 @@ pub struct Diagram {
     pub title: String,
     /// A line of text under the picture.
     pub caption: Option<String>,
-    /// A taller SVG is scaled down towards this many pixels, as far as its text stays legible.
+    /// The height in pixels that a taller SVG is scaled down towards, as far as its text stays legible.
     pub preferred_height: Option<u32>,
+    /// The states, indexed by [`Edge::from`] and [`Edge::to`].
     pub states: Vec<State>,
-    /// At most one from a state to another, with all of its labels.
+    /// The edges: at most one from a state to another, with all of its labels.
     pub edges: Vec<Edge>,
 }
 
+/// A state of a [`Diagram`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct State {
+    /// The text inside it.
     pub name: String,
+    /// Whether it has an arrow from nowhere.
     pub start: bool,
+    /// Whether it has a double ring.
     pub accepting: bool,
-    /// Drawn faintly, as are the edges that leave it.
+    /// Whether it is drawn faintly, as are the edges that leave it.
     pub faded: bool,
-    /// Drawn with a dashed outline: some of its edges are not in the diagram.
+    /// Whether some of its edges are not in the diagram, which a dashed outline shows.
     pub cut: bool,
 }
 
 impl State {
+    /// A state that is neither faded nor cut.
     pub fn new(name: impl Into<String>, start: bool, accepting: bool) -> State {
         State { name: name.into(), start, accepting, ..State::default() }
     }
 }
 
+/// An arrow of a [`Diagram`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Edge {
-    /// An index into [`Diagram::states`], as is `to`.
+    /// The source, as an index into [`Diagram::states`].
     pub from: usize,
+    /// The target, as an index into [`Diagram::states`].
     pub to: usize,
-    /// A long label is broken into lines after its commas.
+    /// The text beside it. A long one is broken into lines after its commas.
     pub label: String,
-    /// Drawn dashed and in colour: the automaton has a choice here.
+    /// Whether the automaton has a choice here, which dashes and colour show.
     pub nondeterministic: bool,
 }
 
 impl Edge {
+    /// An edge that is not marked as a choice.
     pub fn new(from: usize, to: usize, label: impl Into<String>) -> Edge {
         Edge { from, to, label: label.into(), nondeterministic: false }
     }
@@ -73,7 +83,7 @@ impl Edge {
 impl Diagram {
     /// Whether the diagram is small enough for [`to_svg`](Self::to_svg) and [`to_tikz`](Self::to_tikz).
     pub fn fits(&self) -> bool {
-        layout::plan(self).is_some()
+        layout::order_within_limit(self).is_some()
     }
 
     /// Graphviz source.

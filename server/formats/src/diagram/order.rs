@@ -10,32 +10,32 @@ use super::{Diagram, Edge};
 /// The states in a row. An edge runs rightwards if its target is later in the row.
 pub(super) struct Order {
     pub(super) states: Vec<usize>,
-    places: Vec<usize>,
+    positions: Vec<usize>,
     /// The columns that all edges cross, in total.
-    pub(super) span: usize,
+    pub(super) edge_length: usize,
 }
 
 impl Order {
-    /// Depth first, in which only the edges that close a loop run backwards, as in a book. Where that makes one long
-    /// row full of long edges, breadth first.
-    pub(super) fn new(diagram: &Diagram, max_span: usize) -> Order {
+    /// The depth-first order, in which only the edges that close a loop run backwards, as in a book. Where that makes
+    /// one long row full of long edges, the breadth-first order.
+    pub(super) fn new(diagram: &Diagram, max_length: usize) -> Order {
         let targets = targets(diagram);
         let deep = Order::measure(depth_first(diagram, &targets), diagram);
-        if deep.span <= max_span.min(20 + 5 * diagram.edges.len() / 2) {
+        if deep.edge_length <= max_length.min(20 + 5 * diagram.edges.len() / 2) {
             return deep;
         }
         let broad = Order::measure(breadth_first(diagram).into_iter().map(|(state, _)| state).collect(), diagram);
-        if broad.span < deep.span { broad } else { deep }
+        if broad.edge_length < deep.edge_length { broad } else { deep }
     }
 
     pub(super) fn is_reversed(&self, edge: &Edge) -> bool {
-        self.places[edge.to] < self.places[edge.from]
+        self.positions[edge.to] < self.positions[edge.from]
     }
 
     fn measure(states: Vec<usize>, diagram: &Diagram) -> Order {
-        let mut places = vec![0; states.len()];
-        states.iter().enumerate().for_each(|(place, &state)| places[state] = place);
-        let ends = diagram.edges.iter().map(|edge| (places[edge.from], places[edge.to]));
+        let mut positions = vec![0; states.len()];
+        states.iter().enumerate().for_each(|(position, &state)| positions[state] = position);
+        let ends = diagram.edges.iter().map(|edge| (positions[edge.from], positions[edge.to]));
         let mut edges: Vec<_> =
             ends.filter(|(from, to)| from != to).map(|(from, to)| (from.min(to), from.max(to))).collect();
         edges.sort_unstable();
@@ -43,8 +43,8 @@ impl Order {
         for &(left, right) in &edges {
             columns[right] = columns[right].max(columns[left] + 1);
         }
-        let span = edges.iter().map(|&(left, right)| columns[right] - columns[left]).sum();
-        Order { states, places, span }
+        let edge_length = edges.iter().map(|&(left, right)| columns[right] - columns[left]).sum();
+        Order { states, positions, edge_length }
     }
 }
 

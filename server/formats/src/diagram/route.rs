@@ -1,6 +1,6 @@
 //! The course of an edge across the page.
 
-use super::text::Block;
+use super::text::TextBlock;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {
@@ -17,7 +17,7 @@ impl Point {
 pub(super) struct Route {
     /// A point on the source's outline, then three for each cubic Bézier curve, ending on the target's outline.
     pub(super) points: Vec<Point>,
-    pub(super) label: Block,
+    pub(super) label: TextBlock,
     pub(super) label_centre: Point,
 }
 
@@ -28,8 +28,9 @@ impl Route {
         self.points.iter().all(|point| area(point).abs() <= start.distance(end))
     }
 
-    /// Graphviz can leave a label halfway to the edge above its own, where it could belong to either.
-    pub(super) fn draw_label_close(&mut self) {
+    /// Moves the label down to its edge. Graphviz can leave it halfway to the edge above, where it could belong to
+    /// either.
+    pub(super) fn move_label_to_edge(&mut self) {
         let Point { x, y } = self.label_centre;
         let below = samples(&self.points).filter(|point| (point.x - x).abs() <= self.label.width() / 2.0 + 2.0);
         if let Some(top) = below.map(|point| point.y).reduce(f64::min) {

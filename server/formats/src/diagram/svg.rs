@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::layout::{ENTRY_LENGTH, Layout, Node, RING_GAP};
 use super::route::{Point, samples};
-use super::text::{self, Block, FONT_SIZE, LINE_HEIGHT};
+use super::text::{self, FONT_SIZE, LINE_HEIGHT, TextBlock};
 use super::{CHOICE_COLOUR, Diagram, State};
 use crate::escape::{shortened, xml};
 
@@ -87,13 +87,13 @@ fn classes<const N: usize>(base: &str, marks: [(bool, &str); N]) -> String {
     marks.iter().filter(|(is_set, _)| *is_set).fold(base.to_owned(), |classes, (_, mark)| classes + " " + mark)
 }
 
-fn tooltip(out: &mut String, block: &Block, whole: &str) {
+fn tooltip(out: &mut String, block: &TextBlock, whole: &str) {
     if block.is_shortened {
         let _ = write!(out, "<title>{}</title>", xml(&shortened(whole, MAX_TOOLTIP_LENGTH)));
     }
 }
 
-fn lines(out: &mut String, block: &Block, centre: Point) {
+fn lines(out: &mut String, block: &TextBlock, centre: Point) {
     // Not every renderer knows `dominant-baseline`, so the baseline is placed by hand.
     let first_baseline = centre.y - (block.height() - LINE_HEIGHT) / 2.0 + 0.32 * FONT_SIZE;
     for (index, line) in block.lines.iter().enumerate() {

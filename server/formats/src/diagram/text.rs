@@ -8,14 +8,14 @@ const MAX_LINE_LENGTH: usize = 24;
 const MAX_LINES: usize = 4;
 
 /// Text as it is drawn.
-pub(super) struct Block {
+pub(super) struct TextBlock {
     pub(super) lines: Vec<String>,
     /// Whether some of the text did not fit.
     pub(super) is_shortened: bool,
 }
 
-impl Block {
-    pub(super) fn new(text: &str) -> Block {
+impl TextBlock {
+    pub(super) fn new(text: &str) -> TextBlock {
         let whole = visible(text);
         let mut rest = &*whole;
         let mut lines = Vec::new();
@@ -28,7 +28,7 @@ impl Block {
         let last = shortened(rest, MAX_LINE_LENGTH);
         let is_shortened = last != rest;
         lines.push(last.into_owned());
-        Block { lines, is_shortened }
+        TextBlock { lines, is_shortened }
     }
 
     pub(super) fn width(&self) -> f64 {
@@ -40,7 +40,7 @@ impl Block {
     }
 }
 
-/// The reader's font is unknown, so this is a little more than Helvetica and Computer Modern need.
+/// The width of a line. The reader's font is unknown, so it is a little more than Helvetica and Computer Modern need.
 pub(super) fn width(line: &str) -> f64 {
     let ems = |character: char| match character {
         ' ' | ',' | '.' | ':' | ';' | '\'' | '!' | '|' | 'i' | 'j' | 'l' => 0.3,

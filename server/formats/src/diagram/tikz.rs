@@ -4,13 +4,13 @@ use std::fmt::Write;
 
 use super::layout::Layout;
 use super::route::Point;
-use super::text::Block;
+use super::text::TextBlock;
 use super::{Diagram, Edge};
 use crate::escape::{latex, shortened};
 
-/// Our 14-point text becomes LaTeX's 10-point text, with room to spare for 12.
+/// The scale at which our 14-point text becomes LaTeX's 10-point text, with room to spare for 12.
 const CM_PER_POINT: f64 = 0.03;
-/// TeX's dimensions end at 575 cm.
+/// The largest coordinate, since TeX's dimensions end at 575 cm.
 const MAX_CM: f64 = 500.0;
 
 pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
@@ -75,7 +75,7 @@ fn style(diagram: &Diagram, edge: &Edge) -> &'static str {
     }
 }
 
-fn lines(block: &Block) -> String {
+fn lines(block: &TextBlock) -> String {
     block.lines.iter().map(|line| latex(line)).collect::<Vec<_>>().join("\\\\")
 }
 

@@ -22,7 +22,9 @@ pub struct Encoding {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decoded {
+    /// The characters.
     pub text: String,
+    /// The encoding that they were in.
     pub encoding: Encoding,
     /// Something to tell the user when the encoding was a guess.
     pub remark: Option<String>,
@@ -32,26 +34,34 @@ pub struct Decoded {
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
+    /// The system could not open or read the file.
     Io(io::Error),
     /// The path names a folder, a device or the like, which this says.
     NotAFile(&'static str),
+    /// The file is past the size limit.
     TooLarge {
+        /// The limit, in bytes.
         limit: u64,
     },
     /// The file is not plain text; this says what it is.
     NotText(&'static str),
-    /// The bytes on this line are not valid in the encoding that the rest of the file has.
+    /// A line is not valid in the encoding that the rest of the file has.
     Malformed {
+        /// The name of that encoding.
         encoding: &'static str,
+        /// The line, counted from 1.
         line: usize,
     },
     /// The file is in a legacy encoding that it does not name.
     UnknownEncoding {
+        /// The first line that cannot be read, counted from 1.
         line: usize,
     },
     /// The XML declaration names an encoding that is unknown, or that the bytes contradict.
     WrongDeclaration,
+    /// The text has a character that the encoding lacks.
     Unencodable {
+        /// The name of that encoding.
         encoding: &'static str,
     },
 }
@@ -104,6 +114,7 @@ impl Default for Encoding {
 }
 
 impl Encoding {
+    /// The name that the WHATWG Encoding Standard gives it.
     pub fn name(self) -> &'static str {
         self.charset.name()
     }
@@ -174,7 +185,7 @@ fn decode_as(bytes: &[u8], encoding: Encoding) -> Result<Decoded, Error> {
     Ok(Decoded { text: text.into_owned(), encoding, remark: None })
 }
 
-/// Our formats are mostly ASCII, which in UTF-16 has a zero on the same side of every unit.
+/// The byte order of unmarked UTF-16. Our formats are mostly ASCII, which has a zero on the same side of every unit.
 fn utf16_order(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let zeros = |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));

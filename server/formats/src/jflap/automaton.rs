@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::xml::Element;
 use super::{Labels, Reader, note_text};
 use crate::escape::quoted;
-use crate::symbols::composed;
+use crate::symbols::to_nfc;
 use crate::{Automaton, Edge, Error, ErrorKind, State};
 
 /// An automaton under construction, whose states the file refers to by their `id`.
@@ -25,7 +25,7 @@ impl Graph {
         let span = element.tag_span();
         let Some(id) = id.map(str::trim) else { return Err(Error::at(span, "this state has no id")) };
         let name = match name.map(str::trim).filter(|name| !name.is_empty()) {
-            Some(name) => composed(Cow::Borrowed(name)).into_owned(),
+            Some(name) => to_nfc(Cow::Borrowed(name)).into_owned(),
             None => format!("q{id}"),
         };
         let state = self.automaton.add_state(State { name, span: span.clone(), ..State::default() });
@@ -63,7 +63,7 @@ impl Graph {
     }
 
     fn read_version_8_states(&mut self, structure: Node) -> Result<(), Error> {
-        let states = |part| structure.part(part).into_iter().flat_map(|part| part.elements("state"));
+        let states = |part| structure.substructure(part).into_iter().flat_map(|part| part.elements("state"));
         for element in states("state_set") {
             let field = |tag| element.element(tag).map(Element::content);
             self.add_state(element, field("id").as_deref(), field("name").as_deref())?;
@@ -82,7 +82,7 @@ impl Graph {
         Ok(())
     }
 
-    /// JFLAP lets states share a name. The later ones get `_2`, `_3` and so on.
+    /// Adds `_2`, `_3` and so on to repeated names, which JFLAP allows.
     fn make_names_distinct(&mut self) {
         let mut taken: FxHashSet<String> = self.automaton.states.iter().map(|state| state.name.clone()).collect();
         let mut counts = FxHashMap::<String, usize>::default();
@@ -101,7 +101,7 @@ impl Graph {
     }
 }
 
-/// JFLAP reads an id as a number where it can, so `01` is `1`.
+/// An id without its leading zeros, since JFLAP reads it as a number.
 fn id_key(id: &str) -> &str {
     if id.bytes().all(|byte| byte.is_ascii_digit()) && !id.is_empty() {
         &id[id.find(|digit| digit != '0').unwrap_or(id.len() - 1)..]
@@ -115,7 +115,7 @@ impl Reader<'_> {
         let mut graph = Graph::default();
         let (transitions, tag, label_tag) = if self.is_version_8 {
             graph.read_version_8_states(structure)?;
-            (structure.part("transition_set").unwrap_or(structure), "fsa_trans", "input")
+            (structure.substructure("transition_set").unwrap_or(structure), "fsa_trans", "input")
         } else {
             // Version 4 has no <automaton>.
             let parent = structure.element("automaton").unwrap_or(structure);

@@ -10,13 +10,13 @@ use crate::{Error, Expression, Token};
 
 impl Reader<'_> {
     pub(super) fn expression(&mut self, structure: Node) -> Result<Expression, Error> {
-        let holder = structure.element("expression").or(structure.element("exp")).or(structure.part("exp"));
+        let holder = structure.element("expression").or(structure.element("exp")).or(structure.substructure("exp"));
         let element = holder.map(|holder| holder.first_element_child().unwrap_or(holder));
         let span = element.map_or(structure.tag_span(), |element| element.range());
         let text = element.map(Element::content).unwrap_or_default();
         let mut warned = FxHashSet::default();
         let mut tokens = Vec::new();
-        for piece in self.declared.split(&text, self.budget)? {
+        for piece in self.tokenizer.split(&text, self.budget)? {
             tokens.push(match piece {
                 "+" => Token::Union,
                 "*" => Token::Star,
@@ -26,7 +26,7 @@ impl Reader<'_> {
                 "ε" if self.is_version_8 => Token::Epsilon,
                 "∅" | "Ø" | "ø" if self.is_version_8 => Token::Empty,
                 _ => {
-                    if let Some(advice) = other_reading(piece).filter(|_| warned.insert(piece)) {
+                    if let Some(advice) = advice_for(piece).filter(|_| warned.insert(piece)) {
                         let message = format!("JFLAP reads {} in an expression as a symbol; {advice}", quoted(piece));
                         self.warnings.push(span.clone(), message);
                     }
@@ -34,14 +34,14 @@ impl Reader<'_> {
                 }
             });
         }
-        match fault(&tokens) {
-            Some(fault) => Err(Error::at(span, format!("the regular expression {fault}"))),
+        match syntax_error(&tokens) {
+            Some(syntax_error) => Err(Error::at(span, format!("the regular expression {syntax_error}"))),
             None => Ok(Expression { tokens }),
         }
     }
 }
 
-fn other_reading(symbol: &str) -> Option<&'static str> {
+fn advice_for(symbol: &str) -> Option<&'static str> {
     Some(match symbol {
         "|" | "∪" => "its union is `+`",
         "?" => "for an optional part, write `(a+!)`",
@@ -55,7 +55,7 @@ fn other_reading(symbol: &str) -> Option<&'static str> {
     })
 }
 
-fn fault(tokens: &[Token]) -> Option<&'static str> {
+fn syntax_error(tokens: &[Token]) -> Option<&'static str> {
     let mut depth = 0_usize;
     let mut previous = None;
     for &token in tokens {

@@ -13,7 +13,7 @@ impl Reader<'_> {
     pub(super) fn grammar(&mut self, structure: Node) -> Result<Grammar, Error> {
         let is_version_8 = self.is_version_8;
         let declared: FxHashSet<String> = alphabet_of(structure, "variable_alph").into_iter().collect();
-        declared.iter().for_each(|name| self.declared.add(name));
+        declared.iter().for_each(|name| self.tokenizer.add(name));
         let is_variable =
             |piece: &str| if is_version_8 { declared.contains(piece) } else { piece.starts_with(char::is_uppercase) };
 
@@ -25,14 +25,15 @@ impl Reader<'_> {
                 grammar.variables.len() - 1
             })
         };
-        let start = structure.part("start_var").map(|start| start.first_element_child().unwrap_or(start).content());
+        let start =
+            structure.substructure("start_var").map(|start| start.first_element_child().unwrap_or(start).content());
         if let Some(start) = start.as_deref().map(str::trim).filter(|start| !start.is_empty()) {
             index_of(start);
         }
 
         // The first rule that is only right-linear, and the first that is only left-linear.
-        let mut first_of_side: [Option<String>; 2] = [None, None];
-        for production in structure.part("production_set").unwrap_or(structure).elements("production") {
+        let mut first_rule_of_side: [Option<String>; 2] = [None, None];
+        for production in structure.substructure("production_set").unwrap_or(structure).elements("production") {
             let side = |old, new| production.element(old).or(production.element(new)).map(Element::content);
             let (left, right) = (side("left", "lhs").unwrap_or_default(), side("right", "rhs").unwrap_or_default());
             if left.is_empty() && right.is_empty() {
@@ -43,28 +44,28 @@ impl Reader<'_> {
                 Error::at(production.range(), format!("the grammar is not regular: the rule {shown} {cause}"))
                     .of_kind(ErrorKind::NotRegularGrammar)
             };
-            if !matches!(self.declared.split(&left, self.budget)?[..], [only] if is_variable(only)) {
+            if !matches!(self.tokenizer.split(&left, self.budget)?[..], [only] if is_variable(only)) {
                 return Err(not_regular("does not have one variable (an upper-case letter) on its left"));
             }
             let left = index_of(&left);
-            let mut pieces = self.declared.split(&right, self.budget)?;
-            let places: Vec<usize> = (0..pieces.len()).filter(|&place| is_variable(pieces[place])).collect();
-            let variable = match places[..] {
+            let mut pieces = self.tokenizer.split(&right, self.budget)?;
+            let positions: Vec<usize> = (0..pieces.len()).filter(|&position| is_variable(pieces[position])).collect();
+            let variable = match positions[..] {
                 [] => None,
-                [place] if place == 0 || place + 1 == pieces.len() => {
-                    let (side, other) = if place == 0 { (1, 0) } else { (0, 1) };
+                [position] if position == 0 || position + 1 == pieces.len() => {
+                    let (side, other) = if position == 0 { (1, 0) } else { (0, 1) };
                     if pieces.len() > 1 {
-                        if let Some(other) = &first_of_side[other] {
+                        if let Some(other) = &first_rule_of_side[other] {
                             return Err(not_regular(&format!("has its variable at one end, and {other} at the other")));
                         }
-                        first_of_side[side].get_or_insert(shown.clone());
+                        first_rule_of_side[side].get_or_insert(shown.clone());
                     }
-                    Some(index_of(pieces.remove(place)))
+                    Some(index_of(pieces.remove(position)))
                 }
                 [_] => return Err(not_regular("has terminals on both sides of its variable")),
                 _ => return Err(not_regular("has more than one variable on its right")),
             };
-            if let Some(advice) = pieces.iter().find_map(|piece| other_reading(piece)) {
+            if let Some(advice) = pieces.iter().find_map(|piece| advice_for(piece)) {
                 self.warnings.push(production.range(), format!("in the rule {shown}, JFLAP reads {advice}"));
             }
             let terminals = pieces.into_iter().map(|piece| self.symbols.intern(piece)).collect();
@@ -73,12 +74,12 @@ impl Reader<'_> {
         if grammar.rules.is_empty() {
             return Err(Error::at(structure.tag_span(), "the grammar has no rules"));
         }
-        grammar.left_linear = first_of_side[1].is_some();
+        grammar.left_linear = first_rule_of_side[1].is_some();
         Ok(grammar)
     }
 }
 
-fn other_reading(terminal: &str) -> Option<&'static str> {
+fn advice_for(terminal: &str) -> Option<&'static str> {
     match terminal {
         "|" => Some("`|` as a terminal; each alternative needs a rule of its own"),
         _ if is_typed_epsilon(terminal) => Some("a typed λ or ε as a terminal; the empty word is a blank right side"),

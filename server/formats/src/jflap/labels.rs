@@ -44,7 +44,7 @@ impl Reader<'_> {
     }
 
     fn string(&mut self, text: &str) -> Result<Label, Error> {
-        let pieces = self.declared.split(text, self.budget)?;
+        let pieces = self.tokenizer.split(text, self.budget)?;
         Ok(Label::of_word(pieces.into_iter().map(|piece| self.symbols.intern(piece)).collect()))
     }
 
@@ -78,7 +78,7 @@ impl Reader<'_> {
                  `--labels list` reads it as an ε-move"
             );
             self.warnings.push(span, message);
-        } else if let (Label::Word(word), Some(advice)) = (&label, other_reading(text)) {
+        } else if let (Label::Word(word), Some(advice)) = (&label, advice_for(text)) {
             let length = word.len();
             self.warnings.push(span, format!("JFLAP reads the label {shown} as {length} symbols in a row; {advice}"));
         }
@@ -87,7 +87,7 @@ impl Reader<'_> {
 }
 
 /// What the author of a label of several characters more probably meant.
-fn other_reading(text: &str) -> Option<&'static str> {
+fn advice_for(text: &str) -> Option<&'static str> {
     let items = alternatives(text)?;
     let has_names = items.iter().any(|item| is_name(item));
     Some(match items[..] {

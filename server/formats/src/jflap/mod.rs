@@ -26,7 +26,7 @@ pub fn read(text: &str, labels: Labels, budget: &Budget) -> Result<Document, Err
         is_version_8: root.has_attribute("type"),
         budget,
         symbols: Symbols::default(),
-        declared: Declared::default(),
+        tokenizer: Tokenizer::default(),
         warnings: Warnings::default(),
     };
     let declared = reader.declare(structure, &["input_alph", "terminal_alph"]);
@@ -47,11 +47,11 @@ pub fn read(text: &str, labels: Labels, budget: &Budget) -> Result<Document, Err
 }
 
 struct Reader<'b> {
-    /// Version 8 was a rewrite, with other elements and with symbols of several characters.
+    /// Whether the file is from version 8, a rewrite with other elements and with symbols of several characters.
     is_version_8: bool,
     budget: &'b Budget,
     symbols: Symbols,
-    declared: Declared,
+    tokenizer: Tokenizer,
     warnings: Warnings,
 }
 
@@ -59,7 +59,7 @@ impl Reader<'_> {
     fn declare(&mut self, structure: Node, alphabets: &[&str]) -> SymbolSet {
         let names = alphabets.iter().flat_map(|alphabet| alphabet_of(structure, alphabet));
         let symbols = names.map(|name| {
-            self.declared.add(&name);
+            self.tokenizer.add(&name);
             self.symbols.intern(&name)
         });
         symbols.collect()
@@ -67,18 +67,18 @@ impl Reader<'_> {
 }
 
 fn alphabet_of(structure: Node, alphabet: &str) -> Vec<String> {
-    let symbols = structure.part(alphabet).into_iter().flat_map(|part| part.elements("symbol"));
+    let symbols = structure.substructure(alphabet).into_iter().flat_map(|part| part.elements("symbol"));
     symbols.map(|symbol| symbol.content()).filter(|name| !name.is_empty()).collect()
 }
 
-/// The symbols and variables of several characters that a version 8 file declares.
+/// Splits text into symbols, knowing those of several characters that a version 8 file lists.
 #[derive(Default)]
-struct Declared {
+struct Tokenizer {
     names: rustc_hash::FxHashSet<String>,
     lengths: std::collections::BTreeSet<usize>,
 }
 
-impl Declared {
+impl Tokenizer {
     fn add(&mut self, name: &str) {
         if name.chars().nth(1).is_some() {
             self.names.insert(name.to_owned());

@@ -7,13 +7,13 @@ use fa_automata::{Budget, StateId, Symbol, SymbolSet};
 
 use crate::diagram::{self, Diagram};
 use crate::escape::{self, is_invisible, push_xml, quoted};
-use crate::symbols::{composed, spelling};
+use crate::symbols::{symbol_name, to_nfc};
 use crate::{Automaton, Error, Label, State};
 
-/// Only JFLAP's simulator knows ranges, and its conversions do not, so a class up to this size is spelled out.
+/// The largest class that is written symbol by symbol. JFLAP's simulator knows ranges, but its conversions do not.
 const MAX_SPELLED_OUT: u64 = 128;
 const MAX_TRANSITIONS: usize = 200_000;
-/// From our points to JFLAP's pixels, whose states are larger.
+/// JFLAP's pixels for each of our points, since its states are larger.
 const SCALE: f64 = 1.4;
 const MARGIN: f64 = 40.0;
 
@@ -30,7 +30,7 @@ pub fn write(
     let mut transitions = Vec::new();
     for edge in &automaton.edges {
         budget.check()?;
-        let labels = spellings(automaton.label(edge), symbol_names)?;
+        let labels = label_texts(automaton.label(edge), symbol_names)?;
         transitions.extend(labels.into_iter().map(|label| (edge.from.index(), edge.to.index(), label)));
         if transitions.len() > MAX_TRANSITIONS {
             return Err(Error::too_large(format!(
@@ -38,13 +38,13 @@ pub fn write(
             )));
         }
     }
-    let places = diagram::places(&outline(&automaton));
+    let positions = diagram::positions(&skeleton(&automaton));
 
     let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n");
     out += "\t<type>fa</type>\n\t<automaton>\n";
     let mut bottom = 0.0_f64;
-    for (id, (state, place)) in automaton.states.iter().zip(places).enumerate() {
-        let (x, y) = (MARGIN + place.x * SCALE, MARGIN + place.y * SCALE);
+    for (id, (state, position)) in automaton.states.iter().zip(positions).enumerate() {
+        let (x, y) = (MARGIN + position.x * SCALE, MARGIN + position.y * SCALE);
         bottom = bottom.max(y);
         let _ = writeln!(out, "\t\t<state id=\"{id}\" name=\"{}\">", escape::xml(&state.name));
         let _ = writeln!(out, "\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>");
@@ -84,8 +84,8 @@ fn with_one_start(automaton: &Automaton) -> Cow<'_, Automaton> {
     Cow::Owned(automaton)
 }
 
-/// The shape alone: JFLAP's states have one size, and it stacks an edge's labels.
-fn outline(automaton: &Automaton) -> Diagram {
+/// The diagram without its text, since JFLAP's states have one size and it stacks an edge's labels.
+fn skeleton(automaton: &Automaton) -> Diagram {
     let mut pairs: Vec<_> = automaton.edges.iter().map(|edge| (edge.from.index(), edge.to.index())).collect();
     pairs.sort_unstable();
     pairs.dedup();
@@ -97,10 +97,10 @@ fn outline(automaton: &Automaton) -> Diagram {
 }
 
 /// The JFLAP labels that together read what `label` reads.
-fn spellings(label: &Label, names: &[String]) -> Result<Vec<String>, Error> {
+fn label_texts(label: &Label, names: &[String]) -> Result<Vec<String>, Error> {
     match label {
         Label::Epsilon => Ok(vec![String::new()]),
-        Label::Symbols(symbols) => class_spellings(symbols, names),
+        Label::Symbols(symbols) => class_label_texts(symbols, names),
         Label::Word(word) => {
             let text = word.iter().map(|&symbol| character(symbol, names)).collect::<Result<String, _>>()?;
             if text.contains('[') {
@@ -111,7 +111,7 @@ fn spellings(label: &Label, names: &[String]) -> Result<Vec<String>, Error> {
     }
 }
 
-fn class_spellings(symbols: &SymbolSet, names: &[String]) -> Result<Vec<String>, Error> {
+fn class_label_texts(symbols: &SymbolSet, names: &[String]) -> Result<Vec<String>, Error> {
     // A bare `[` would start a range, so it is written as one.
     let range =
         |low: char, high: char| if low == high && low != '[' { low.to_string() } else { format!("[{low}-{high}]") };
@@ -128,7 +128,7 @@ fn class_spellings(symbols: &SymbolSet, names: &[String]) -> Result<Vec<String>,
 }
 
 fn character(symbol: Symbol, names: &[String]) -> Result<char, Error> {
-    let shown = || quoted(&spelling(symbol, names));
+    let shown = || quoted(&symbol_name(symbol, names));
     match symbol.as_char() {
         Some(character @ ('\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)) => Ok(character),
         Some(_) => Err(Error::new(format!(
@@ -144,10 +144,10 @@ fn character(symbol: Symbol, names: &[String]) -> Result<char, Error> {
 
 /// XML that reads back as exactly `text`, whatever a parser does to line ends or we do to accents.
 fn exact_xml(text: &str) -> String {
-    let is_composed = composed(text.into()) == text;
+    let is_nfc = to_nfc(text.into()) == text;
     let mut out = String::new();
     for character in text.chars() {
-        if is_invisible(character) || !is_composed {
+        if is_invisible(character) || !is_nfc {
             let _ = write!(out, "&#{};", u32::from(character));
         } else {
             push_xml(&mut out, character);

@@ -6,12 +6,12 @@ use std::ops::Range;
 use fa_automata::Budget;
 use roxmltree::{Document, Error as XmlError, Node, TextPos};
 
-use crate::symbols::composed;
+use crate::symbols::to_nfc;
 use crate::{Error, Format};
 
 /// What roxmltree and the reader together spend on a tag and the text after it, generously.
 const BYTES_PER_TAG: usize = 256;
-/// JFLAP writes at most three; roxmltree takes quadratic time in their number.
+/// The most attributes on an element. JFLAP writes three, and roxmltree takes quadratic time in their number.
 const MAX_ATTRIBUTES: usize = 64;
 
 /// Parses a document whose root is JFLAP's `<structure>`.
@@ -42,7 +42,7 @@ fn has_too_many_attributes(text: &str) -> bool {
 
 const NO_STRUCTURE: &str = "this is not a JFLAP file, whose outermost element would be <structure>";
 
-/// roxmltree's own messages quote the file, which is not yet known to be an automaton.
+/// Our message for an XML error. roxmltree's own quote the file, which is not yet known to be an automaton.
 fn explain(error: &XmlError, text: &str) -> Error {
     let cause = match error {
         XmlError::DtdDetected => return Error::new("the file has a <!DOCTYPE>, which JFLAP never writes; remove it"),
@@ -79,7 +79,7 @@ pub(super) trait Element: Sized {
     }
 
     /// The child `<structure type="…">`, in version 8.
-    fn part(self, kind: &str) -> Option<Self>;
+    fn substructure(self, kind: &str) -> Option<Self>;
 
     /// The text directly inside, untrimmed. As in a `.fa` file it is in NFC, unless it is spelled with escapes.
     fn content(self) -> String;
@@ -93,7 +93,7 @@ impl Element for Node<'_, '_> {
         self.children().filter(move |child| child.has_tag_name(tag))
     }
 
-    fn part(self, kind: &str) -> Option<Self> {
+    fn substructure(self, kind: &str) -> Option<Self> {
         self.elements("structure").find(|child| child.attribute("type") == Some(kind))
     }
 
@@ -101,7 +101,7 @@ impl Element for Node<'_, '_> {
         let pieces = || self.children().filter(Node::is_text);
         let text: String = pieces().filter_map(|piece| piece.text()).collect();
         let is_escaped = || pieces().any(|piece| self.document().input_text()[piece.range()].contains("&#"));
-        if text.is_ascii() || is_escaped() { text } else { composed(Cow::Owned(text)).into_owned() }
+        if text.is_ascii() || is_escaped() { text } else { to_nfc(Cow::Owned(text)).into_owned() }
     }
 
     fn tag_span(self) -> Range<usize> {

@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 use super::lexer::{Kind, Token, span_of};
 use crate::{Error, Label};
 
-/// With more bits there would be more assignments than characters.
+/// The most bits in a file. With more there would be more assignments than characters.
 const MAX_BITS: usize = 20;
 
-/// A step of a formula in postfix order.
+/// An operand or operator of a formula in postfix order.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Step {
+enum Instruction {
     Bit(u32),
     Constant(bool),
     Not,
@@ -25,7 +25,7 @@ enum Step {
 #[derive(Default)]
 pub(super) struct Formulas {
     bits: FxHashMap<String, u32>,
-    labels: FxHashMap<Vec<Step>, u32>,
+    labels: FxHashMap<Vec<Instruction>, u32>,
 }
 
 impl Formulas {
@@ -40,47 +40,50 @@ impl Formulas {
 
     /// The index that the formula's label will have.
     pub(super) fn intern(&mut self, tokens: &[Token]) -> Result<u32, Error> {
-        let steps = self.postfix(tokens)?;
+        let program = self.postfix(tokens)?;
         let next = self.labels.len() as u32;
-        Ok(*self.labels.entry(steps).or_insert(next))
+        Ok(*self.labels.entry(program).or_insert(next))
     }
 
     /// The shunting-yard algorithm, in which `None` is an open parenthesis.
-    fn postfix(&mut self, tokens: &[Token]) -> Result<Vec<Step>, Error> {
-        let (mut steps, mut pending) = (Vec::with_capacity(tokens.len()), Vec::<Option<Step>>::new());
+    fn postfix(&mut self, tokens: &[Token]) -> Result<Vec<Instruction>, Error> {
+        let (mut program, mut pending) = (Vec::with_capacity(tokens.len()), Vec::<Option<Instruction>>::new());
         let mut wants_operand = true;
         for token in tokens {
-            let fault = |message| Err(Error::at(token.span.clone(), message));
+            let syntax_error = |message| Err(Error::at(token.span.clone(), message));
             match (token.kind, wants_operand) {
                 (Kind::Word | Kind::Quoted, true) => {
-                    steps.push(token.constant().map_or_else(|| Step::Bit(self.bit(token)), Step::Constant));
+                    program.push(
+                        token.constant().map_or_else(|| Instruction::Bit(self.bit(token)), Instruction::Constant),
+                    );
                     wants_operand = false;
                 }
-                (Kind::Operator(b'!'), true) => pending.push(Some(Step::Not)),
+                (Kind::Operator(b'!'), true) => pending.push(Some(Instruction::Not)),
                 (Kind::Operator(b'('), true) => pending.push(None),
                 (Kind::Operator(operator @ (b'&' | b'|' | b')')), false) => {
-                    let binds_tighter =
-                        |top: &mut Option<Step>| top.is_some() && (operator != b'&' || *top != Some(Step::Or));
-                    while let Some(step) = pending.pop_if(binds_tighter) {
-                        steps.extend(step);
+                    let binds_tighter = |top: &mut Option<Instruction>| {
+                        top.is_some() && (operator != b'&' || *top != Some(Instruction::Or))
+                    };
+                    while let Some(instruction) = pending.pop_if(binds_tighter) {
+                        program.extend(instruction);
                     }
                     match operator {
-                        b'&' => pending.push(Some(Step::And)),
-                        b'|' => pending.push(Some(Step::Or)),
-                        _ if pending.pop().is_none() => return fault("this `)` closes nothing"),
+                        b'&' => pending.push(Some(Instruction::And)),
+                        b'|' => pending.push(Some(Instruction::Or)),
+                        _ if pending.pop().is_none() => return syntax_error("this `)` closes nothing"),
                         _ => {}
                     }
                     wants_operand = operator != b')';
                 }
-                (_, true) => return fault("the formula needs a bit, `!` or `(` here"),
-                (_, false) => return fault("the formula needs `&`, `|` or `)` here"),
+                (_, true) => return syntax_error("the formula needs a bit, `!` or `(` here"),
+                (_, false) => return syntax_error("the formula needs `&`, `|` or `)` here"),
             }
         }
         if wants_operand || pending.contains(&None) {
             return Err(Error::at(span_of(tokens), "this formula is not finished, or the target state is missing"));
         }
-        steps.extend(pending.into_iter().rev().flatten());
-        Ok(steps)
+        program.extend(pending.into_iter().rev().flatten());
+        Ok(program)
     }
 
     /// The names of our bits and of `others`, lowest first.
@@ -107,23 +110,23 @@ impl Formulas {
         let assignments = 1_u32 << bits.len();
         let mut labels = vec![Label::Epsilon; self.labels.len()];
         let (mut stack, mut bytes) = (Vec::new(), 0);
-        for (steps, &label) in &self.labels {
-            let mut runs = Runs::default();
+        for (program, &label) in &self.labels {
+            let mut intervals = Intervals::default();
             for base in (0..assignments).step_by(64) {
                 budget.check()?;
                 let unused = 64_u32.saturating_sub(assignments);
-                runs.add(base, truth_table(steps, &positions, base, &mut stack) & (u64::MAX >> unused));
+                intervals.add(base, truth_table(program, &positions, base, &mut stack) & (u64::MAX >> unused));
             }
-            bytes += size_of_val(&runs.0[..]);
+            bytes += size_of_val(&intervals.0[..]);
             budget.reserve(bytes)?;
-            labels[label as usize] = Label::Symbols(runs.into_symbols());
+            labels[label as usize] = Label::Symbols(intervals.into_symbols());
         }
-        Ok((labels, Runs(vec![(0, assignments - 1)]).into_symbols()))
+        Ok((labels, Intervals(vec![(0, assignments - 1)]).into_symbols()))
     }
 }
 
 /// The formula's value under the 64 assignments from `base` on.
-fn truth_table(steps: &[Step], positions: &[usize], base: u32, stack: &mut Vec<u64>) -> u64 {
+fn truth_table(program: &[Instruction], positions: &[usize], base: u32, stack: &mut Vec<u64>) -> u64 {
     const LOW_BITS: [u64; 6] = [
         0xaaaa_aaaa_aaaa_aaaa,
         0xcccc_cccc_cccc_cccc,
@@ -133,17 +136,17 @@ fn truth_table(steps: &[Step], positions: &[usize], base: u32, stack: &mut Vec<u
         0xffff_ffff_0000_0000,
     ];
     let everywhere = |value: bool| if value { u64::MAX } else { 0 };
-    for &step in steps {
+    for &instruction in program {
         let mut pop = || stack.pop().unwrap_or(0);
-        let value = match step {
-            Step::Bit(bit) => {
+        let value = match instruction {
+            Instruction::Bit(bit) => {
                 let position = positions[bit as usize];
                 LOW_BITS.get(position).copied().unwrap_or(everywhere(base >> position & 1 == 1))
             }
-            Step::Constant(value) => everywhere(value),
-            Step::Not => !pop(),
-            Step::And => pop() & pop(),
-            Step::Or => pop() | pop(),
+            Instruction::Constant(value) => everywhere(value),
+            Instruction::Not => !pop(),
+            Instruction::And => pop() & pop(),
+            Instruction::Or => pop() | pop(),
         };
         stack.push(value);
     }
@@ -152,9 +155,9 @@ fn truth_table(steps: &[Step], positions: &[usize], base: u32, stack: &mut Vec<u
 
 /// Inclusive ranges of assignments, in order.
 #[derive(Default)]
-struct Runs(Vec<(u32, u32)>);
+struct Intervals(Vec<(u32, u32)>);
 
-impl Runs {
+impl Intervals {
     fn add(&mut self, base: u32, mut table: u64) {
         while table != 0 {
             let start = table.trailing_zeros();

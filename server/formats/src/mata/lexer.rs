@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::Error;
-use crate::symbols::composed;
+use crate::symbols::to_nfc;
 
 #[derive(Clone, Debug)]
 pub(super) struct Token<'t> {
@@ -75,7 +75,7 @@ impl<'t> Lexer<'t> {
                     tokens.push(Token { text: self.text[span.clone()].into(), span, kind: Kind::Operator(byte) });
                 }
                 b'"' => tokens.push(self.quoted()?),
-                _ => match self.gap() {
+                _ => match self.separator_length() {
                     Some(length) => self.at += length,
                     None => tokens.push(self.word()),
                 },
@@ -85,7 +85,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// The length of the unusual space, or of the backslash that joins two lines, that stands here.
-    fn gap(&self) -> Option<usize> {
+    fn separator_length(&self) -> Option<usize> {
         let rest = &self.text[self.at..];
         if let Some(after) = rest.strip_prefix('\\') {
             let after = after.trim_start_matches([' ', '\t']);
@@ -105,13 +105,13 @@ impl<'t> Lexer<'t> {
             self.at += bytes[self.at..].iter().take_while(|&&byte| PLAIN[byte as usize]).count();
             match bytes.get(self.at) {
                 None | Some(b' ' | b'\n' | b'\r' | b'&' | b'|' | b'!' | b'(' | b')' | b'#' | b'"') => break,
-                Some(_) if self.gap().is_some() => break,
+                Some(_) if self.separator_length().is_some() => break,
                 Some(_) => self.at += self.text[self.at..].chars().next().map_or(1, char::len_utf8),
             }
             is_plain = false;
         }
         let text = Cow::Borrowed(&self.text[start..self.at]);
-        Token { text: if is_plain { text } else { composed(text) }, span: start..self.at, kind: Kind::Word }
+        Token { text: if is_plain { text } else { to_nfc(text) }, span: start..self.at, kind: Kind::Word }
     }
 
     fn quoted(&mut self) -> Result<Token<'t>, Error> {
@@ -124,7 +124,7 @@ impl<'t> Lexer<'t> {
                 '"' if text.is_empty() => return Err(Error::at(start..start + 2, "a name cannot be empty")),
                 '"' => {
                     self.at = start + offset + 2;
-                    return Ok(Token { text: composed(text.into()), span: start..self.at, kind: Kind::Quoted });
+                    return Ok(Token { text: to_nfc(text.into()), span: start..self.at, kind: Kind::Quoted });
                 }
                 '\\' => {
                     text.push(characters.next_if(|(_, next)| matches!(next, '"' | '\\')).map_or('\\', |next| next.1))

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::formula::Formulas;
 use super::lexer::{Kind, Lexer, Token, span_of};
-use super::states::Selection;
+use super::states::StateSet;
 use crate::document::Warnings;
 use crate::escape::quoted;
 use crate::symbols::Symbols;
@@ -20,7 +20,7 @@ pub(super) enum Section {
     Bits,
 }
 
-/// Until this succeeds the text may be anything, so no message quotes it.
+/// Reads the header line. Until this succeeds the text may be anything, so no message quotes it.
 pub(super) fn header(lexer: &mut Lexer) -> Result<Section, Error> {
     const NO_HEADER: &str = "this is not a Mata file, which would start with @NFA-explicit or @NFA-bits";
     let mut tokens = Vec::new();
@@ -49,12 +49,12 @@ pub(super) struct Reader<'t, 'b> {
     budget: &'b Budget,
     automaton: Automaton,
     states: FxHashMap<Cow<'t, str>, StateId>,
-    /// In an explicit section each symbol has one label.
+    /// The one label of each symbol, in an explicit section.
     labels: FxHashMap<Cow<'t, str>, u32>,
     symbols: Symbols,
     formulas: Formulas,
-    initial: Selection,
-    accepting: Selection,
+    initial: StateSet,
+    accepting: StateSet,
     /// The labels that `%Epsilon` lists.
     epsilons: Vec<u32>,
     declared: Vec<Symbol>,
@@ -72,8 +72,8 @@ impl<'t, 'b> Reader<'t, 'b> {
             labels: FxHashMap::default(),
             symbols: Symbols::default(),
             formulas: Formulas::default(),
-            initial: Selection::default(),
-            accepting: Selection::default(),
+            initial: StateSet::default(),
+            accepting: StateSet::default(),
             epsilons: Vec::new(),
             declared: Vec::new(),
             warnings: Warnings::default(),
@@ -150,7 +150,7 @@ impl<'t, 'b> Reader<'t, 'b> {
                 self.automaton.edges.push(Edge { from, label, to });
             }
             (Section::Explicit, _) => {
-                for symbol in choice(middle).ok_or_else(|| Error::at(span_of(tokens), TRANSITION))? {
+                for symbol in disjuncts(middle).ok_or_else(|| Error::at(span_of(tokens), TRANSITION))? {
                     let label = self.label(symbol);
                     self.automaton.edges.push(Edge { from, label, to });
                 }
@@ -163,12 +163,12 @@ impl<'t, 'b> Reader<'t, 'b> {
         let names = values.iter().filter(|value| value.is_name());
         match (key.text.to_ascii_lowercase().as_str(), self.section) {
             ("%initial", _) => {
-                let selection = Selection::parse(values, |name| self.state(name))?;
-                self.initial.add(selection);
+                let states = StateSet::parse(values, |name| self.state(name))?;
+                self.initial.add(states);
             }
             ("%final", _) => {
-                let selection = Selection::parse(values, |name| self.state(name))?;
-                self.accepting.add(selection);
+                let states = StateSet::parse(values, |name| self.state(name))?;
+                self.accepting.add(states);
             }
             ("%states" | "%states-enum", _) => names.for_each(|name| _ = self.state(name)),
             ("%alphabet" | "%alphabet-enum", Section::Bits) => names.for_each(|name| _ = self.formulas.bit(name)),
@@ -237,7 +237,7 @@ const TRANSITION: &str = "a transition is a source state, a symbol and a target 
                           a name that holds a space or one of `&|!()#` in straight double quotes";
 
 /// The symbols of `(a | b | c)`.
-fn choice<'a, 't>(tokens: &'a [Token<'t>]) -> Option<Vec<&'a Token<'t>>> {
+fn disjuncts<'a, 't>(tokens: &'a [Token<'t>]) -> Option<Vec<&'a Token<'t>>> {
     let inner = match tokens {
         [Token { kind: Kind::Operator(b'('), .. }, inner @ .., Token { kind: Kind::Operator(b')'), .. }] => inner,
         _ => tokens,

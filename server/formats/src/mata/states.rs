@@ -7,27 +7,27 @@ use crate::Error;
 
 /// A set of states that may be given by what it leaves out, before all states are known.
 #[derive(Default)]
-pub(super) struct Selection {
+pub(super) struct StateSet {
     listed: Vec<StateId>,
     /// Besides those listed, every state but these (sorted).
     all_but: Option<Vec<StateId>>,
 }
 
-impl Selection {
+impl StateSet {
     /// Reads `p q`, `p | q`, `!p & !q`, `\true` or `\false`.
     pub(super) fn parse<'t>(
         tokens: &[Token<'t>],
         mut state: impl FnMut(&Token<'t>) -> StateId,
-    ) -> Result<Selection, Error> {
+    ) -> Result<StateSet, Error> {
         if let [only] = tokens
             && let Some(all) = only.constant()
         {
-            return Ok(Selection { listed: Vec::new(), all_but: all.then(Vec::new) });
+            return Ok(StateSet { listed: Vec::new(), all_but: all.then(Vec::new) });
         }
         let has = |operator: u8| tokens.iter().any(|token| token.kind == Kind::Operator(operator));
-        let is_negated = |place: usize| place > 0 && tokens[place - 1].kind == Kind::Operator(b'!');
+        let is_negated = |index: usize| index > 0 && tokens[index - 1].kind == Kind::Operator(b'!');
         let is_list = !has(b'!') && !has(b'&');
-        let is_exclusion = !has(b'|') && (0..tokens.len()).all(|place| tokens[place].is_name() == is_negated(place));
+        let is_exclusion = !has(b'|') && (0..tokens.len()).all(|index| tokens[index].is_name() == is_negated(index));
         if !is_list && !is_exclusion {
             let message =
                 "an NFA's states are given here as a list, `q0 q1` or `q0 | q1`, or as `!q0 & !q1` for all others";
@@ -35,14 +35,14 @@ impl Selection {
         }
         let mut states: Vec<StateId> = tokens.iter().filter(|token| token.is_name()).map(&mut state).collect();
         if is_list {
-            return Ok(Selection { listed: states, all_but: None });
+            return Ok(StateSet { listed: states, all_but: None });
         }
         states.sort_unstable();
-        Ok(Selection { listed: Vec::new(), all_but: Some(states) })
+        Ok(StateSet { listed: Vec::new(), all_but: Some(states) })
     }
 
-    /// Lines with the same key add up.
-    pub(super) fn add(&mut self, other: Selection) {
+    /// Adds the states of another line with the same key.
+    pub(super) fn add(&mut self, other: StateSet) {
         self.listed.extend(other.listed);
         match (&mut self.all_but, other.all_but) {
             (Some(ours), Some(theirs)) => ours.retain(|state| theirs.binary_search(state).is_ok()),

@@ -8,9 +8,9 @@ use rustc_hash::FxHashSet;
 
 use crate::Error;
 use crate::escape::{is_invisible, quoted};
-use crate::symbols::{composed, spelling};
+use crate::symbols::{symbol_name, to_nfc};
 
-/// The format has no classes, so one edge can become a million lines.
+/// The most lines in a file. The format has no classes, so one edge can become a million of them.
 const MAX_TRANSITIONS: u64 = 4_000_000;
 
 /// Writes `nfa` without its ε-moves, which libmata does not read.
@@ -34,7 +34,7 @@ pub fn write(nfa: &Nfa, state_names: &[String], symbol_names: &[String], budget:
     let mut tokens = vec![Vec::new(); nfa.class_count()];
     for class in (0..nfa.class_count()).filter(|&class| used[class]) {
         let symbols = nfa.class(ClassId::new(class)).iter();
-        tokens[class] = symbols.map(|symbol| token(&spelling(symbol, symbol_names))).collect::<Result<_, _>>()?;
+        tokens[class] = symbols.map(|symbol| token(&symbol_name(symbol, symbol_names))).collect::<Result<_, _>>()?;
     }
 
     let names = names(nfa.state_count(), state_names);
@@ -75,7 +75,7 @@ fn names(count: usize, given: &[String]) -> Cow<'_, [String]> {
 }
 
 fn token(symbol: &str) -> Result<String, Error> {
-    if symbol.is_empty() || symbol.contains(is_invisible) || composed(symbol.into()) != symbol {
+    if symbol.is_empty() || symbol.contains(is_invisible) || to_nfc(symbol.into()) != symbol {
         let message = format!("Mata has no way to write the symbol {}; declare an alphabet without it", quoted(symbol));
         return Err(Error::new(message));
     }
