@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fa_automata::{Budget, Nfa, NfaBuilder, StateId, Stop, Symbol, SymbolSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A finite automaton with named states, whose labels may be ε, sets of symbols or words.
 #[derive(Clone, Debug, Default)]
@@ -168,5 +169,23 @@ impl Automaton {
             rest.bytes().all(|byte| byte == b'\'').then_some(rest.len() + 1)
         };
         wanted.to_owned() + &"'".repeat(self.states.iter().filter_map(primes).max().unwrap_or(0))
+    }
+
+    /// Adds `_2`, `_3` and so on to repeated names, which other formats allow.
+    pub(crate) fn make_names_distinct(&mut self) {
+        let mut taken: FxHashSet<String> = self.states.iter().map(|state| state.name.clone()).collect();
+        let mut counts = FxHashMap::<String, usize>::default();
+        for state in &mut self.states {
+            let count = counts.entry(state.name.clone()).or_default();
+            *count += 1;
+            while *count > 1 {
+                let name = format!("{}_{count}", state.name);
+                if taken.insert(name.clone()) {
+                    state.name = name;
+                    break;
+                }
+                *count += 1;
+            }
+        }
     }
 }

@@ -50,6 +50,8 @@ pub struct Document {
     pub symbol_names: Vec<String>,
     /// The symbols that the file declares or uses.
     pub alphabet: SymbolSet,
+    /// Whether the author chose that alphabet. If not, it holds only the symbols that the file happens to read.
+    pub declares_alphabet: bool,
     /// Remarks that the author left in the file.
     pub notes: Vec<String>,
     /// The first few places that may not mean what their author meant.

@@ -16,6 +16,7 @@
 #![warn(missing_docs)]
 
 mod automaton;
+mod complements;
 pub mod diagram;
 mod document;
 pub mod encoding;
@@ -23,10 +24,13 @@ pub mod escape;
 mod expression;
 mod grammar;
 pub mod jflap;
+mod label_list;
 pub mod mata;
+mod options;
 mod symbols;
 
 pub use automaton::{Automaton, Edge, Label, State};
 pub use document::{Content, Document, Error, ErrorKind, Format, Warning};
 pub use expression::{Expression, Token};
 pub use grammar::{Grammar, Rule};
+pub use options::Options;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use fa_automata::Symbol;
+use fa_automata::{Symbol, SymbolSet};
 use rustc_hash::FxHashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -25,6 +25,13 @@ impl Symbols {
         self.names.push(name.to_owned());
         self.named.insert(name.to_owned(), symbol);
         symbol
+    }
+
+    /// Our symbols for a set whose named ones are called `names`.
+    pub(crate) fn import(&mut self, set: &SymbolSet, names: &[String]) -> SymbolSet {
+        let named = set.difference(&SymbolSet::unicode());
+        let named = named.iter().map_while(|symbol| names.get(symbol.named_index()? as usize));
+        named.map(|name| self.intern(name)).collect::<SymbolSet>().union(&set.intersection(&SymbolSet::unicode()))
     }
 
     pub(crate) fn into_names(self) -> Vec<String> {

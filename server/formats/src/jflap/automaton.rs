@@ -5,19 +5,22 @@ use std::ops::Range;
 
 use fa_automata::StateId;
 use roxmltree::Node;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::labels::LabelText;
 use super::xml::Element;
-use super::{Labels, Reader, note_text};
+use super::{Reader, note_text};
 use crate::escape::quoted;
 use crate::symbols::to_nfc;
-use crate::{Automaton, Edge, Error, ErrorKind, State};
+use crate::{Automaton, Edge, Error, ErrorKind, Label, State};
 
 /// An automaton under construction, whose states the file refers to by their `id`.
 #[derive(Default)]
 struct Graph {
     automaton: Automaton,
     ids: FxHashMap<String, StateId>,
+    /// Each id as JFLAP sorts it: as a number, or as -1 if it is none.
+    ranks: Vec<i32>,
 }
 
 impl Graph {
@@ -29,6 +32,7 @@ impl Graph {
             None => format!("q{id}"),
         };
         let state = self.automaton.add_state(State { name, span: span.clone(), ..State::default() });
+        self.ranks.push(id.parse().unwrap_or(-1));
         match self.ids.insert(id_key(id).to_owned(), state) {
             Some(_) => Err(Error::at(span, format!("two states have the id {}", quoted(id)))),
             None => Ok(&mut self.automaton.states[state.index()]),
@@ -81,24 +85,6 @@ impl Graph {
         }
         Ok(())
     }
-
-    /// Adds `_2`, `_3` and so on to repeated names, which JFLAP allows.
-    fn make_names_distinct(&mut self) {
-        let mut taken: FxHashSet<String> = self.automaton.states.iter().map(|state| state.name.clone()).collect();
-        let mut counts = FxHashMap::<String, usize>::default();
-        for state in &mut self.automaton.states {
-            let count = counts.entry(state.name.clone()).or_default();
-            *count += 1;
-            while *count > 1 {
-                let name = format!("{}_{count}", state.name);
-                if taken.insert(name.clone()) {
-                    state.name = name;
-                    break;
-                }
-                *count += 1;
-            }
-        }
-    }
 }
 
 /// An id without its leading zeros, since JFLAP reads it as a number.
@@ -111,7 +97,7 @@ fn id_key(id: &str) -> &str {
 }
 
 impl Reader<'_> {
-    pub(super) fn automaton(&mut self, structure: Node, reading: Labels) -> Result<Automaton, Error> {
+    pub(super) fn automaton(&mut self, structure: Node) -> Result<Automaton, Error> {
         let mut graph = Graph::default();
         let (transitions, tag, label_tag) = if self.is_version_8 {
             graph.read_version_8_states(structure)?;
@@ -122,10 +108,11 @@ impl Reader<'_> {
             graph.read_states(parent)?;
             (parent, "transition", "read")
         };
-        graph.make_names_distinct();
-        self.keep_one_start(&mut graph.automaton.states, structure)?;
+        graph.automaton.make_names_distinct();
+        self.keep_one_start(&mut graph, structure)?;
 
-        let mut meanings = FxHashMap::<String, Range<u32>>::default();
+        let mut meanings = FxHashMap::<LabelText, Range<u32>>::default();
+        let mut ranges = Vec::new();
         for transition in transitions.elements(tag) {
             self.budget.check()?;
             let end = |tag| match transition.element(tag) {
@@ -134,31 +121,59 @@ impl Reader<'_> {
             };
             let (from, to) = (end("from")?, end("to")?);
             let label = transition.element(label_tag);
-            let text = label.map(Element::content).unwrap_or_default();
+            let span = label.unwrap_or(transition).range();
+            let text = LabelText {
+                typed: label.map(Element::typed_content).unwrap_or_default(),
+                is_escaped: label.is_some_and(Element::has_references),
+            };
             if !meanings.contains_key(&text) {
-                let labels = &mut graph.automaton.labels;
-                let first = labels.len() as u32;
-                labels.extend(self.label(&text, label.unwrap_or(transition).range(), reading)?);
-                meanings.insert(text.clone(), first..labels.len() as u32);
+                let first = graph.automaton.labels.len() as u32;
+                self.add_labels(&mut graph.automaton, &text, span.clone())?;
+                meanings.insert(text.clone(), first..graph.automaton.labels.len() as u32);
+            }
+            if self.is_range(&text) {
+                ranges.push((to, span));
             }
             graph.automaton.edges.extend(meanings[&text].clone().map(|label| Edge { from, label, to }));
         }
+        self.warn_of_epsilons_after(ranges, &graph.automaton);
         Ok(graph.automaton)
     }
 
-    fn keep_one_start(&mut self, states: &mut [State], structure: Node) -> Result<(), Error> {
-        if states.is_empty() {
+    /// Warns where JFLAP's two simulators disagree. `ranges` has the target and the place of each range.
+    fn warn_of_epsilons_after(&mut self, ranges: Vec<(StateId, Range<usize>)>, automaton: &Automaton) {
+        let mut has_epsilon = vec![false; automaton.states.len()];
+        for edge in automaton.edges.iter().filter(|edge| edge.from != edge.to) {
+            has_epsilon[edge.from.index()] |= *automaton.label(edge) == Label::Epsilon;
+        }
+        for (target, span) in ranges {
+            if std::mem::take(&mut has_epsilon[target.index()]) {
+                let message = format!(
+                    "JFLAP's default simulator takes no ε-move straight after a range, so it may reject words that are \
+                     accepted here through the ε-moves of {}; give each symbol of the range its own transition",
+                    quoted(&automaton.states[target.index()].name)
+                );
+                self.warnings.push(span, message);
+            }
+        }
+    }
+
+    /// Keeps the initial state with the highest id, since JFLAP sets each in turn in the order of their ids.
+    fn keep_one_start(&mut self, graph: &mut Graph, structure: Node) -> Result<(), Error> {
+        if graph.automaton.states.is_empty() {
             return Err(Error::at(structure.tag_span(), "the automaton has no states"));
         }
-        let mut starts = states.iter_mut().rev().filter(|state| state.start);
-        let Some(last) = starts.next() else {
+        let mut starts: Vec<_> =
+            graph.automaton.states.iter_mut().zip(&graph.ranks).filter(|(state, _)| state.start).collect();
+        starts.sort_by_key(|&(_, rank)| rank);
+        let Some((highest, _)) = starts.pop() else {
             let message =
                 "the automaton has no initial (start) state; in JFLAP, right-click a state and choose Initial";
             return Err(Error::at(structure.tag_span(), message).of_kind(ErrorKind::MissingStart));
         };
-        for state in starts {
+        for (state, _) in starts {
             state.start = false;
-            let (kept, dropped) = (quoted(&last.name), quoted(&state.name));
+            let (kept, dropped) = (quoted(&highest.name), quoted(&state.name));
             let message = format!("JFLAP has one initial state, so {kept} is the start and {dropped} is not");
             self.warnings.push(state.span.clone(), message);
         }

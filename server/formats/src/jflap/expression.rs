@@ -1,4 +1,6 @@
-//! Regular expressions: `+` is union, `!` and `λ` are ε, and all but `*` and parentheses is a symbol.
+//! Regular expressions: `+` is union, `!`, `λ` and `ε` are the empty word, and all but `*` and parentheses is a symbol.
+//!
+//! JFLAP 8 lets its user choose other signs, and saves no word of that choice. But it lists every symbol and no operator.
 
 use roxmltree::Node;
 use rustc_hash::FxHashSet;
@@ -14,25 +16,24 @@ impl Reader<'_> {
         let element = holder.map(|holder| holder.first_element_child().unwrap_or(holder));
         let span = element.map_or(structure.tag_span(), |element| element.range());
         let text = element.map(Element::content).unwrap_or_default();
+        if self.is_version_8 && !self.tokenizer.lists("{") {
+            self.tokenizer.add(EMPTY_SET);
+        }
         let mut warned = FxHashSet::default();
         let mut tokens = Vec::new();
         for piece in self.tokenizer.split(&text, self.budget)? {
-            tokens.push(match piece {
-                "+" => Token::Union,
-                "*" => Token::Star,
-                "(" => Token::Open,
-                ")" => Token::Close,
-                "!" | "λ" => Token::Epsilon,
-                "ε" if self.is_version_8 => Token::Epsilon,
-                "∅" | "Ø" | "ø" if self.is_version_8 => Token::Empty,
-                _ => {
-                    if let Some(advice) = advice_for(piece).filter(|_| warned.insert(piece)) {
-                        let message = format!("JFLAP reads {} in an expression as a symbol; {advice}", quoted(piece));
-                        self.warnings.push(span.clone(), message);
-                    }
-                    Token::Symbol(self.symbols.intern(piece))
-                }
-            });
+            let operator = if self.is_version_8 {
+                version_8_operator(piece, self.tokenizer.lists(piece))
+            } else {
+                operator(piece)
+            };
+            if operator.is_none()
+                && let Some(advice) = advice_for(piece, self.is_version_8).filter(|_| warned.insert(piece))
+            {
+                let message = format!("JFLAP reads {} in an expression as a symbol; {advice}", quoted(piece));
+                self.warnings.push(span.clone(), message);
+            }
+            tokens.push(operator.unwrap_or_else(|| Token::Symbol(self.symbols.intern(piece))));
         }
         match syntax_error(&tokens) {
             Some(syntax_error) => Err(Error::at(span, format!("the regular expression {syntax_error}"))),
@@ -41,14 +42,42 @@ impl Reader<'_> {
     }
 }
 
-fn advice_for(symbol: &str) -> Option<&'static str> {
+/// One of JFLAP 8's signs for the empty language.
+const EMPTY_SET: &str = "{}";
+
+fn operator(sign: &str) -> Option<Token> {
+    Some(match sign {
+        "+" => Token::Union,
+        "*" => Token::Star,
+        "(" => Token::Open,
+        ")" => Token::Close,
+        "!" | "λ" | "ε" => Token::Epsilon,
+        _ => return None,
+    })
+}
+
+fn version_8_operator(sign: &str, is_listed: bool) -> Option<Token> {
+    match sign {
+        "∅" | "Ø" | "ø" | EMPTY_SET => Some(Token::Empty),
+        "*" | "!" => operator(sign),
+        _ if is_listed => None,
+        "|" => Some(Token::Union),
+        "[" | "{" | "<" => Some(Token::Open),
+        "]" | "}" | ">" => Some(Token::Close),
+        "Λ" => Some(Token::Empty),
+        _ => operator(sign),
+    }
+}
+
+fn advice_for(symbol: &str, is_version_8: bool) -> Option<&'static str> {
     Some(match symbol {
+        "+" | "|" | "(" | "λ" | "ε" | "Λ" if is_version_8 => "the file's alphabet lists it",
         "|" | "∪" => "its union is `+`",
         "?" => "for an optional part, write `(a+!)`",
         "[" => "for a class, write `(a+b+c)`",
         "." | "·" => "it is neither a wildcard nor concatenation",
         "^" => "it has no powers, and its star is a plain `*`",
-        "ε" | "ϵ" => "its empty word is `!` or `λ`",
+        "ϵ" | "ɛ" | "Λ" => "its empty word is `!`, `λ` or `ε`",
         "∅" | "Ø" | "ø" | "Σ" => "it has no sign for a set of words or symbols",
         _ if symbol.trim().is_empty() => "remove the spaces unless words really hold them",
         _ => return None,

@@ -3,10 +3,10 @@
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::labels::is_typed_epsilon;
 use super::xml::Element;
 use super::{Reader, alphabet_of};
 use crate::escape::quoted;
+use crate::label_list::is_typed_epsilon;
 use crate::{Error, ErrorKind, Grammar, Rule};
 
 impl Reader<'_> {

@@ -1,13 +1,15 @@
 //! What a transition's label means: to JFLAP, and to the author who thought otherwise.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use fa_automata::{Symbol, SymbolSet};
+use fa_automata::SymbolSet;
 
 use super::Reader;
 use crate::escape::quoted;
-use crate::symbols::only_char;
-use crate::{Error, Label};
+use crate::label_list::{Class, is_typed_epsilon, resembles_regex};
+use crate::symbols::{only_char, to_nfc};
+use crate::{Automaton, Error, Label};
 
 /// A way to read the labels of a JFLAP automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -16,31 +18,87 @@ pub enum Labels {
     /// As JFLAP does: a string, read character by character, or a range such as `[a-z]`.
     #[default]
     Jflap,
-    /// Alternatives between commas or bars: `0,1`, `0-9`, `A..Z`, `[a-zA-Z]`, `λ`. Any other one is a string.
+    /// Alternatives between commas or bars: `0,1`, `0-9`, `A..Z`, `[a-zA-Z]`, `[^a]`, `λ`. Any other one is a string.
     List,
     /// As a list, but any other alternative is one named symbol: `onConnect`.
     Events,
 }
 
+/// A label's text before normalisation, which a class or a range must not go through.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct LabelText {
+    pub(super) typed: String,
+    /// Whether it is spelled with character references, and so is never normalised.
+    pub(super) is_escaped: bool,
+}
+
+impl LabelText {
+    fn normalised<'t>(&self, piece: &'t str) -> Cow<'t, str> {
+        if self.is_escaped { piece.into() } else { to_nfc(piece.into()) }
+    }
+}
+
 impl Reader<'_> {
-    /// The alternatives that a label stands for.
-    pub(super) fn label(&mut self, text: &str, span: Range<usize>, reading: Labels) -> Result<Vec<Label>, Error> {
-        if reading == Labels::Jflap {
-            return Ok(vec![self.jflap_label(text, span)?]);
+    /// Adds the alternatives that a label stands for to the automaton's labels.
+    pub(super) fn add_labels(
+        &mut self,
+        automaton: &mut Automaton,
+        text: &LabelText,
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        let whole = text.normalised(&text.typed);
+        if self.is_version_8 {
+            self.typed_symbols.extend(self.tokenizer.split(&whole, self.budget)?.into_iter().map(str::to_owned));
         }
-        let Some(items) = alternatives(text) else {
+        if self.options.labels == Labels::Jflap {
+            automaton.add_label(match self.is_range(text) {
+                true => self.jflap_range(text, span)?,
+                false => self.jflap_string(&whole, span)?,
+            });
+            return Ok(());
+        }
+        let Some(items) = alternatives(&text.typed) else {
             let message =
-                format!("the label {} is not a list, since an item is missing; it is read as a string", quoted(text));
+                format!("the label {} is not a list, since an item is missing; it is read as a string", quoted(&whole));
             self.warnings.push(span, message);
-            return Ok(vec![self.string(text)?]);
+            automaton.add_label(self.string(&whole)?);
+            return Ok(());
         };
-        let read = |item: &str| match class(item) {
-            _ if item.is_empty() || is_typed_epsilon(item) => Ok(Label::Epsilon),
-            Some(symbols) => Ok(Label::Symbols(symbols)),
-            None if reading == Labels::Events => Ok(Label::Symbols(self.symbols.intern(item).into())),
-            None => self.string(item),
+        for item in items {
+            let Some(class) = Class::parse(item) else {
+                automaton.add_label(self.list_item(&text.normalised(item), span.clone())?);
+                continue;
+            };
+            if let Some(surprise) = Class::surprise(item) {
+                self.warnings.push(span.clone(), format!("the class {} {surprise}", quoted(item)));
+            }
+            let label = automaton.add_label(Label::Symbols(class.members));
+            if class.is_negated {
+                self.complements.add(label, item, span.clone());
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the label is read as one of JFLAP's own ranges.
+    pub(super) fn is_range(&self, text: &LabelText) -> bool {
+        self.options.labels == Labels::Jflap && !self.is_version_8 && text.typed.contains('[')
+    }
+
+    fn list_item(&mut self, item: &str, span: Range<usize>) -> Result<Label, Error> {
+        if item.is_empty() || is_typed_epsilon(item) {
+            return Ok(Label::Epsilon);
+        }
+        let (label, meaning) = match self.options.labels {
+            Labels::Events => (Label::Symbols(self.symbols.intern(item).into()), "one named symbol"),
+            _ => (self.string(item)?, "its characters in a row"),
         };
-        items.into_iter().map(read).collect()
+        let has_signs = item.contains(['?', '(', '{', 'Σ', ' ']) || item.contains("..");
+        if resembles_regex(item) || has_signs && matches!(label, Label::Word(_)) {
+            let message = format!("{} is read as {meaning}, since a label is not a regular expression", quoted(item));
+            self.warnings.push(span, message);
+        }
+        Ok(label)
     }
 
     fn string(&mut self, text: &str) -> Result<Label, Error> {
@@ -48,29 +106,31 @@ impl Reader<'_> {
         Ok(Label::of_word(pieces.into_iter().map(|piece| self.symbols.intern(piece)).collect()))
     }
 
-    fn jflap_label(&mut self, text: &str, span: Range<usize>) -> Result<Label, Error> {
-        let shown = quoted(text);
-        if let Some((_, rest)) = text.split_once('[').filter(|_| !self.is_version_8) {
-            let mut rest = rest.chars();
-            let (Some(low), Some(high)) = (rest.next(), rest.nth(1)) else {
-                let message = format!(
-                    "JFLAP cannot run the label {shown}, as it takes `[` for the start of a range; here it is read as it stands"
-                );
-                self.warnings.push(span, message);
-                return self.string(text);
-            };
-            if text != format!("[{low}-{high}]") || low > high {
-                let range = format!("from {} to {}", quoted(&low.to_string()), quoted(&high.to_string()));
-                let meaning = if low > high {
-                    format!("the range {range}, which is empty")
-                } else {
-                    format!("the range {range}, and nothing else")
-                };
-                let advice = if class(text).is_some() { "; `--labels list` reads the whole class" } else { "" };
-                self.warnings.push(span, format!("JFLAP reads the label {shown} as {meaning}{advice}"));
-            }
-            return Ok(Label::Symbols(SymbolSet::from_ranges((low <= high).then_some((low.into(), high.into())))));
+    /// JFLAP looks only at the first and third characters after the `[`.
+    fn jflap_range(&mut self, text: &LabelText, span: Range<usize>) -> Result<Label, Error> {
+        let shown = quoted(&text.typed);
+        let mut rest = text.typed.chars().skip_while(|&character| character != '[').skip(1);
+        let (Some(low), Some(high)) = (rest.next(), rest.nth(1)) else {
+            let message = format!(
+                "JFLAP cannot run the label {shown}, as it takes `[` for the start of a range; here it is read as it stands"
+            );
+            self.warnings.push(span, message);
+            return self.string(&text.normalised(&text.typed));
+        };
+        let range = format!("the range from {} to {}", quoted(&low.to_string()), quoted(&high.to_string()));
+        if text.typed != format!("[{low}-{high}]") || low > high {
+            let remark = if low > high { "which is empty" } else { "and nothing else" };
+            let advice =
+                if Class::parse(&text.typed).is_some() { "; `--labels list` reads the whole class" } else { "" };
+            self.warnings.push(span, format!("JFLAP reads the label {shown} as {range}, {remark}{advice}"));
+        } else if high > '\u{ffff}' {
+            self.warnings.push(span, format!("JFLAP has no ranges past U+FFFF; here {shown} is read as {range}"));
         }
+        Ok(Label::Symbols(SymbolSet::from_ranges((low <= high).then_some((low.into(), high.into())))))
+    }
+
+    fn jflap_string(&mut self, text: &str, span: Range<usize>) -> Result<Label, Error> {
+        let shown = quoted(text);
         let label = self.string(text)?;
         if is_typed_epsilon(text) {
             let message = format!(
@@ -93,11 +153,11 @@ fn advice_for(text: &str) -> Option<&'static str> {
     Some(match items[..] {
         [_, _, ..] if has_names => "`--labels events` reads it as a choice of named symbols",
         [_, _, ..] => "`--labels list` reads it as a choice",
-        [item] if class(item).is_some() => "`--labels list` reads it as a range",
+        [item] if Class::parse(item).is_some() => "`--labels list` reads it as a range",
         _ if has_names => "`--labels events` reads it as one named symbol",
         [item] if item != text => "`--labels list` leaves out the spaces",
         _ if text.contains(' ') => "the spaces count too",
-        _ if text.contains(['+', '*']) && text.contains(char::is_alphanumeric) => "it is not a regular expression",
+        _ if resembles_regex(text) => "it is not a regular expression",
         _ => return None,
     })
 }
@@ -109,11 +169,7 @@ fn is_name(item: &str) -> bool {
     let is_camel_case = letters.windows(2).any(|pair| pair[0].is_lowercase() && pair[1].is_uppercase());
     letters.sort_unstable();
     letters.dedup();
-    letters.len() >= 3 && (length >= 4 || is_camel_case) && class(item).is_none()
-}
-
-pub(super) fn is_typed_epsilon(text: &str) -> bool {
-    ["λ", "ε", "ϵ", "Λ", "eps", "epsilon", "lambda"].contains(&text)
+    letters.len() >= 3 && (length >= 4 || is_camel_case) && Class::parse(item).is_none()
 }
 
 /// The trimmed items between the commas and bars outside brackets, unless one of several is blank.
@@ -136,30 +192,4 @@ fn alternatives(text: &str) -> Option<Vec<&str>> {
     }
     items.push(text[start..].trim());
     (text.is_empty() || items.iter().all(|item| !item.is_empty())).then_some(items)
-}
-
-/// The symbols of `0-9`, `A..Z` or `[a-zA-Z_]`.
-fn class(item: &str) -> Option<SymbolSet> {
-    let range = |low: char, high: char| (low <= high).then_some((Symbol::from(low), Symbol::from(high)));
-    let characters: Vec<char> = item.chars().collect();
-    let mut members = match characters[..] {
-        // A negated class needs an alphabet, which JFLAP does not have.
-        ['[', '^', _, .., ']'] => return None,
-        ['[', ref members @ .., ']'] if !members.is_empty() => members,
-        [low, '-' | '–' | '…', high] | [low, '.', '.', high] | [low, '.', '.', '.', high] => {
-            let is_alike = low.is_alphanumeric() && high.is_alphanumeric() && low.is_numeric() == high.is_numeric();
-            return range(low, high).filter(|_| is_alike).map(|range| SymbolSet::from_ranges([range]));
-        }
-        _ => return None,
-    };
-    let mut ranges = Vec::new();
-    loop {
-        let (low, high, rest) = match members {
-            [low, '-' | '–', high, rest @ ..] => (low, high, rest),
-            [single, rest @ ..] => (single, single, rest),
-            [] => return Some(SymbolSet::from_ranges(ranges)),
-        };
-        ranges.push(range(*low, *high)?);
-        members = rest;
-    }
 }

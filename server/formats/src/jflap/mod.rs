@@ -4,100 +4,90 @@ mod automaton;
 mod expression;
 mod grammar;
 mod labels;
+mod tokenizer;
 mod write;
 mod xml;
 
 use fa_automata::{Budget, SymbolSet};
 use roxmltree::Node;
+use rustc_hash::FxHashSet;
 
+use crate::complements::Complements;
 use crate::document::Warnings;
 use crate::symbols::Symbols;
-use crate::{Content, Document, Error, Token};
+use crate::{Content, Document, Error, Options, Token};
 pub use labels::Labels;
+use tokenizer::Tokenizer;
 pub use write::write;
 use xml::Element;
 
 /// Reads a JFLAP file, with `labels` as the meaning of an automaton's transition labels.
 pub fn read(text: &str, labels: Labels, budget: &Budget) -> Result<Document, Error> {
+    read_with(text, &Options { labels, ..Options::default() }, budget)
+}
+
+/// Reads a JFLAP file, with more said about its labels than [`read`] takes.
+pub fn read_with(text: &str, options: &Options, budget: &Budget) -> Result<Document, Error> {
     let tree = xml::parse(text, budget)?;
     let root = tree.root_element();
     let (kind, structure) = find_structure(root)?;
+    let is_version_8 = root.has_attribute("type");
+    let listed = [alphabet_of(structure, "input_alph"), alphabet_of(structure, "terminal_alph")].concat();
     let mut reader = Reader {
-        is_version_8: root.has_attribute("type"),
+        is_version_8,
+        options,
         budget,
         symbols: Symbols::default(),
-        tokenizer: Tokenizer::default(),
+        tokenizer: Tokenizer::new(&listed, is_version_8),
+        typed_symbols: FxHashSet::default(),
+        complements: Complements::default(),
         warnings: Warnings::default(),
     };
-    let declared = reader.declare(structure, &["input_alph", "terminal_alph"]);
-    let content = match kind {
-        Kind::Automaton => Content::Automaton(reader.automaton(structure, labels)?),
+    listed.iter().for_each(|name| _ = reader.symbols.intern(name));
+    let mut content = match kind {
+        Kind::Automaton => Content::Automaton(reader.automaton(structure)?),
         Kind::Expression => Content::Expression(reader.expression(structure)?),
         Kind::Grammar => Content::Grammar(reader.grammar(structure)?),
     };
-    // Under another reading of the labels, their commas and brackets are no longer symbols.
-    let is_reread = kind == Kind::Automaton && labels != Labels::Jflap;
+    // JFLAP 8 lists each symbol as it is typed, so only one that was never typed shows that the author chose the list.
+    let mentioned = used_symbols(&content);
+    let untyped = listed.iter().filter(|name| !reader.typed_symbols.contains(*name));
+    let mut alphabet = mentioned.union(&untyped.map(|name| reader.symbols.intern(name)).collect());
+    let declares_alphabet = alphabet != mentioned;
+    if let Content::Automaton(automaton) = &mut content {
+        let declared = declares_alphabet.then_some(&alphabet);
+        if let Some(guess) = reader.complements.resolve(automaton, declared, options, &mut reader.symbols, budget)? {
+            reader.warnings.push(guess.span, guess.message);
+        } else if !declares_alphabet {
+            alphabet = automaton.symbols();
+        }
+    }
     Ok(Document {
-        alphabet: if is_reread { used_symbols(&content) } else { used_symbols(&content).union(&declared) },
         content,
         symbol_names: reader.symbols.into_names(),
+        alphabet,
+        declares_alphabet,
         notes: notes(root),
         warnings: reader.warnings.finish(),
     })
 }
 
-struct Reader<'b> {
+struct Reader<'a> {
     /// Whether the file is from version 8, a rewrite with other elements and with symbols of several characters.
     is_version_8: bool,
-    budget: &'b Budget,
+    options: &'a Options<'a>,
+    budget: &'a Budget,
     symbols: Symbols,
     tokenizer: Tokenizer,
+    /// The symbols of an automaton's labels as version 8 sees them, with the commas and brackets of a list.
+    typed_symbols: FxHashSet<String>,
+    complements: Complements,
     warnings: Warnings,
-}
-
-impl Reader<'_> {
-    fn declare(&mut self, structure: Node, alphabets: &[&str]) -> SymbolSet {
-        let names = alphabets.iter().flat_map(|alphabet| alphabet_of(structure, alphabet));
-        let symbols = names.map(|name| {
-            self.tokenizer.add(&name);
-            self.symbols.intern(&name)
-        });
-        symbols.collect()
-    }
 }
 
 fn alphabet_of(structure: Node, alphabet: &str) -> Vec<String> {
     let symbols = structure.substructure(alphabet).into_iter().flat_map(|part| part.elements("symbol"));
     symbols.map(|symbol| symbol.content()).filter(|name| !name.is_empty()).collect()
-}
-
-/// Splits text into symbols, knowing those of several characters that a version 8 file lists.
-#[derive(Default)]
-struct Tokenizer {
-    names: rustc_hash::FxHashSet<String>,
-    lengths: std::collections::BTreeSet<usize>,
-}
-
-impl Tokenizer {
-    fn add(&mut self, name: &str) {
-        if name.chars().nth(1).is_some() {
-            self.names.insert(name.to_owned());
-            self.lengths.insert(name.len());
-        }
-    }
-
-    /// Splits `text` into the longest declared names, and characters.
-    fn split<'t>(&self, mut text: &'t str, budget: &Budget) -> Result<Vec<&'t str>, Error> {
-        let mut pieces = Vec::new();
-        while let Some(first) = text.chars().next() {
-            budget.check()?;
-            let is_name = |length: &usize| text.get(..*length).is_some_and(|name| self.names.contains(name));
-            let length = self.lengths.iter().rev().copied().find(is_name).unwrap_or(first.len_utf8());
-            pieces.push(&text[..length]);
-            text = &text[length..];
-        }
-        Ok(pieces)
-    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,11 +4,12 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use fa_automata::{Budget, StateId, Symbol, SymbolSet};
+use rustc_hash::FxHashSet;
 
 use crate::diagram::{self, Diagram};
 use crate::escape::{self, is_invisible, push_xml, quoted};
 use crate::symbols::{symbol_name, to_nfc};
-use crate::{Automaton, Error, Label, State};
+use crate::{Automaton, Edge, Error, Label, State};
 
 /// The largest class that is written symbol by symbol. JFLAP's simulator knows ranges, but its conversions do not.
 const MAX_SPELLED_OUT: u64 = 128;
@@ -19,23 +20,23 @@ const MARGIN: f64 = 40.0;
 
 /// Writes a `.jff` file that means the same in JFLAP, with its states laid out and `notes` below them.
 ///
-/// Several start states become a new one with ε-moves. Named symbols and control characters are refused.
+/// Several start states become a new one with ε-moves. A state that a range leads to has its ε-moves removed,
+/// since JFLAP would not take them. Named symbols and control characters are refused.
 pub fn write(
     automaton: &Automaton,
     symbol_names: &[String],
     notes: &[String],
     budget: &Budget,
 ) -> Result<String, Error> {
-    let automaton = with_one_start(automaton);
+    let mut automaton = with_one_start(automaton);
+    remove_epsilons_after_ranges(&mut automaton, budget)?;
     let mut transitions = Vec::new();
     for edge in &automaton.edges {
         budget.check()?;
         let labels = label_texts(automaton.label(edge), symbol_names)?;
         transitions.extend(labels.into_iter().map(|label| (edge.from.index(), edge.to.index(), label)));
         if transitions.len() > MAX_TRANSITIONS {
-            return Err(Error::too_large(format!(
-                "the JFLAP file would pass the limit of {MAX_TRANSITIONS} transitions"
-            )));
+            return Err(too_many_transitions());
         }
     }
     let positions = diagram::positions(&skeleton(&automaton));
@@ -82,6 +83,54 @@ fn with_one_start(automaton: &Automaton) -> Cow<'_, Automaton> {
         automaton.add_edge(start, Label::Epsilon, StateId::new(state));
     }
     Cow::Owned(automaton)
+}
+
+fn too_many_transitions() -> Error {
+    Error::too_large(format!("the JFLAP file would pass the limit of {MAX_TRANSITIONS} transitions"))
+}
+
+/// Gives each target of a range the transitions and the acceptance of its ε-closure, in place of its ε-moves.
+fn remove_epsilons_after_ranges(automaton: &mut Cow<Automaton>, budget: &Budget) -> Result<(), Error> {
+    let is_epsilon = |edge: &Edge| *automaton.label(edge) == Label::Epsilon;
+    let mut outgoing = vec![Vec::new(); automaton.states.len()];
+    let mut follows_range = vec![false; automaton.states.len()];
+    for edge in &automaton.edges {
+        outgoing[edge.from.index()].push(edge);
+        follows_range[edge.to.index()] |=
+            matches!(automaton.label(edge), Label::Symbols(symbols) if needs_range(symbols));
+    }
+    let is_removed = |edge: &Edge| follows_range[edge.from.index()] && is_epsilon(edge);
+    if !automaton.edges.iter().any(is_removed) {
+        return Ok(());
+    }
+    let mut edges: Vec<Edge> = automaton.edges.iter().filter(|edge| !is_removed(edge)).copied().collect();
+    let mut states = automaton.states.clone();
+    for from in (0..states.len()).filter(|&state| follows_range[state]).map(StateId::new) {
+        let (mut closure, mut pending) = (FxHashSet::from_iter([from]), vec![from]);
+        while let Some(state) = pending.pop() {
+            budget.check()?;
+            states[from.index()].accepting |= automaton.states[state.index()].accepting;
+            for &edge in &outgoing[state.index()] {
+                if is_epsilon(edge) {
+                    pending.extend(closure.insert(edge.to).then_some(edge.to));
+                } else if state != from {
+                    edges.push(Edge { from, ..*edge });
+                }
+            }
+        }
+        if edges.len() > MAX_TRANSITIONS {
+            return Err(too_many_transitions());
+        }
+    }
+    let mut seen = FxHashSet::default();
+    edges.retain(|&edge| seen.insert(edge));
+    let automaton = automaton.to_mut();
+    (automaton.states, automaton.edges) = (states, edges);
+    Ok(())
+}
+
+fn needs_range(symbols: &SymbolSet) -> bool {
+    symbols.contains('['.into()) || symbols.len() > MAX_SPELLED_OUT && symbols.ranges().any(|(low, high)| low != high)
 }
 
 /// The diagram without its text, since JFLAP's states have one size and it stacks an edge's labels.

@@ -84,6 +84,12 @@ pub(super) trait Element: Sized {
     /// The text directly inside, untrimmed. As in a `.fa` file it is in NFC, unless it is spelled with escapes.
     fn content(self) -> String;
 
+    /// The text directly inside, untrimmed and not normalised.
+    fn typed_content(self) -> String;
+
+    /// Whether that text has a character reference such as `&#937;`.
+    fn has_references(self) -> bool;
+
     /// The `<name` that opens the element.
     fn tag_span(self) -> Range<usize>;
 }
@@ -98,10 +104,16 @@ impl Element for Node<'_, '_> {
     }
 
     fn content(self) -> String {
-        let pieces = || self.children().filter(Node::is_text);
-        let text: String = pieces().filter_map(|piece| piece.text()).collect();
-        let is_escaped = || pieces().any(|piece| self.document().input_text()[piece.range()].contains("&#"));
-        if text.is_ascii() || is_escaped() { text } else { to_nfc(Cow::Owned(text)).into_owned() }
+        let text = self.typed_content();
+        if text.is_ascii() || self.has_references() { text } else { to_nfc(Cow::Owned(text)).into_owned() }
+    }
+
+    fn typed_content(self) -> String {
+        self.children().filter(Node::is_text).filter_map(|piece| piece.text()).collect()
+    }
+
+    fn has_references(self) -> bool {
+        self.children().filter(Node::is_text).any(|piece| self.document().input_text()[piece.range()].contains("&#"))
     }
 
     fn tag_span(self) -> Range<usize> {

@@ -3,6 +3,7 @@
 //! In `@NFA-bits` a symbol is an assignment to the bits, and we read it as a character: the bits, in the order of
 //! their names (`a2` before `a10`) and lowest first, spell its code point, with the surrogates skipped.
 
+mod alphabet;
 mod formula;
 mod lexer;
 mod read;

@@ -6,6 +6,7 @@ use std::ops::Range;
 use fa_automata::{Budget, StateId, Symbol, SymbolSet};
 use rustc_hash::FxHashMap;
 
+use super::alphabet::Predefined;
 use super::formula::Formulas;
 use super::lexer::{Kind, Lexer, Token, span_of};
 use super::states::StateSet;
@@ -57,7 +58,12 @@ pub(super) struct Reader<'t, 'b> {
     accepting: StateSet,
     /// The labels that `%Epsilon` lists.
     epsilons: Vec<u32>,
-    declared: Vec<Symbol>,
+    /// The symbols that `%Alphabet-enum` lists, if there is such a line.
+    declared: Option<Vec<Symbol>>,
+    /// The alphabet that a key such as `%Alphabet-utf` names.
+    predefined: Option<Predefined>,
+    /// The place where each label of an explicit section is first used.
+    label_spans: Vec<Range<usize>>,
     warnings: Warnings,
 }
 
@@ -75,7 +81,9 @@ impl<'t, 'b> Reader<'t, 'b> {
             initial: StateSet::default(),
             accepting: StateSet::default(),
             epsilons: Vec::new(),
-            declared: Vec::new(),
+            declared: None,
+            predefined: None,
+            label_spans: Vec::new(),
             warnings: Warnings::default(),
         };
         let mut tokens = Vec::new();
@@ -124,6 +132,7 @@ impl<'t, 'b> Reader<'t, 'b> {
         }
         let label = self.automaton.add_label(Label::Symbols(self.symbols.intern(&token.text).into()));
         self.labels.insert(token.text.clone(), label);
+        self.label_spans.push(token.span.clone());
         label
     }
 
@@ -172,21 +181,39 @@ impl<'t, 'b> Reader<'t, 'b> {
             }
             ("%states" | "%states-enum", _) => names.for_each(|name| _ = self.state(name)),
             ("%alphabet" | "%alphabet-enum", Section::Bits) => names.for_each(|name| _ = self.formulas.bit(name)),
+            ("%alphabet", Section::Explicit) if values.is_empty() => {}
             ("%alphabet" | "%alphabet-enum", Section::Explicit) => {
-                self.declared.extend(names.map(|name| self.symbols.intern(&name.text)));
+                // No formula stands here, so an operator is a symbol, as it is to libmata.
+                self.declared.get_or_insert_default().extend(values.iter().map(|name| self.symbols.intern(&name.text)));
+            }
+            (name, Section::Explicit)
+                if values.is_empty()
+                    && let Some(alphabet) = Predefined::of_key(name) =>
+            {
+                self.predefined = Some(alphabet);
             }
             ("%epsilon", Section::Explicit) => {
+                let is_list = values.iter().all(|value| value.is_name() && value.constant().is_none());
+                let Some(names) = (if is_list { Some(values.iter().collect()) } else { disjuncts(values) }) else {
+                    let message = "the symbols of %Epsilon can be read only as a list, `e f` or `e | f`";
+                    return Err(Error::at(span_of(values), message));
+                };
                 for name in names {
                     let label = self.label(name);
                     self.epsilons.push(label);
                 }
             }
-            (name, _) if ["%epsilon", "%alias", "%tracks", "%levels"].iter().any(|key| name.starts_with(key)) => {
+            ("%alphabet-auto" | "%alphabet-marked" | "%alphabet-markers", _) | ("%alphabet-bits", Section::Bits) => {}
+            (name, _)
+                if ["%alphabet-", "%epsilon", "%alias", "%tracks", "%levels"]
+                    .iter()
+                    .any(|key| name.starts_with(key)) =>
+            {
                 let message =
                     format!("{} would change the automaton's meaning, and cannot be read here", quoted(&key.text));
                 return Err(Error::at(key.span.clone(), message));
             }
-            (name, _) if ["%alphabet-", "%states-", "%nodes-", "%name"].iter().any(|key| name.starts_with(key)) => {}
+            (name, _) if ["%states-", "%nodes-", "%name"].iter().any(|key| name.starts_with(key)) => {}
             _ => self.warnings.push(key.span.clone(), format!("the key {} is unknown, and ignored", quoted(&key.text))),
         }
         Ok(())
@@ -206,29 +233,53 @@ impl<'t, 'b> Reader<'t, 'b> {
             self.warnings.push(NOWHERE, "the automaton has no %Initial state, so it accepts nothing".to_owned());
         }
         let mut notes = Vec::new();
-        let alphabet = if self.section == Section::Bits {
+        let declared = if self.section == Section::Bits {
             let bits = self.formulas.bits(other_bits);
             let (labels, alphabet) = self.formulas.evaluate(&bits, self.budget)?;
             self.automaton.labels = labels;
             notes.push(format!("Each symbol's code point spells these bits, lowest first: {}.", bits.join(", ")));
-            alphabet
+            Some(alphabet)
         } else {
-            let mut declared: SymbolSet = self.declared.into_iter().collect();
-            for label in self.epsilons {
-                let label = std::mem::replace(&mut self.automaton.labels[label as usize], Label::Epsilon);
-                if let Label::Symbols(symbol) = label {
-                    declared = declared.difference(&symbol);
-                }
-            }
-            self.automaton.symbols().union(&declared)
+            self.settle_explicit_symbols()?
         };
         Ok(Document {
+            declares_alphabet: declared.is_some(),
+            alphabet: declared.unwrap_or_else(|| self.automaton.symbols()),
             content: Content::Automaton(self.automaton),
             symbol_names: self.symbols.into_names(),
-            alphabet,
             notes,
             warnings: self.warnings.finish(),
         })
+    }
+
+    /// Applies the keys about symbols, which may follow the transitions, and gives the alphabet that they declare.
+    fn settle_explicit_symbols(&mut self) -> Result<Option<SymbolSet>, Error> {
+        let mut epsilons = Vec::new();
+        for &label in &self.epsilons {
+            if let Label::Symbols(symbol) =
+                std::mem::replace(&mut self.automaton.labels[label as usize], Label::Epsilon)
+            {
+                epsilons.extend(symbol.ranges());
+            }
+        }
+        let listed: Option<SymbolSet> = self.declared.take().map(SymbolSet::from_iter);
+        let mut names = vec![""; self.labels.len()];
+        self.labels.iter().for_each(|(name, &label)| names[label as usize] = name);
+        for ((label, name), span) in self.automaton.labels.iter_mut().zip(names).zip(&self.label_spans) {
+            let Label::Symbols(symbol) = label else { continue };
+            if listed.as_ref().is_some_and(|listed| !symbol.is_subset(listed)) {
+                let message =
+                    format!("{} is not in the alphabet that the file lists, and is added to it", quoted(name));
+                self.warnings.push(span.clone(), message);
+            }
+            if let Some(alphabet) = self.predefined {
+                let name = alphabet.member(name).map_err(|message| Error::at(span.clone(), message))?;
+                *symbol = self.symbols.intern(&name).into();
+            }
+        }
+        let declared = listed.or_else(|| self.predefined?.symbols());
+        Ok(declared
+            .map(|declared| declared.difference(&SymbolSet::from_ranges(epsilons)).union(&self.automaton.symbols())))
     }
 }
 

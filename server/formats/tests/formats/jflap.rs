@@ -1,7 +1,7 @@
 use expect_test::expect;
-use fa_automata::Budget;
+use fa_automata::{Budget, Symbol, SymbolSet};
 use fa_formats::jflap::{self, Labels};
-use fa_formats::{Document, Error, encoding};
+use fa_formats::{Document, Error, Options, encoding};
 
 use crate::support::{assert_refused, automaton, data, warnings, words};
 
@@ -54,7 +54,8 @@ fn each_reading_of_each_label() {
         assert_eq!(documents.each_ref().map(|document| words(document, 9)), meanings, "{label}");
         let said = warnings(&documents[0]);
         assert!(said.contains(warning) && said.is_empty() == warning.is_empty(), "{label}: {said}");
-        assert_eq!(warnings(&documents[1]) + &warnings(&documents[2]), "");
+        let expected = usize::from(label == "a+b");
+        assert_eq!([documents[1].warnings.len(), documents[2].warnings.len()], [expected; 2], "{label}");
     }
     assert!(warnings(&one_edge("a,,b", Labels::List)).contains("not a list"));
 }
@@ -128,6 +129,8 @@ fn expressions_have_jflaps_meaning() {
     for (text, language, warning) in [
         ("(a+b)c*", "a b ac bc", ""),
         ("a(!+b)+λ", "ε a ab", ""),
+        ("ε+a", "ε a", ""),
+        ("ϵ", "ϵ", "its empty word is"),
         ("ab**", "a ab abb abbb", ""),
         ("a|b", "a|b", "its union is `+`"),
         ("a + b?", "a   b?", "remove the spaces"),
@@ -252,4 +255,116 @@ fn xml_that_would_take_quadratic_time_is_refused() {
     for body in [format!("<a{attributes}/>"), "<a xmlns:b='c'>".repeat(100)] {
         assert!(read(&fa(&body)).unwrap_err().message.contains("past the limit of 64"));
     }
+}
+
+fn edges(labels: &[(u8, &str, u8)]) -> String {
+    let edge =
+        |&(from, label, to)| format!("<transition><from>{from}</from><to>{to}</to><read>{label}</read></transition>");
+    fa(&(TWO_STATES.to_owned() + &labels.iter().map(edge).collect::<String>()))
+}
+
+#[test]
+fn normalisation_never_changes_a_class_or_a_range() {
+    let size = |label: &str, reading| one_edge(label, reading).alphabet.len();
+    for reading in [Labels::Jflap, Labels::List, Labels::Events] {
+        assert_eq!(size("[\u{f900}-\u{faff}]", reading), 512);
+        assert_eq!(size("[\u{1f70}-\u{1f7d}]", reading), 14);
+        assert_eq!(words(&one_edge("[\u{2126}-\u{2126}]", reading), 2), "\u{2126}");
+    }
+    assert_eq!(size("\u{1f70}-\u{1f7d}", Labels::List), 14);
+    assert_eq!(size("[a-z\u{301}]", Labels::List), 27);
+    assert!(warnings(&one_edge("[e\u{301}]", Labels::List)).contains("two members"));
+    assert_eq!(words(&one_edge("e\u{301}, [\u{212b}], e\u{300}-e\u{301}", Labels::List), 9), "è é \u{212b}");
+}
+
+#[test]
+fn a_list_warns_of_what_resembles_a_regex() {
+    for label in ["a+b", "[0-9]+", "a*", "(a|b)", "{a,b}", "[a-z][0-9]", "[z-a]", r"[\d]", r"\d", "[[:alpha:]]", ".*"] {
+        for reading in [Labels::List, Labels::Events] {
+            assert!(!one_edge(label, reading).warnings.is_empty(), "{label}");
+        }
+    }
+    assert!(warnings(&one_edge("ab?", Labels::List)).contains("not a regular expression"));
+    for label in ["+, *, (", "++", "send(x)", "ready?"] {
+        assert_eq!(warnings(&one_edge(label, Labels::Events)), "", "{label}");
+    }
+}
+
+#[test]
+fn a_negated_class_is_the_rest_of_the_alphabet() {
+    let text = edges(&[(0, "[^a]", 7), (7, "b,c", 0)]);
+    let mut options = Options::default();
+    options.labels = Labels::List;
+    let guessed = jflap::read_with(&text, &options, &Budget::unlimited()).unwrap();
+    assert_eq!((words(&guessed, 3).as_str(), guessed.alphabet.len(), guessed.declares_alphabet), ("b c bbb", 3, false));
+    assert_eq!(&text[guessed.warnings[0].span.clone()], "<read>[^a]</read>");
+
+    let (alphabet, names) =
+        (SymbolSet::from_iter(['a'.into(), 'z'.into(), Symbol::named(1)]), ["no", "go"].map(String::from));
+    (options.alphabet, options.symbol_names) = (Some(&alphabet), &names);
+    let told = jflap::read_with(&text, &options, &Budget::unlimited()).unwrap();
+    assert_eq!((words(&told, 3).as_str(), warnings(&told).as_str(), told.declares_alphabet), ("z <go> zbz", "", false));
+}
+
+#[test]
+fn the_initial_state_with_the_highest_id_is_the_start() {
+    for ids in [["1", "0"], ["10", "9"], ["0", "x"]] {
+        for order in [ids, [ids[1], ids[0]]] {
+            let document = read(&fa(&order.map(|id| format!("<state id='{id}'><initial/></state>")).concat())).unwrap();
+            let starts: Vec<_> =
+                automaton(&document).states.iter().filter(|state| state.start).map(|state| &state.name[1..]).collect();
+            assert_eq!((starts, document.warnings.len()), (vec![ids[0]], 1));
+        }
+    }
+}
+
+#[test]
+fn an_epsilon_move_after_a_range_is_warned_of() {
+    let text = edges(&[(0, "[a-b]", 0), (0, "", 7)]);
+    let document = read(&text).unwrap();
+    assert!(warnings(&document).contains("no ε-move straight after a range"));
+    assert_eq!(
+        (&text[document.warnings[0].span.clone()], words(&document, 3).as_str()),
+        ("<read>[a-b]</read>", "ε a b")
+    );
+    assert_eq!(warnings(&read(&edges(&[(0, "[a-b]", 7), (0, "", 7), (7, "", 7)])).unwrap()), "");
+}
+
+fn input_alph(symbols: &str) -> String {
+    part("input_alph", &symbols.split(' ').map(|symbol| format!("<symbol>{symbol}</symbol>")).collect::<String>())
+}
+
+#[test]
+fn version_8_lists_its_symbols_and_not_its_operators() {
+    for (symbols, text, language, is_warned) in [
+        ("a b", "a|b", "a b", false),
+        ("a b", "a+b", "a b", false),
+        ("a b |", "a|b", "a|b", true),
+        ("a b +", "a+b|b", "b a+b", true),
+        ("a b", "[a|b]b", "ab bb", false),
+        ("a b", "{a+ε}b+{}+Λ", "b ab", false),
+        ("a ( )", "&lt;(a)|!&gt;a", "a (a)a", true),
+        ("if fi", "if fi + if", "<if> <if><fi>", false),
+    ] {
+        let document =
+            read(&part("regex", &(input_alph(symbols) + &part("exp", &format!("<value>{text}</value>"))))).unwrap();
+        assert_eq!((words(&document, 4).as_str(), !document.warnings.is_empty()), (language, is_warned), "{text}");
+        assert!(!document.declares_alphabet, "{text}");
+    }
+}
+
+#[test]
+fn version_8_declares_an_alphabet_by_listing_a_symbol_that_it_does_not_use() {
+    let alphabet = |symbols: &str, label: &str, reading| {
+        let states = ["state_set", "start_state"].map(|kind| part(kind, "<state><id>0</id></state>")).concat();
+        let edge = format!("<fsa_trans><input>{label}</input><from>0</from><to>0</to></fsa_trans>");
+        let text = part("fsa", &(input_alph(symbols) + &states + &part("transition_set", &edge)));
+        let document = jflap::read(&text, reading, &Budget::unlimited()).unwrap();
+        (document.declares_alphabet, document.alphabet.len(), automaton(&document).symbols().len())
+    };
+    assert_eq!(alphabet("1", "1", Labels::Jflap), (false, 1, 1));
+    assert_eq!(alphabet("0 1", "1", Labels::Jflap), (true, 2, 1));
+    assert_eq!(alphabet("0 1 ,", "0,1", Labels::List), (false, 2, 2));
+    assert_eq!(alphabet("0 1 2 [ ^ ]", "[^0]", Labels::List), (true, 3, 2));
+    assert!(!one_edge("a", Labels::Jflap).declares_alphabet);
 }

@@ -176,3 +176,44 @@ fn public_pairs_have_their_recorded_sizes_and_verdicts() {
         assert_eq!(witness.map_or("-".to_owned(), |word| word.len().to_string()), row[10], "{row:?}");
     }
 }
+
+#[test]
+fn epsilon_takes_only_a_list() {
+    for list in ["e f", "e | f", "(e|f)"] {
+        assert_eq!(explicit(&format!("%Epsilon {list}\n%Initial p\n%Final r\np e q\nq f s\ns a r")), "a");
+    }
+    for formula in ["!a", "a & b", "!(a | b)", "\\true"] {
+        let text = format!("@NFA-explicit\n%Epsilon {formula}\np a q");
+        assert_refused(&text, read(&text), "only as a list", formula);
+    }
+}
+
+#[test]
+fn each_alphabet_key_is_honoured_or_refused() {
+    let file = |key: &str, symbol: &str| format!("@NFA-explicit\n%Initial p\n%Final q\np {symbol} q\n{key}");
+    let unicode = SymbolSet::unicode().len();
+    for (key, symbol, word, declared) in [
+        ("", "a", "a", None),
+        ("%Alphabet-auto", "a", "a", None),
+        ("%Alphabet-marked", "a0", "<a0>", None),
+        ("%Alphabet-enum a b ( e\n%Epsilon e", "a", "a", Some(3)),
+        ("%Alphabet-chars", "a", "a", Some(unicode)),
+        ("%Alphabet-utf", "\\u{3bb}", "λ", Some(unicode)),
+        ("%Alphabet-numbers", "010", "<10>", None),
+    ] {
+        let document = read(&file(key, symbol)).unwrap();
+        assert_eq!((words(&document, 2).as_str(), warnings(&document).as_str()), (word, ""), "{key}");
+        assert_eq!(document.declares_alphabet.then_some(document.alphabet.len()), declared, "{key}");
+    }
+    for (key, symbol, cause, place) in [
+        ("%Alphabet-chars", "ab", "not one character", "ab"),
+        ("%Alphabet-numbers", "x", "not a number", "x"),
+        ("%Alphabet-chars a b", "a", "meaning", "%Alphabet-chars"),
+        ("%Alphabet-bits", "a", "meaning", "%Alphabet-bits"),
+    ] {
+        let text = file(key, symbol);
+        assert_refused(&text, read(&text), cause, place);
+    }
+    assert!(warnings(&read(&file("%Alphabet-enum a", "b")).unwrap()).contains("`b` is not in the alphabet"));
+    assert!(read("@NFA-bits\np a0 q").unwrap().declares_alphabet);
+}

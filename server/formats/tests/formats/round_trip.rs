@@ -48,6 +48,31 @@ fn jflap_files_keep_the_language_and_the_names() {
 }
 
 #[test]
+fn jflap_files_have_no_epsilon_move_after_a_range() {
+    let budget = Budget::unlimited();
+    let large = SymbolSet::from_ranges([('一'.into(), '龥'.into())]);
+    check_round_trips("[ab", |before| {
+        let mut widened = before.clone();
+        for label in &mut widened.labels {
+            if let Label::Symbols(symbols) = label
+                && symbols.contains('a'.into())
+            {
+                *symbols = symbols.union(&large);
+            }
+        }
+        let text = jflap::write(&widened, &[], &[], &budget).unwrap();
+        let transitions: Vec<Vec<_>> =
+            text.split("<from>").skip(1).map(|rest| rest.split(['<', '>']).collect()).collect();
+        for range in transitions.iter().filter(|fields| fields[8].starts_with('[')) {
+            assert!(!transitions.iter().any(|next| next[0] == range[4] && next[7] == "read/"), "{text}");
+        }
+        let document = jflap::read(&text, Labels::Jflap, &budget).unwrap();
+        assert_eq!(document.warnings, []);
+        automaton(&document).clone()
+    });
+}
+
+#[test]
 fn mata_files_keep_the_language() {
     let budget = Budget::unlimited();
     check_round_trips("aq0 \"\\#&|!(%@λ😀", |before| {
