@@ -17,6 +17,8 @@ pub enum Format {
     Jflap,
     /// The Mata library's text format.
     Mata,
+    /// Graphviz's DOT.
+    Dot,
 }
 
 impl Format {
@@ -25,6 +27,7 @@ impl Format {
         match path.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "jff" | "jflap" => Some(Format::Jflap),
             "mata" => Some(Format::Mata),
+            "dot" | "gv" => Some(Format::Dot),
             _ => None,
         }
     }
@@ -35,7 +38,7 @@ impl Format {
         match lines.find(|line| !line.is_empty() && !line.starts_with('#'))?.as_bytes()[0] {
             b'<' => Some(Format::Jflap),
             b'@' => Some(Format::Mata),
-            _ => None,
+            _ => crate::dot::opens_graph(text).then_some(Format::Dot),
         }
     }
 }
@@ -143,6 +146,8 @@ pub enum ErrorKind {
     TooLarge,
     /// The budget ran out, so nothing is known to be wrong with the input.
     Stopped(Stop),
+    /// A DOT file is damaged, or holds a transducer or a graph of something else.
+    NotAnAutomaton,
 }
 
 impl Error {

@@ -1,7 +1,7 @@
-//! JFLAP, Mata and diagram formats for finite automata.
+//! JFLAP, Mata, DOT and diagram formats for finite automata.
 //!
 //! [`encoding`] turns a file into text, [`jflap`] and [`mata`] turn text into a [`Document`] and an [`Automaton`]
-//! back into text, and [`diagram`] draws one.
+//! back into text, [`dot`] reads a drawing of one, and [`diagram`] draws one.
 //!
 //! ```
 //! use fa_automata::{Budget, Symbol};
@@ -19,6 +19,7 @@ mod automaton;
 mod complements;
 pub mod diagram;
 mod document;
+pub mod dot;
 pub mod encoding;
 pub mod escape;
 mod expression;

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::{CHOICE_COLOUR, Diagram};
+use crate::dot::ALPHABET_ATTRIBUTE;
 use crate::escape::dot;
 
 /// The longest name in a circle. A longer one gets an ellipse.
@@ -15,6 +16,10 @@ pub(super) fn write(diagram: &Diagram) -> String {
     if let Some(caption) = &diagram.caption {
         let _ = writeln!(out, "  label={}", string(caption));
     }
+    if let Some(alphabet) = &diagram.alphabet {
+        let _ = writeln!(out, "  {ALPHABET_ATTRIBUTE}={}", string(alphabet));
+    }
+    // The reader knows our notation by this arrow size and by the names of the start arrows' ends.
     out += "  node [shape=circle, fontname=Helvetica]\n  edge [fontname=Helvetica, arrowsize=0.8]\n";
     for (index, state) in diagram.states.iter().enumerate() {
         let _ = write!(out, "  s{index} [label={}", string(&state.name));

@@ -28,6 +28,9 @@ pub struct Diagram {
     pub title: String,
     /// A line of text under the picture.
     pub caption: Option<String>,
+    /// The alphabet, as the entries of a `.fa` declaration: `a, b, [0-9], open`, or `unicode`. It is not drawn. DOT
+    /// records it, so that `Σ`, `[^a]` and regex labels can be [read back](crate::dot::read).
+    pub alphabet: Option<String>,
     /// The height in pixels that a taller SVG is scaled down towards, as far as its text stays legible.
     pub preferred_height: Option<u32>,
     /// The states, indexed by [`Edge::from`] and [`Edge::to`].

@@ -20,6 +20,7 @@ pub(super) fn parse<'t>(text: &'t str, budget: &Budget) -> Result<Document<'t>, 
         return Err(Error::new(match Format::of_text(text) {
             _ if text.trim().is_empty() => "the file is empty",
             Some(Format::Mata) => "this is not a JFLAP file; if it is a Mata file, its name must end in .mata",
+            Some(Format::Dot) => "this is not a JFLAP file; if it is a DOT file, its name must end in .dot or .gv",
             Some(Format::Jflap) => NO_STRUCTURE,
             None => "this is not a JFLAP file, which would be XML",
         }));

@@ -1,6 +1,8 @@
 //! The crate through its public API.
 
 mod diagram;
+mod dot;
+mod dot_round_trip;
 mod encoding;
 mod jflap;
 mod mata;
