@@ -1,13 +1,15 @@
 //! The one place where bytes become text, and text becomes the same kind of bytes again.
 //!
 //! A byte-order mark decides; then the zero bytes of UTF-16; then an XML declaration; then UTF-8 if the bytes are
-//! valid; and last Windows-1252, with a remark, since nothing in a file tells one code page from another.
+//! valid; and last a legacy encoding, with a remark, since that can only be guessed.
 
+mod damage;
 mod file;
+mod legacy;
 
 use std::{fmt, io};
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{GB18030, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
 pub use file::{read_file, read_stream};
 
@@ -16,6 +18,8 @@ pub use file::{read_file, read_stream};
 pub struct Encoding {
     charset: &'static encoding_rs::Encoding,
     byte_order_mark: bool,
+    /// Whether encoding the text gives the same bytes. Some legacy encodings have two codes for one character.
+    round_trips: bool,
 }
 
 /// The text of a file, without its byte-order mark and with its line ends as they were.
@@ -64,6 +68,11 @@ pub enum Error {
         /// The name of that encoding.
         encoding: &'static str,
     },
+    /// The file has a character that the encoding would write with other bytes.
+    Irreversible {
+        /// The name of that encoding.
+        encoding: &'static str,
+    },
 }
 
 impl fmt::Display for Error {
@@ -85,12 +94,18 @@ impl fmt::Display for Error {
             ),
             Error::UnknownEncoding { line } => write!(
                 f,
-                "line {line} is in an encoding that is neither UTF-8, UTF-16 nor Windows-1252; save the file as UTF-8"
+                "line {line} is in an encoding that is neither UTF-8 nor UTF-16, and cannot be guessed; save the file as UTF-8"
             ),
             Error::WrongDeclaration => f.write_str(
                 "the encoding that its first line declares is unknown, or is not the one it was saved in; save the \
                  file as UTF-8 and declare encoding=\"UTF-8\"",
             ),
+            Error::Irreversible { encoding } => {
+                write!(
+                    f,
+                    "writing it in its encoding, {encoding}, would change some of its characters' bytes; save the file as UTF-8"
+                )
+            }
             Error::Unencodable { encoding } => {
                 write!(f, "its encoding, {encoding}, cannot hold the new text; save the file as UTF-8")
             }
@@ -109,18 +124,35 @@ impl From<io::Error> for Error {
 impl Default for Encoding {
     /// UTF-8 without a byte-order mark.
     fn default() -> Encoding {
-        Encoding { charset: UTF_8, byte_order_mark: false }
+        Encoding::unmarked(UTF_8)
     }
 }
 
 impl Encoding {
+    fn unmarked(charset: &'static encoding_rs::Encoding) -> Encoding {
+        Encoding { charset, byte_order_mark: false, round_trips: true }
+    }
+
     /// The name that the WHATWG Encoding Standard gives it.
     pub fn name(self) -> &'static str {
         self.charset.name()
     }
 
-    /// The inverse of [`decode`], byte-order mark included.
+    /// Decodes more bytes from the same source, such as a later line of a stream, without guessing again.
+    pub fn decode(self, bytes: &[u8]) -> Result<String, Error> {
+        let (text, malformed) = self.charset.decode_without_bom_handling(bytes);
+        if malformed {
+            let valid = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+            return Err(Error::Malformed { encoding: self.name(), line: line_at(text.as_bytes(), valid) });
+        }
+        Ok(text.into_owned())
+    }
+
+    /// The inverse of [`decode`], byte-order mark included. It fails where a character would not keep its bytes.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, Error> {
+        if !self.round_trips {
+            return Err(Error::Irreversible { encoding: self.name() });
+        }
         let mark = if self.byte_order_mark { "\u{feff}" } else { "" };
         let units = mark.encode_utf16().chain(text.encode_utf16());
         if self.charset == UTF_16LE {
@@ -156,33 +188,34 @@ pub fn decode(bytes: Vec<u8>) -> Result<Decoded, Error> {
         return Err(Error::NotText(kind));
     }
     if let Some((charset, length)) = encoding_rs::Encoding::for_bom(&bytes) {
-        return decode_as(&bytes[length..], Encoding { charset, byte_order_mark: true });
+        return decode_as(&bytes[length..], Encoding { byte_order_mark: true, ..Encoding::unmarked(charset) });
     }
-    let unmarked = |charset| Encoding { charset, byte_order_mark: false };
     if memchr::memchr(0, &bytes).is_some() {
-        return decode_as(&bytes, unmarked(utf16_order(&bytes).ok_or(BINARY)?));
+        return decode_as(&bytes, Encoding::unmarked(utf16_order(&bytes).ok_or(BINARY)?));
     }
     if let Some(charset) = declared_charset(&bytes)? {
-        return decode_as(&bytes, unmarked(charset));
+        return decode_legacy(&bytes, charset);
     }
     match String::from_utf8(bytes) {
         Ok(text) => Ok(Decoded { text, encoding: Encoding::default(), remark: None }),
-        Err(error) => decode_legacy(error.as_bytes(), error.utf8_error().valid_up_to()),
+        Err(error) => decode_by_guess(error.as_bytes(), error.utf8_error().valid_up_to()),
     }
 }
 
 const BINARY: Error = Error::NotText("a binary file");
 
 fn decode_as(bytes: &[u8], encoding: Encoding) -> Result<Decoded, Error> {
-    let (text, malformed) = encoding.charset.decode_without_bom_handling(bytes);
-    if malformed {
-        let valid = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-        return Err(Error::Malformed { encoding: encoding.name(), line: line_at(text.as_bytes(), valid) });
-    }
-    if text.contains('\0') {
-        return Err(BINARY);
-    }
-    Ok(Decoded { text: text.into_owned(), encoding, remark: None })
+    let text = encoding.decode(bytes)?;
+    if text.contains('\0') { Err(BINARY) } else { Ok(Decoded { text, encoding, remark: None }) }
+}
+
+fn decode_legacy(bytes: &[u8], charset: &'static encoding_rs::Encoding) -> Result<Decoded, Error> {
+    let decoded = decode_as(bytes, Encoding::unmarked(charset))?;
+    // GBK's decoder also reads its superset, which its encoder does not write.
+    let mut candidates =
+        [Some(charset), (charset == GBK).then_some(GB18030)].into_iter().flatten().map(Encoding::unmarked);
+    let exact = candidates.find(|encoding| encoding.encode(&decoded.text).is_ok_and(|again| again == bytes));
+    Ok(Decoded { encoding: exact.unwrap_or(Encoding { round_trips: false, ..decoded.encoding }), ..decoded })
 }
 
 /// The byte order of unmarked UTF-16. Our formats are mostly ASCII, which has a zero on the same side of every unit.
@@ -212,23 +245,25 @@ fn declared_charset(bytes: &[u8]) -> Result<Option<&'static encoding_rs::Encodin
     }
 }
 
-fn decode_legacy(bytes: &[u8], first_invalid: usize) -> Result<Decoded, Error> {
-    const UNASSIGNED: [u8; 5] = [0x81, 0x8d, 0x8f, 0x90, 0x9d];
+fn decode_by_guess(bytes: &[u8], first_invalid: usize) -> Result<Decoded, Error> {
     if bytes.iter().any(|&byte| byte < 0x20 && !b"\t\n\x0b\x0c\r\x1a\x1b".contains(&byte)) {
         return Err(BINARY);
     }
     let line = line_at(bytes, first_invalid);
-    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+    let charset = legacy::guess(bytes);
+    if damage::is_damaged_utf8(bytes, charset) {
         return Err(Error::Malformed { encoding: UTF_8.name(), line });
     }
-    if let Some(offset) = bytes.iter().position(|byte| UNASSIGNED.contains(byte)) {
-        return Err(Error::UnknownEncoding { line: line_at(bytes, offset) });
+    let decoded = decode_legacy(bytes, charset)?;
+    // A code page's unassigned bytes decode as control characters.
+    if let Some(offset) = decoded.text.find(|character| ('\u{80}'..='\u{9f}').contains(&character)) {
+        return Err(Error::UnknownEncoding { line: line_at(decoded.text.as_bytes(), offset) });
     }
+    let name = decoded.encoding.name().replace("windows", "Windows");
     let remark = format!(
-        "line {line} is not UTF-8, so the file was read as Windows-1252; if it has another encoding, save it as UTF-8"
+        "line {line} is not UTF-8, so the file was read as {name}; if it has another encoding, save it as UTF-8"
     );
-    let encoding = Encoding { charset: WINDOWS_1252, byte_order_mark: false };
-    Ok(Decoded { remark: Some(remark), ..decode_as(bytes, encoding)? })
+    Ok(Decoded { remark: Some(remark), ..decoded })
 }
 
 /// The line, counted from 1, that holds byte `offset`. A line ends with LF, CRLF or CR.

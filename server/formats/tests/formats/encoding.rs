@@ -1,5 +1,6 @@
 use std::path::Path;
 
+use encoding_rs::{BIG5, EUC_KR, GB18030, GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1253, WINDOWS_1254};
 use fa_formats::encoding::{decode, line_at, read_file, read_stream};
 
 const TEXT: &str = "# Über “quotes”\r\ndfa A { start é }\r";
@@ -92,4 +93,81 @@ fn a_pipe_or_a_device_is_refused_without_waiting() {
     std::fs::remove_file(&pipe).unwrap();
     assert!(cause.contains("a pipe"));
     assert!(read_file(Path::new("/dev/zero"), 10).unwrap_err().to_string().contains("a device"));
+}
+
+const COMMENTS: [(&encoding_rs::Encoding, &str); 14] = [
+    (GBK, "接受以 0 结尾的串"),
+    (GBK, "有限状态机"),
+    (GB18030, "接受所有包含 😀 的字符串"),
+    (BIG5, "接受偶數個零的字串"),
+    (SHIFT_JIS, "偶数個の0を受理する"),
+    (SHIFT_JIS, "遷移の表です"),
+    (EUC_KR, "짝수 개의 0을 받아들인다"),
+    (WINDOWS_1251, "Чётное число нулей"),
+    (WINDOWS_1251, "Её состояния и переходы автомата"),
+    (WINDOWS_1250, "Přijímá slova se sudým počtem nul"),
+    (WINDOWS_1250, "Słowa kończące się zerem"),
+    (WINDOWS_1253, "Δέχεται λέξεις με άρτιο πλήθος"),
+    (WINDOWS_1254, "Çift sayıda sıfır içeren başlangıç"),
+    (encoding_rs::WINDOWS_1252, "Reconnaît « ab » de même"),
+];
+
+fn commented(comment: &str) -> String {
+    format!("# {comment}\r\ndfa A {{ start p }}\r\n")
+}
+
+#[test]
+fn a_short_comment_shows_a_legacy_encoding() {
+    for (charset, comment) in COMMENTS {
+        let text = "# plain\n".repeat(10_000) + &commented(comment);
+        let bytes = charset.encode(&text).0.into_owned();
+        let decoded = decode(bytes.clone()).unwrap_or_else(|error| panic!("{comment}: {error}"));
+        assert_eq!(decoded.encoding.name(), charset.name(), "{comment}");
+        assert!(decoded.text == text && decoded.encoding.encode(&text).unwrap() == bytes, "{comment}");
+        assert!(decoded.remark.unwrap().to_lowercase().contains(&charset.name().to_lowercase()));
+    }
+}
+
+#[test]
+fn western_symbols_stay_in_windows_1252() {
+    for text in ["alphabet {ä, ö, ü}", "let A = ¬B", "regex R = (é+è)*à", "M accepts “êtê”", "p ð -> q", "[à-ÿ]"]
+    {
+        assert_eq!(decode(encoding_rs::WINDOWS_1252.encode(text).0.into_owned()).unwrap().text, text);
+    }
+}
+
+#[test]
+fn one_damaged_byte_never_makes_utf8_another_encoding() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for comment in COMMENTS.map(|(_, comment)| comment).into_iter().chain(["p ε → q", "é, è"]) {
+        for _ in 0..100 {
+            let mut bytes = commented(comment).into_bytes();
+            let at = rng.usize(..bytes.len());
+            bytes.splice(at..at + rng.usize(..2), rng.bool().then(|| rng.u8(b' '..)));
+            if str::from_utf8(&bytes).is_err() {
+                assert!(refusal(&bytes).contains("is not valid UTF-8"), "{bytes:?}");
+            }
+        }
+    }
+    assert!(refusal(b"p a \xe2\x86 q").contains("line 1 is not valid UTF-8"));
+    for (charset, comment) in COMMENTS {
+        assert!(
+            refusal(&["p ε -> q\n".as_bytes(), &charset.encode(comment).0].concat())
+                .contains("line 2 is not valid UTF-8")
+        );
+    }
+}
+
+#[test]
+fn a_character_with_two_codes_is_never_written_with_the_other() {
+    let bytes = [&SHIFT_JIS.encode("# ゆえに ").0[..], b"\x87\x9a"].concat();
+    let decoded = decode(bytes).unwrap();
+    assert_eq!(decoded.text, "# ゆえに ∵");
+    assert!(decoded.encoding.encode(&decoded.text).unwrap_err().to_string().contains("would change"));
+}
+
+#[test]
+fn a_later_line_keeps_the_encoding_of_an_earlier_one() {
+    let encoding = decode(WINDOWS_1251.encode("Чётное число").0.into_owned()).unwrap().encoding;
+    assert_eq!(encoding.decode(b"\xe0").unwrap(), "а");
 }
