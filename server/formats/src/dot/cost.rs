@@ -23,6 +23,8 @@ const BYTES_PER_ATTRIBUTE: u64 = 96;
 const BYTES_PER_OBJECT: u64 = 1_200;
 /// The price of comparing two edges, in comparisons of two ids.
 const EDGE_COMPARISON: u64 = 16;
+/// The price, in the same unit, of handing a new attribute of the graph to an earlier subgraph.
+const ATTRIBUTE_INSERTION: u64 = 1_000;
 
 /// The size of a table of attributes in which each has had its longest value.
 #[derive(Default)]
@@ -76,6 +78,7 @@ impl Cost {
     pub(super) fn add_graph_attribute(&mut self, name: &str, value: &str) {
         self.graph_attributes.set(name, value);
         self.add_copies(self.subgraphs, attribute_bytes(name, ""));
+        self.add_searches(self.subgraphs, ATTRIBUTE_INSERTION);
     }
 
     /// `namesakes` is the number of earlier subgraphs with the same name.

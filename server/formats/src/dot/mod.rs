@@ -48,9 +48,15 @@ pub fn read(text: &str, options: &Options, budget: &Budget) -> Result<Document, 
 }
 
 /// Whether a file that nobody named, such as one found in a folder, is plainly an automaton: valid DOT within the
-/// limits, with a start and an accepting state, and no transducer. It costs one parse.
+/// limits, with a start and an accepting state, and no transducer; or a diagram of ours that can be read back.
+/// It costs one parse.
 pub fn is_automaton(text: &str, budget: &Budget) -> bool {
-    draw(text, budget).is_ok_and(|drawing| drawing.is_ours || drawing.has_accepting_state())
+    draw(text, budget).is_ok_and(|drawing| match (drawing.is_ours, &drawing.alphabet) {
+        (false, _) => drawing.has_accepting_state(),
+        (true, Some(_)) => true,
+        // Without its alphabet a diagram of ours may be only a picture.
+        (true, None) => automaton::build(drawing, &Options::default(), budget).is_ok(),
+    })
 }
 
 fn draw(text: &str, budget: &Budget) -> Result<Drawing, Error> {

@@ -268,6 +268,7 @@ fn what_would_cost_the_parser_too_much_is_refused() {
         (format!("node [a={long}] {}", nodes(600)), "1024 MiB"),
         (format!("node macro = [a={long}] {}", nodes(600)), "1024 MiB"),
         (format!("a:{long} -> {{{}}}", nodes(1_100)), "1024 MiB"),
+        ("{}".repeat(999) + &nodes(2_000).replace(' ', "=1 "), "steps"),
         ("a -> b [key=1]".repeat(12_000), "steps"),
         (format!("{}{}", "{".repeat(100), nodes(5_000)), "steps"),
         (format!("a -> b [label={long}]"), "1000000 bytes"),

@@ -55,6 +55,7 @@ fn the_alphabet_is_recorded_for_the_labels_that_need_it() {
         let document = read(&one_edge(label, Some("[a-c], name")).to_dot()).unwrap();
         assert_eq!((words(&document, 9).as_str(), document.declares_alphabet), (language, true), "{label}");
     }
+    assert!(dot::is_automaton(&one_edge("/ab/", Some("a, b")).to_dot(), &Budget::unlimited()));
     let document = read(&one_edge("[^a]", Some("unicode, name")).to_dot()).unwrap();
     assert_eq!(automaton(&document).symbols().len(), SymbolSet::unicode().len());
     assert!(warnings(&read(&one_edge("/ab/", None).to_dot()).unwrap()).contains("records no alphabet"));
@@ -72,6 +73,7 @@ fn what_cannot_be_read_back_is_refused() {
     ] {
         let text = one_edge(label, None).to_dot();
         assert_refused(&text, read(&text), cause, &format!("\"{label}\""));
+        assert!(!dot::is_automaton(&text, &Budget::unlimited()));
     }
     let text = one_edge("/ab/", None).to_dot();
     assert_refused(&text, dot::read(&text, &Options::default(), &Budget::unlimited()), "regex label", "\"/ab/\"");
