@@ -45,7 +45,7 @@ pub fn check_minimized(analysis: &mut Analysis, id: DefinitionId) {
     assert_same_language(analysis, id, analysis.definitions(file)[0], &text);
 }
 
-/// Analyses a JFLAP or Mata file as the command would.
+/// Analyses a JFLAP, Mata or DOT file as the command would.
 pub fn check_foreign(path: &str, text: &str) {
     let (mut analysis, file) = analyse(path, text);
     for diagnostic in analysis.faults(file, None) {
