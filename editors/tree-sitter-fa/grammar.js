@@ -9,7 +9,20 @@
 
 const NAME = /[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*['’′]*/;
 const QUOTED_NAME = /'(\\.|[^'\\\r\n])*'|[‘’](\\.|[^'‘’\\\r\n])*['‘’]/;
-const PROPERTIES = ["empty", "universal", "finite", "infinite", "deterministic", "complete", "minimal"];
+const PROPERTIES = [
+  "empty",
+  "universal",
+  "finite",
+  "infinite",
+  "deterministic",
+  "complete",
+  "minimal",
+  "a dfa",
+  "an nfa",
+  "a regex",
+  "a grammar",
+  "epsilon-free",
+];
 const DASH = /[-‐‑‒–—−]/;
 
 /** @param {RuleOrLiteral} member */
@@ -208,7 +221,8 @@ export default grammar({
     call: ($) => seq(field("function", $.name), token.immediate("("), $._arguments, ")"),
     _arguments: ($) => list(choice($._expression, $.image)),
     image: ($) => seq(alias($._name, $.symbol), $._arrow, $.sequence),
-    sequence: ($) => repeat1(choice($.word, $.symbol)),
+    sequence: ($) => repeat1(seq(choice($.word, $.symbol, seq("(", $.sequence, ")")), optional($._word_power))),
+    _word_power: ($) => seq("^", choice($.number, seq("{", $.number, "}"))),
 
     union: ($) => binary($, 1, choice("|", "∪")),
     intersection: ($) => binary($, 2, choice("&", "∩")),
@@ -229,6 +243,6 @@ export default grammar({
         ),
       ),
     comparison: () => /[=!<>]=|[<>≡≠⊆⊇]|=\u0338/,
-    property: () => choice("∅", ...PROPERTIES),
+    property: () => token(choice("∅", ...PROPERTIES.map((property) => new RegExp(property.replace(" ", "[ \\t]+"))))),
   },
 });

@@ -17,3 +17,6 @@ pub const CLASS_RANGES: usize = 10_000_000;
 
 /// Characters in a grammar's variable, unless it is quoted.
 pub const VARIABLE_LENGTH: usize = 500;
+
+/// Symbols that powers such as `a^3` give, in all of a file's words.
+pub const POWER_SYMBOLS: usize = 2_000_000;

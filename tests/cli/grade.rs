@@ -116,10 +116,10 @@ fn a_bad_submission_costs_only_its_own_mark() {
     let ran = folder.fa("grade spec.fa class --format json --max-memory 4").exits(1).remarks("endless.fa needs review");
     let marks = &ran.json()["submissions"];
     assert_eq!(column(marks, "score"), ["0", "0", "0", "3.5", "0", "0", "0"]);
-    let reasons = ["PNG", "may not import", "memory limit", "", "limit of 8 MiB", "pushdown", "one definition"];
+    let reasons = ["PNG", "may not import", "memory limit", "", "limit of 8 MiB", "pushdown", "clearly the answer"];
     for (marks, reason) in marks.as_array().unwrap().iter().zip(reasons) {
         assert!(marks.to_string().contains(reason), "{marks}");
-        assert_eq!(marks["needs_review"], reason == "memory limit");
+        assert_eq!(marks["needs_review"], ["memory limit", "clearly the answer"].contains(&reason));
     }
 }
 

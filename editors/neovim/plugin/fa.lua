@@ -46,7 +46,7 @@ end, {
 command("FaConvert", function(call)
   require("fa.convert").command(call.args)
 end, {
-  desc = "Convert this JFLAP or Mata file to .fa",
+  desc = "Convert this JFLAP, Mata or DOT file to .fa",
   nargs = "?",
   complete = function(lead)
     return starting_with(require("fa.convert").READINGS, lead)

@@ -7,7 +7,8 @@ syntax iskeyword @,48-57,_,192-255
 syntax sync minlines=200
 
 let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap']
-let s:properties = ['empty', 'universal', 'finite', 'infinite', 'deterministic', 'complete', 'minimal']
+let s:properties = ['empty', 'universal', 'finite', 'infinite', 'deterministic', 'complete', 'minimal',
+      \ 'a dfa', 'an nfa', 'a regex', 'a grammar', 'epsilon-free']
 
 let s:name = '\%(\k\+[''′]*\|''\%([^''\\]\|\\.\)*''\)'
 let s:name_end = '\%(\k\|[''′]\)\@!'

@@ -1,4 +1,4 @@
-// "Convert to .fa", for JFLAP and Mata files. The result is an unsaved document: nothing is written or replaced.
+// "Convert to .fa", for JFLAP, Mata and DOT files. The result is an unsaved document: nothing is written or replaced.
 
 import * as vscode from "vscode";
 import { withExtension } from "./documents";
@@ -7,7 +7,7 @@ import { cancellable } from "./progress";
 import type { LabelReading } from "./protocol";
 import type { Server } from "./server";
 
-const FOREIGN_FILE = /\.(jff|jflap|mata)$/i;
+const FOREIGN_FILE = /\.(jff|jflap|mata|dot|gv)$/i;
 const OTHER_READINGS: { title: string; labels: LabelReading }[] = [
   { title: "Read Labels as Lists", labels: "list" },
   { title: "Read Labels as Events", labels: "events" },
@@ -45,7 +45,7 @@ function summary(warnings: string[]): string {
 async function chooseFile(): Promise<vscode.Uri | undefined> {
   const active = vscode.window.activeTextEditor?.document.uri;
   if (active?.scheme === "file" && FOREIGN_FILE.test(active.path)) return active;
-  const filters = { "JFLAP and Mata files": ["jff", "jflap", "mata"] };
+  const filters = { "JFLAP, Mata and DOT files": ["jff", "jflap", "mata", "dot", "gv"] };
   return (await vscode.window.showOpenDialog({ title: "Convert to .fa", openLabel: "Convert", filters }))?.[0];
 }
 

@@ -20,7 +20,8 @@ import { regexes } from "./regexes.mjs";
 /** @typedef {import("./lexical.mjs").Rule} Rule */
 
 const FUNCTIONS = "reverse|prefixes|suffixes|factors|shuffle|left_quotient|right_quotient|map|unmap";
-const PROPERTIES = "empty|universal|finite|infinite|deterministic|complete|minimal";
+const PROPERTIES =
+  "empty|universal|finite|infinite|deterministic|complete|minimal|a dfa|an nfa|a regex|a grammar|epsilon-free";
 
 /** @type {Record<string, Rule>} */
 const items = {
@@ -74,7 +75,10 @@ const items = {
         begin: whole("accepts|rejects"),
         beginCaptures: { 0: scoped("keyword.control.claim") },
         end: STATEMENT_END,
-        patterns: ["comma", "word", "constant", "symbol"].map(include),
+        patterns: [
+          token("keyword.operator.quantifier.regexp", re`\^(?:\d+|\{\d+\})`),
+          ...["comma", "word", "constant", "symbol"].map(include),
+        ],
       },
       {
         match: re`(${whole(re`is(?:\s+not)?`)})\s*(${whole(PROPERTIES)})?`,

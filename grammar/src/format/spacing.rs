@@ -28,6 +28,7 @@ fn has_space(text: &str, left: Token, right: Token, style: Style) -> bool {
         (_, Comma | CloseParen | CloseBrace | Dot) | (OpenParen | OpenBrace | Dot, _) => false,
         _ if style == Style::Lists => true,
         (_, Star | Plus | Question | Caret | OpenBrace) | (Caret | Not | Function, _) => false,
+        (Keyword, Keyword) => &text[left.span] != "-" && &text[right.span] != "-",
         (Keyword, OpenParen) => &text[left.span] != "states",
         (Comma | Keyword | Equals | Arrow | Comparison | Bar | Cup | And | Minus, _)
         | (_, Keyword | Equals | Arrow | Comparison | Bar | Cup | And | Minus) => true,

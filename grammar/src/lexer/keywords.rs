@@ -84,7 +84,8 @@ fn mark_claim(text: &str, tokens: &mut [Token]) {
     let Some(first) = verbs.next() else { return };
     let (verb, _) = if first.1 { first } else { verbs.find(|&(_, fits)| fits).unwrap_or(first) };
     let end = if &text[tokens[verb].span] == "is" { tokens.len() } else { verb + 1 };
-    for token in tokens[verb..end].iter_mut().filter(|token| token.kind == Name) {
+    // The hyphen of `epsilon-free` is part of the property.
+    for token in tokens[verb..end].iter_mut().filter(|token| matches!(token.kind, Name | Minus)) {
         token.kind = TokenKind::Keyword;
     }
 }

@@ -85,7 +85,7 @@ impl Builder<'_> {
             let rest = self.slice(Span::new(at, end));
             let plain = Span::new(at, at + rest.find('\\').unwrap_or(rest.len()) as u32);
             for (span, c) in unicode::composed(self.text, plain) {
-                self.check_invisible(span, c);
+                self.check_pasted(span, c);
                 chars.push((span, c));
             }
             at = plain.end;
@@ -131,6 +131,15 @@ impl Builder<'_> {
             }
         };
         (span, Some(c))
+    }
+
+    /// Checks a character of a word or a pattern, which is `c` in NFC.
+    pub(crate) fn check_pasted(&mut self, span: Span, c: char) {
+        if !c.is_ascii() || span.len() > 1 {
+            let typed = self.slice(span).parse().ok().filter(|&typed| typed != c);
+            self.normalized.extend(typed.map(|typed| (span, typed, c)));
+            self.check_invisible(span, c);
+        }
     }
 
     /// Warns of what pasting leaves in a word or a pattern, where it would count as a symbol.

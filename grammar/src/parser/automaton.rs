@@ -91,7 +91,11 @@ impl Builder<'_> {
             (TokenKind::Name, None) => {
                 if resembles_epsilon(text) {
                     let message = format!("`{text}` is read as a symbol, not as an ε-move, which is `eps`");
-                    let problem = Problem::warning(token.span, message).reading("an ε-move", "eps");
+                    let mut problem = Problem::warning(token.span, message).reading("an ε-move", "eps");
+                    if let Some(keyword) = self.item_keyword.filter(|&keyword| self.slice(keyword).ends_with("dfa")) {
+                        problem.fixes[0].title += ", in an `nfa`";
+                        problem.fixes[0].edits.insert(0, (keyword, "nfa".to_owned()));
+                    }
                     self.report(problem.reading("the symbol", spell::quoted_name(text)));
                 }
                 LabelKind::Symbol { id: self.bare_name(token.span).id, quoted: false }

@@ -3,6 +3,8 @@
 use chumsky::input::{Checkpoint, Cursor, Input};
 use chumsky::inspector::Inspector;
 
+use crate::lexer::layout::Role;
+use crate::lexer::{Token, TokenKind};
 use crate::parser::regex::LatexMark;
 use crate::syntax::{Expr, ExprId, ExprKind, Problem, SourceFile};
 use crate::{Names, Span, limits};
@@ -14,6 +16,14 @@ pub(crate) struct Builder<'t> {
     errors: usize,
     /// How much of [`limits::CLASS_RANGES`] is used.
     pub(crate) class_ranges: usize,
+    /// How much of [`limits::POWER_SYMBOLS`] is used.
+    pub(crate) power_symbols: usize,
+    /// The characters that NFC replaced with one other: the place, the character as typed, and its normal form.
+    pub(crate) normalized: Vec<(Span, char, char)>,
+    /// The first keyword of the item being read, or of the block that the statement is in.
+    pub(crate) item_keyword: Option<Span>,
+    /// How many names the items above it have.
+    pub(crate) names_before_item: usize,
     pub(crate) latex_marks: Vec<LatexMark>,
     /// The built-in words that the file uses for something of its own.
     pub(crate) shadowed: Vec<&'static str>,
@@ -30,11 +40,35 @@ pub(crate) struct Mark {
 impl<'t> Builder<'t> {
     pub(crate) fn new(text: &'t str) -> Builder<'t> {
         let file = SourceFile { names: Names::for_text(text), ..SourceFile::default() };
-        Builder { text, file, errors: 0, class_ranges: 0, latex_marks: Vec::new(), shadowed: Vec::new() }
+        Builder {
+            text,
+            file,
+            errors: 0,
+            class_ranges: 0,
+            power_symbols: 0,
+            normalized: Vec::new(),
+            item_keyword: None,
+            names_before_item: 0,
+            latex_marks: Vec::new(),
+            shadowed: Vec::new(),
+        }
     }
 
     pub(crate) fn slice(&self, span: Span) -> &'t str {
         &self.text[span]
+    }
+
+    pub(crate) fn start_statement(&mut self, role: Role, tokens: &[Token]) {
+        if matches!(role, Role::Item | Role::Header(_)) {
+            let keywords = tokens.iter().take_while(|token| token.kind == TokenKind::Keyword);
+            let keywords = keywords.take(if role == Role::Item { 1 } else { 2 });
+            self.item_keyword = keywords.map(|token| token.span).reduce(Span::cover);
+            self.names_before_item = self.file.names.len();
+        }
+    }
+
+    pub(crate) fn problems_since(&self, mark: Mark) -> &[Problem] {
+        &self.file.problems[mark.problems..]
     }
 
     pub(crate) fn mark(&self) -> Mark {

@@ -81,6 +81,10 @@ pub(crate) struct ParseError {
 }
 
 impl ParseError {
+    pub(crate) fn expecting(at: usize, want: Expected) -> ParseError {
+        ParseError { at, wanted: 1 << want as u32 }
+    }
+
     pub(crate) fn expects(self, want: Expected) -> bool {
         self.wanted & (1 << want as u32) != 0
     }

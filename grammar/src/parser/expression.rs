@@ -3,12 +3,13 @@
 use chumsky::prelude::*;
 
 use super::builder::Builder;
-use super::combinators::{Notation, Postfix, Syntax, keyword, list, number, one, operators, token};
-use super::error::Expected;
+use super::combinators::{Extra, Notation, Postfix, Syntax, keyword, list, number, one, operators, token};
+use super::error::{Expected, ParseError};
+use super::word::word;
 use crate::Span;
 use crate::builtins::{Keyword, Property};
 use crate::lexer::{Operator, Token, TokenKind, span_of};
-use crate::syntax::{Call, Claim, Comparison, ExprId, ExprKind, Letter, Name, Problem, Word};
+use crate::syntax::{Call, Claim, Comparison, ExprId, ExprKind, Name, Problem, Word};
 
 impl Notation for TokenKind {
     fn operator(&self) -> Option<Operator> {
@@ -104,15 +105,6 @@ pub(super) fn symbol<'a, 't: 'a>() -> impl Syntax<'a, 't, Name> {
     one(|token, builder| builder.unreserved_name(token, "symbol")).labelled(Expected::Symbol)
 }
 
-pub(super) fn word<'a, 't: 'a>() -> impl Syntax<'a, 't, Word> {
-    let part = one(|token: &Token, _| (token.kind.is_name() || token.kind == TokenKind::Word).then_some(()));
-    part.clone()
-        .labelled(Expected::Word)
-        .then(part.repeated())
-        .to_slice()
-        .map_with(|parts, extra| extra.state().word(parts))
-}
-
 pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
     /// What follows the subject.
     enum Predicate {
@@ -167,15 +159,22 @@ fn comparison<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Comparison)> {
     })
 }
 
+/// A property, which is one word, an article and a noun, or two words with a hyphen.
 fn property<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Property)> {
-    one(|token: &Token, builder| {
-        let property = match builder.slice(token.span) {
-            "∅" => Property::Empty,
-            name => Property::named(name)?,
+    custom::<_, &'a [Token], _, Extra<'t>>(|input| {
+        let (at, rest): (usize, &[Token]) =
+            (input.span_since(&input.cursor()).start, input.slice_from(&input.cursor()..));
+        let text = input.state().text;
+        let named = |length: usize| {
+            let words: Vec<&str> = rest.get(..length)?.iter().map(|word| &text[word.span]).collect();
+            let property =
+                if words == ["∅"] { Property::Empty } else { Property::named(&words.join(" ").replace(" - ", "-"))? };
+            Some((length, property))
         };
-        Some((token.span, property))
+        let (length, property) = (1..=3).find_map(named).ok_or(ParseError::expecting(at, Expected::Property))?;
+        (0..length).for_each(|_| input.skip());
+        Ok((span_of(&rest[..length]), property))
     })
-    .labelled(Expected::Property)
 }
 
 impl Builder<'_> {
@@ -192,18 +191,6 @@ impl Builder<'_> {
             _ => return self.literal(token),
         };
         Some(self.leaf(token.span, kind))
-    }
-
-    fn word(&mut self, parts: &[Token]) -> Word {
-        let mut letters = Vec::new();
-        for part in parts {
-            if part.kind == TokenKind::Word {
-                letters.extend(self.unquote(part.span).into_iter().map(|(span, c)| Letter::Char(span, c)));
-            } else if Keyword::reserved(self.slice(part.span)) != Some(Keyword::Eps) {
-                letters.extend(self.unreserved_name(part, "symbol").map(Letter::Symbol));
-            }
-        }
-        Word { span: span_of(parts), letters }
     }
 
     /// Reports the `+` that books read as union, and the `//` that programs read as a comment.

@@ -161,9 +161,15 @@ impl<'t> Builder<'t> {
             self.report(problem);
             return None;
         }
-        let parsed = self.within_nesting_limit(tokens).then(|| self.statement(parser, tokens, ""))??;
-        self.check_operators(tokens);
-        Some(parsed)
+        let mark = self.mark();
+        let parsed = self.within_nesting_limit(tokens).then(|| self.statement(parser, tokens, ""))?;
+        if parsed.is_some() {
+            self.check_operators(tokens);
+        } else if let Some(problem) = self.expression_repair(tokens) {
+            self.undo(mark);
+            self.report(problem);
+        }
+        parsed
     }
 }
 

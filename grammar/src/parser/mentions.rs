@@ -3,9 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
-use super::mistakes::CLAIM_WORDS;
+use super::repairs::phrases::CLAIM_WORDS;
 use crate::builtins::Function;
-use crate::syntax::{Alphabet, AlphabetEntry, Automaton, Body, ExprKind, ItemKind, LabelKind, SourceFile};
+use crate::syntax::{
+    Alphabet, AlphabetEntry, Automaton, Body, Class, ExprKind, ItemKind, LabelKind, Problem, SourceFile,
+};
 use crate::{NameId, unicode};
 
 /// What a file defines, declares or reads.
@@ -96,5 +98,39 @@ pub(super) fn check_latex_marks(builder: &mut Builder) {
     marks.dedup_by_key(|mark| mark.span);
     for mark in marks.iter().filter(|mark| symbols.contains(&mark.symbol) || (undeclared && mark.unlikely_latex)) {
         builder.report(mark.problem());
+    }
+}
+
+/// Warns of a character that NFC replaces in a word or a regex, where a class has it and lacks its replacement.
+pub(super) fn check_normalized(builder: &mut Builder) {
+    let mut replaced = std::mem::take(&mut builder.normalized);
+    replaced.sort_unstable_by_key(|&(span, typed, _)| (typed, span));
+    replaced.dedup_by_key(|&mut (_, typed, _)| typed);
+    if replaced.is_empty() {
+        return;
+    }
+    let in_alphabets = Mentions::of(&builder.file).alphabets.into_iter().flat_map(|alphabet| &alphabet.entries);
+    let in_alphabets =
+        in_alphabets.filter_map(|entry| if let AlphabetEntry::Class(_, class) = entry { Some(class) } else { None });
+    let in_expressions = builder
+        .file
+        .exprs
+        .iter()
+        .filter_map(|expr| if let ExprKind::Class(class) = &expr.kind { Some(class) } else { None });
+    let classes: Vec<&Class> = in_alphabets
+        .chain(in_expressions)
+        .filter(|class| class.ranges.last().is_some_and(|range| !range.1.is_ascii()))
+        .collect();
+    replaced.retain(|&(_, typed, normal)| {
+        classes.iter().any(|class| unicode::contains(&class.ranges, typed) && !unicode::contains(&class.ranges, normal))
+    });
+    for (span, typed, normal) in replaced {
+        let message = format!(
+            "this character (U+{:04X}) is read as its normal form (U+{:04X}), but a class in this file has it as typed",
+            typed as u32, normal as u32
+        );
+        let problem =
+            Problem::warning(span, message).reading("the character as typed", typed.escape_unicode().to_string());
+        builder.report(problem.reading("the normal form", normal));
     }
 }

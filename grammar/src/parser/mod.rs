@@ -10,11 +10,12 @@ mod expression;
 mod hints;
 mod items;
 mod mentions;
-mod mistakes;
 mod plain;
 mod regex;
+mod repairs;
 mod rules;
 pub(crate) mod table;
+mod word;
 
 use self::block::OpenBlock;
 use self::builder::Builder;
@@ -43,11 +44,12 @@ pub fn parse_word(text: &str) -> Option<(Word, Names)> {
     }
     let (mut layout, mut tokens, mut builder) = (Layout::new(text), Vec::new(), Builder::new(text));
     layout.next(&mut tokens)?;
+    builder.within_nesting_limit(&tokens).then_some(())?;
     let after = &text[span_of(&tokens).end as usize..];
     if !text[..tokens[0].span.start as usize].chars().chain(after.chars()).all(|c| is_space(c) || is_line_end(c)) {
         return None;
     }
-    let word = builder.unless_failed(|builder| builder.attempt(expression::word(), &tokens).ok())?;
+    let word = builder.unless_failed(|builder| builder.attempt(word::word(), &tokens).ok())?;
     Some((word, builder.file.names))
 }
 
@@ -89,6 +91,7 @@ impl<'t> FileParser<'t> {
         }
         self.close_block(None);
         mentions::check_latex_marks(&mut self.builder);
+        mentions::check_normalized(&mut self.builder);
         let mut file = self.builder.file;
         file.comments = self.layout.comments;
         file.problems.sort_by_key(|problem| problem.span.start);
@@ -100,6 +103,7 @@ impl<'t> FileParser<'t> {
             self.close_block(None);
         }
         let start = self.builder.mark();
+        self.builder.start_statement(role, tokens);
         self.builder.check_keyword_case(tokens);
         match role {
             Role::Close => self.close_block(Some(tokens[0].span)),
@@ -107,7 +111,14 @@ impl<'t> FileParser<'t> {
             Role::Member(_) => self.block.iter_mut().for_each(|block| block.push(&mut self.builder, tokens)),
             Role::Item if self.absorbs(tokens) => {}
             Role::Item => {
+                let mark = self.builder.mark();
                 let kind = self.builder.item(tokens, &self.layout.cuts);
+                let repair = || self.builder.declaration_repair(tokens, false);
+                if let Some(repair) = self.builder.failed_since(mark).then(repair).flatten()
+                    && self.builder.report_repair(mark, span_of(tokens), repair, &mut Default::default())
+                {
+                    return self.push_item(span_of(tokens), true, ItemKind::Error);
+                }
                 self.push_item(span_of(tokens), self.builder.failed_since(start), kind);
             }
         }

@@ -162,7 +162,8 @@ fn faults_in_automata() {
                 Syntax at "start": expected a state after `start`
             dfa M { start: q }
                 broken M = Dfa {}
-                Syntax at ":": expected a state, but found `:`
+                Syntax at "start: q": this is written with the keyword `start` and then the states, with no `=`, `:` or braces
+                  Write `start q` => dfa M { start q }
             dfa M { accept p q }
                 broken M = Dfa {}
                 Syntax at "q": expected `,`, but found `q`
@@ -197,8 +198,8 @@ fn faults_in_automata() {
                   Write `'+'` => dfa M { p '+' -> q }
             dfa M { p a -> ∅ }
                 broken M = Dfa {}
-                Syntax at "∅": a name with other characters than letters and digits needs quotes: `'∅'`
-                  Write `'∅'` => dfa M { p a -> '∅' }
+                Syntax at "p a -> ∅": a transition that leads nowhere is simply left out
+                  Remove it => dfa M {  }
             dfa M { p '' -> q }
                 broken M = Dfa {}
                 Syntax at "''": there is no name between these quotes
@@ -234,7 +235,8 @@ fn faults_in_automata() {
                   Write `'#'` => alphabet {a, '#'}
             alphabet {"a"}
                 broken error
-                Syntax at "\"a\"": double quotes make a word; one symbol is bare or in single quotes
+                Syntax at "alphabet {\"a\"}": an alphabet is written `alphabet {a, b}`
+                  Write `alphabet {a}` => alphabet {a}
             alphabet {a, b
                 broken error
                 Syntax at "{": this `{` needs a closing `}`

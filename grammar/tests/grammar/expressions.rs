@@ -203,10 +203,10 @@ fn faults_in_expressions() {
                 Syntax at "A": expected a comparison such as `==` or `<=`, or `accepts`, `rejects` or `is` after `A`
             assert A is
                 broken assert error
-                Syntax at "is": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete` or `minimal` after `is`
+                Syntax at "is": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete`, `minimal`, `a dfa`, `an nfa`, `a regex`, `a grammar` or `epsilon-free` after `is`
             assert A is equal
                 broken assert error
-                Syntax at "equal": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete` or `minimal`, but found `equal`
+                Syntax at "equal": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete`, `minimal`, `a dfa`, `an nfa`, `a regex`, `a grammar` or `epsilon-free`, but found `equal`
             assert A accepts
                 broken assert error
                 Syntax at "accepts": expected a word such as "abba" after `accepts`

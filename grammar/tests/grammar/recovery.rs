@@ -45,7 +45,11 @@ fn a_half_typed_line_does_not_take_the_next() {
             Syntax at "{": this `{` needs a closing `}`
               Insert `}` => alphabet {a,}
             Syntax at ",": expected a state after `,`
+              Rewrite all 2 statements like this in the block => accept p
+              Write `accept p` => accept p
             Syntax at ",": expected a state after `,`; a transition is written `q0 a -> q1`
+              Rewrite all 2 statements like this in the block => accept p
+              Write `p a -> p` => p a -> p
             Syntax at "->": expected a state after `->`; a transition is written `q0 a -> q1`
             Syntax at "|": expected a language (a name, a "word" or a regex) after `|`
             Syntax at "&": expected a language (a name, a "word" or a regex) after `&`

@@ -13,7 +13,7 @@ use crate::{operand, output};
 
 const AFTER_HELP: &str = "\
 An OPERAND is FILE (if it has one definition), FILE:NAME, or -e EXPR.
-FILE is a .fa, .jff or .mata file, or - for standard input.
+FILE is a .fa, .jff, .mata or .dot file, or - for standard input.
 
 Exit status: 0 if all is well, 1 for an error diagnostic or a claim that does not hold,
 2 if the command could not run.";

@@ -77,7 +77,7 @@ impl Args for Operands {
     fn augment_args(command: Command) -> Command {
         let files = Arg::new(FILES)
             .value_name("OPERAND")
-            .help("FILE or FILE:NAME; FILE is .fa, .jff, .mata, or - for standard input")
+            .help("FILE or FILE:NAME; FILE is .fa, .jff, .mata, .dot, or - for standard input")
             .action(ArgAction::Append)
             .value_hint(ValueHint::FilePath)
             .value_parser(value_parser!(OsString));

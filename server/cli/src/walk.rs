@@ -8,7 +8,8 @@ use ignore::WalkBuilder;
 use crate::{disk, output};
 
 pub(crate) const FA: &[&str] = &["fa"];
-pub(crate) const AUTOMATA: &[&str] = &["fa", "jff", "jflap", "mata"];
+pub(crate) const AUTOMATA: &[&str] = &["fa", "jff", "jflap", "mata", "dot", "gv"];
+pub(crate) const DOT: &[&str] = &["dot", "gv"];
 
 #[derive(Debug, Default)]
 pub(crate) struct Found {

@@ -42,6 +42,7 @@ impl State {
 
 /// A transition of an [`Automaton`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[expect(clippy::exhaustive_structs, reason = "released")]
 pub struct Edge {
     /// The source state.
     pub from: StateId,
@@ -53,6 +54,7 @@ pub struct Edge {
 
 /// What a transition reads.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Label {
     /// The empty word.
     Epsilon,

@@ -63,6 +63,7 @@ pub struct Document {
 
 /// The one language that a file describes, as its author wrote it.
 #[derive(Clone, Debug)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Content {
     /// A finite automaton.
     Automaton(Automaton),

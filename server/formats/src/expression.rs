@@ -10,6 +10,7 @@ pub struct Expression {
 
 /// A symbol, constant, operator or parenthesis of an [`Expression`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(clippy::exhaustive_enums, reason = "released")]
 pub enum Token {
     /// One symbol.
     Symbol(Symbol),

@@ -1,4 +1,4 @@
---- "Convert to .fa", for JFLAP and Mata files.
+--- "Convert to .fa", for JFLAP, Mata and DOT files.
 local clients = require("fa.client")
 local server = require("fa.server")
 local util = require("fa.util")
@@ -8,7 +8,7 @@ local M = {}
 --- The ways to read a JFLAP label other than JFLAP's own.
 M.READINGS = { "list", "events" }
 
-local EXTENSIONS = { jff = true, jflap = true, mata = true }
+local EXTENSIONS = { jff = true, jflap = true, mata = true, dot = true, gv = true }
 
 --- A path beside `source` that names neither a file nor a buffer.
 ---@param source string
@@ -39,7 +39,7 @@ function M.command(reading)
   local buf = vim.api.nvim_get_current_buf()
   local source = vim.api.nvim_buf_get_name(buf)
   if not EXTENSIONS[vim.fn.fnamemodify(source, ":e"):lower()] then
-    return util.warn("open a JFLAP (.jff) or Mata (.mata) file to convert it")
+    return util.warn("open a JFLAP (.jff) or Mata (.mata) file, or a DOT file, to convert it")
   elseif reading ~= "" and not vim.tbl_contains(M.READINGS, reading) then
     return util.warn("labels can be read as: " .. table.concat(M.READINGS, ", "))
   elseif vim.bo[buf].modified then

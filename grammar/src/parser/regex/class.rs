@@ -1,5 +1,7 @@
 //! Character classes, which are the same in both notations, in labels and in alphabets.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::Flags;
 use super::ranges::{Ranges, add_other_cases, complement, normalize};
 use crate::lexer::extent;
@@ -43,6 +45,7 @@ impl Builder<'_> {
         let negated = self.slice(span).starts_with("[^");
         let members = self.members(Span::new(span.start + 1 + u32::from(negated), span.end - 1), flags);
         self.check_class(span, &members, flags);
+        self.check_split_letters(&members);
         let (mut chars, mut sets, mut open_ended) = (Vec::new(), Vec::new(), false);
         let mut rest = &members[..];
         while let [first, others @ ..] = rest {
@@ -106,10 +109,11 @@ impl Builder<'_> {
                 let span = Span::new(rest.start, rest.start + len as u32);
                 (span, self.posix_class(span, flags))
             } else {
-                let cluster = Span::new(rest.start, rest.start + unicode::cluster_len(text) as u32);
-                let plain = |(span, c)| Member { span, kind: ExprKind::Char(c), plain: Some(c) };
-                members.extend(unicode::composed(self.text, cluster).map(plain));
-                rest.start = cluster.end;
+                // Members are taken one by one as typed, since NFC would move the ends of ranges.
+                let c = text.chars().next().unwrap_or_default();
+                let span = Span::new(rest.start, rest.start + c.len_utf8() as u32);
+                members.push(Member { span, kind: ExprKind::Char(c), plain: Some(c) });
+                rest.start = span.end;
                 continue;
             };
             members.push(Member { span, kind, plain: None });
@@ -126,6 +130,32 @@ impl Builder<'_> {
             return ExprKind::Error;
         };
         ExprKind::Class(Class { negated: name.starts_with('^'), ranges: self.finish_ranges(ranges, flags) })
+    }
+
+    /// Warns of a letter and its accent, which look like one member and are two.
+    fn check_split_letters(&mut self, members: &[Member]) {
+        let joins = |left: &Member, right: &Member| {
+            left.plain.is_some() && right.plain.is_some_and(|mark| !mark.is_ascii() && unicode::attaches(mark))
+        };
+        let (mut composed, mut escaped) = (Vec::new(), Vec::new());
+        for cluster in members.chunk_by(joins).filter(|cluster| cluster.len() > 1) {
+            let span = cluster[0].span.cover(cluster[cluster.len() - 1].span);
+            let normal: String = self.slice(span).nfc().collect();
+            if normal.chars().count() < cluster.len() {
+                composed.push((span, normal));
+                escaped.extend(
+                    cluster[1..].iter().map(|mark| (mark.span, self.slice(mark.span).escape_unicode().to_string())),
+                );
+            }
+        }
+        if let Some((span, letter)) = composed.first().cloned() {
+            let message = format!(
+                "{} is typed here as a letter and a separate mark, and each is a member of the class",
+                shown(&letter)
+            );
+            let problem = Problem::warning(span, message).edit("Join each letter and its marks", composed);
+            self.report(problem.edit("Keep the marks apart, as escapes", escaped));
+        }
     }
 
     /// Reports what another program, or a reader of slides, would take differently.

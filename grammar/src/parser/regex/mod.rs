@@ -3,9 +3,11 @@
 mod ambiguities;
 mod class;
 mod escape;
+mod last_newline;
 mod pasted;
 mod pattern;
 mod ranges;
+mod set_builder;
 mod textbook;
 
 use chumsky::prelude::*;

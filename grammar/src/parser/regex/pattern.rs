@@ -66,7 +66,7 @@ impl Builder<'_> {
     /// Reads the `/…/` at `span`.
     pub(crate) fn pattern(&mut self, span: Span) -> ExprId {
         let close = span.start + self.slice(span).rfind('/').unwrap_or(0) as u32;
-        self.regex(span, Notation::Programmer, |builder| {
+        let pattern = self.regex(span, Notation::Programmer, |builder| {
             let flags = Flags { in_pattern: true, ..Flags::OUTSIDE_PATTERN };
             let mut tokenizer =
                 Tokenizer { builder, pieces: Vec::new(), flags, outer_flags: Vec::new(), glyphs: Vec::new() };
@@ -78,7 +78,9 @@ impl Builder<'_> {
             tokenizer.fill_empty_branch(close);
             tokenizer.check_glyphs(span);
             tokenizer.pieces
-        })
+        });
+        self.check_last_newline(pattern);
+        pattern
     }
 }
 
@@ -155,7 +157,7 @@ impl Tokenizer<'_, '_> {
         }
         let cluster = Span::new(rest.start, rest.start + unicode::cluster_len(text) as u32);
         for (span, c) in unicode::composed(self.builder.text, cluster) {
-            self.builder.check_invisible(span, c);
+            self.builder.check_pasted(span, c);
             self.glyphs
                 .extend(TEXTBOOK_GLYPHS.iter().find(|&&(glyph, _)| glyph == c).map(|&(_, same)| (span, c, same)));
             self.char(span, c);

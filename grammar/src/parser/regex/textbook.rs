@@ -54,11 +54,13 @@ impl Builder<'_> {
                 builder.check_comment(span);
             }
             let mark = builder.mark();
-            let mut pieces = builder.cut(Span::new(span.start + dollars, span.end - dollars), None);
+            let inside = Span::new(span.start + dollars, span.end - dollars);
+            let mut pieces = builder.cut(inside, None);
             if !builder.failed_since(mark) {
                 builder.strip_delimiters(&mut pieces, true);
                 builder.check_textbook(&pieces);
             }
+            builder.check_set_builder(span, inside, mark);
             pieces
         })
     }

@@ -94,6 +94,10 @@ impl Action {
         Ok(edits)
     }
 
+    pub(crate) fn change(&mut self, title: String, edits: Vec<Edit>) {
+        (self.title, self.build) = (title, Build::Ready(edits));
+    }
+
     pub(crate) fn preferred(self) -> Action {
         Action { is_preferred: true, ..self }
     }

@@ -1,6 +1,8 @@
 //! The fix for a failed claim: keep its witness as an `accepts` or `rejects` claim.
 
 use fa_automata::{Side, Symbol};
+use fa_grammar::Span;
+use fa_grammar::syntax::{ExprKind, SourceFile};
 
 use crate::actions::Action;
 use crate::base::limits::SHOWN_SYMBOLS;
@@ -33,7 +35,7 @@ pub(crate) fn fixes(
     // Alone in a claim, `~A` could have another alphabet, and so another meaning.
     let stands_alone = |operand: &Operand| {
         let text = &file.text()[operand.span];
-        let needs_alphabet = ["~", "¬", "any", "Σ", "[^"].iter().any(|construct| text.contains(construct));
+        let needs_alphabet = needs_alphabet(file.syntax(), item, operand.span);
         operand.definition.is_some()
             || (operand.label == text && (file.items[item].in_force.is_some() || !needs_alphabet))
     };
@@ -50,4 +52,17 @@ pub(crate) fn fixes(
         })
     };
     sides.filter(|(operand, _)| can_spell(operand) && stands_alone(operand)).map(fix).collect()
+}
+
+/// Whether the operand at `span` has a `~`, an `any` or a negated class outside its regexes, which bring their own
+/// alphabets.
+fn needs_alphabet(syntax: &SourceFile, item: usize, span: Span) -> bool {
+    let roots = syntax.items[item].roots().into_iter().filter(|&root| syntax[root].span == span);
+    let mut literal = Span::default();
+    roots.flat_map(|root| syntax.subtree(root).rev()).any(|id| {
+        if matches!(syntax[id].kind, ExprKind::Literal { .. }) {
+            literal = syntax[id].span;
+        }
+        syntax[id].kind.depends_on_alphabet() && !literal.contains(syntax[id].span)
+    })
 }

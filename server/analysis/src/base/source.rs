@@ -16,6 +16,8 @@ pub enum Format {
     Jflap,
     /// Mata's text format.
     Mata,
+    /// Graphviz's DOT language.
+    Dot,
 }
 
 impl Format {
@@ -33,6 +35,7 @@ impl Format {
         match format {
             Some(fa_formats::Format::Jflap) => Format::Jflap,
             Some(fa_formats::Format::Mata) => Format::Mata,
+            Some(fa_formats::Format::Dot) => Format::Dot,
             _ => Format::Fa,
         }
     }

@@ -1,5 +1,7 @@
 //! Checks the root file: at once with what is cheap or known, or in full on all cores.
 
+mod fixes;
+
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
@@ -19,6 +21,9 @@ use crate::query::Database;
 /// The time that a quick report has. It is enough for course-sized claims, so that their marks do not flicker as
 /// someone types.
 const AT_ONCE: Duration = Duration::from_micros(1_500);
+/// How much text is read again to try out fixes: for a whole report, and for the menu at a cursor.
+const REPORT_REREAD_BYTES: usize = 256 << 10;
+const MENU_REREAD_BYTES: usize = 1 << 20;
 const EASY_ROUND: Duration = Duration::from_millis(300);
 const EASY_JOB: Duration = Duration::from_millis(20);
 
@@ -111,11 +116,13 @@ impl Checker<'_> {
             [only] => run(only)?,
             many => many.par_iter_mut().with_max_len(1).try_for_each(run)?,
         }
-        Ok(self.assemble(outcomes))
+        let mut report = self.assemble(outcomes);
+        fixes::try_out(self.db, &mut report.diagnostics, REPORT_REREAD_BYTES, cancel);
+        Ok(report)
     }
 
     /// The diagnostics that touch `range`, as far as `work` reaches.
-    pub(crate) fn diagnostics_at(&self, range: Span, engine: &Engine) -> Vec<Diagnostic> {
+    pub(crate) fn diagnostics_at(&self, range: Span, engine: &Engine, cancel: &Cancel) -> Vec<Diagnostic> {
         let touches = |span: Span| span.start <= range.end && range.start <= span.end;
         let is_near = |job: &Job| match *job {
             Job::Claim(claim) => touches(claim.span),
@@ -124,6 +131,7 @@ impl Checker<'_> {
         let outcomes = self.jobs().into_iter().filter(is_near).filter_map(|job| self.run(job, engine).ok());
         let mut diagnostics = self.assemble(outcomes.collect()).diagnostics;
         diagnostics.retain(|diagnostic| touches(diagnostic.span));
+        fixes::try_out(self.db, &mut diagnostics, MENU_REREAD_BYTES, cancel);
         diagnostics
     }
 

@@ -1,6 +1,7 @@
 //! Decides claims. A verdict is exact, or it is `unknown`.
 
 mod compare;
+mod form;
 mod membership;
 mod property;
 mod structure;

@@ -3,7 +3,7 @@
 use fa_automata::{Side, Stop};
 use fa_grammar::builtins::Property;
 
-use super::{Finding, structure};
+use super::{Finding, form, structure};
 use crate::base::Engine;
 use crate::base::engine::every_word;
 use crate::model::{Model, Operand};
@@ -20,9 +20,14 @@ pub(super) fn decide(model: &Model, subject: &Operand, property: Property, engin
         Property::Universal => universal(model, subject, engine),
         Property::Finite => finite(model, subject, engine),
         Property::Infinite => Ok(finite(model, subject, engine)?.negated_if(true)),
-        Property::Deterministic => Ok(structure::deterministic(model, subject)),
+        Property::Deterministic => Ok(structure::deterministic(model, subject, "deterministic")),
         Property::Complete => Ok(structure::complete(model, subject)),
         Property::Minimal => structure::minimal(model, subject, engine),
+        Property::Dfa => Ok(form::dfa(model, subject)),
+        Property::Nfa => form::nfa(model, subject, engine),
+        Property::Regex => Ok(form::regex(model, subject)),
+        Property::Grammar => Ok(form::grammar(model, subject)),
+        Property::EpsilonFree => form::epsilon_free(model, subject, engine),
         // Only a newer parser has other properties, and their verdict is unknown.
         _ => Err(Stop::Steps),
     }

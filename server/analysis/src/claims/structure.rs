@@ -23,7 +23,7 @@ fn automaton<'a>(model: &'a Model, subject: &Operand) -> (DefinitionId, &'a Auto
 }
 
 /// The finding for a property that holds unless there are faults. `faults` are the first few of `total`.
-fn verdict(
+pub(super) fn verdict(
     subject: &Operand,
     id: DefinitionId,
     property: &str,
@@ -49,10 +49,10 @@ fn choices(model: &Model, automaton: &Automaton) -> (Vec<(Option<Span>, String)>
     (starts.into_iter().chain(edges.iter().take(DIAGNOSTICS_PER_AUTOMATON).map(describe)).collect(), total)
 }
 
-pub(super) fn deterministic(model: &Model, subject: &Operand) -> Finding {
+pub(super) fn deterministic(model: &Model, subject: &Operand, property: &str) -> Finding {
     let (id, automaton) = automaton(model, subject);
     let (faults, total) = if automaton.is_deterministic() { (Vec::new(), 0) } else { choices(model, automaton) };
-    verdict(subject, id, "deterministic", faults, total)
+    verdict(subject, id, property, faults, total)
 }
 
 pub(super) fn complete(model: &Model, subject: &Operand) -> Finding {

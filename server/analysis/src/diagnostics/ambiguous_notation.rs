@@ -8,7 +8,7 @@ use super::site::Site;
 use crate::actions::Action;
 use crate::base::text::prose;
 use crate::base::{Code, Edit};
-use crate::model::{DefinitionId, Spelled, fresh_name};
+use crate::model::{DefinitionId, Lookalike, Spelled, fresh_name};
 use crate::write;
 
 pub(super) fn definition_or_symbol(site: Site, name: &str, definition: DefinitionId) -> Diagnostic {
@@ -111,6 +111,35 @@ pub(super) fn bracketed_definition(site: Site, letters: &str, literal: ExprId) -
         "{name} is a definition, and `<…>` makes a symbol; write a `let`, or declare the symbol in an `alphabet`"
     );
     Diagnostic::new(Code::AmbiguousNotation, site.span, message).fix(as_expression(site, letters, literal))
+}
+
+/// `e` for ε, or `U` for ∪, at each of `places`.
+pub(super) fn lookalike(site: Site, meant: Lookalike, places: &[Span]) -> Diagnostic {
+    let letter = site.text();
+    let (meaning, glyph, kept) = match meant {
+        Lookalike::EpsilonMove => ("an ε-move", "ε", spell::quoted_name(letter)),
+        Lookalike::EmptyWord => ("the empty word", "ε", format!("[{letter}]")),
+        Lookalike::Union => ("union", union_glyph(site), format!("[{letter}]")),
+    };
+    let everywhere = |text: &str| places.iter().map(|&place| Edit::new(place, text)).collect::<Vec<_>>();
+    let (mut title, mut edits) = (format!("Write `{glyph}` for {meaning}"), everywhere(glyph));
+    let is_dfa = site.automaton().is_some_and(|automaton| automaton.kind != AutomatonKind::Nfa);
+    if let Some(definition) =
+        site.item().and_then(|item| item.definition()).filter(|_| is_dfa && meant == Lookalike::EpsilonMove)
+    {
+        title += ", in an `nfa`";
+        edits.push(Edit::new(definition.keyword, "nfa"));
+    }
+    let message = format!("`{letter}` is read as a symbol, not as {meaning}, which is `{glyph}`");
+    Diagnostic::new(Code::AmbiguousNotation, site.span, message)
+        .fix(Action::with_edits(title, edits))
+        .fix(Action::with_edits(format!("Write `{kept}` for the symbol"), everywhere(&kept)))
+}
+
+/// `∪`, unless the item has a `+` for union, since one regex cannot have both.
+fn union_glyph(site: Site) -> &'static str {
+    let text = site.item().map_or("", |item| &site.file.text()[item.span]);
+    if text.replace("^+", "").replace("{+}", "").contains('+') { "+" } else { "∪" }
 }
 
 /// Rewrites the regex as an expression, in which the letters are the definition's name.

@@ -7,7 +7,7 @@ use super::site::Site;
 use super::{
     Diagnostic, Diagnostics, ambiguous_notation, cyclic_definition, duplicate_name, finish, import_failed,
     inferred_alphabet, limit_exceeded, lints, missing_start, not_an_automaton, not_regular_grammar, syntax,
-    unknown_name, unknown_state, unknown_symbol,
+    unknown_function, unknown_name, unknown_state, unknown_symbol,
 };
 use crate::base::Code;
 use crate::model::{DefinitionId, Fault, FaultKind, File, FileId, Model};
@@ -42,7 +42,7 @@ pub(crate) fn describe(model: &Model, file: &File, fault: &Fault) -> Diagnostic 
         MixedLinearity { linearity, first } => not_regular_grammar::mixed(span, linearity, first),
 
         UnknownName { name, root } => unknown_name::new(site, spelled(name), root),
-        UnknownFunction(name) => unknown_name::function(spelled(name), span),
+        UnknownFunction(name) => unknown_function::new(site, spelled(name)),
         WrongArguments(function) => syntax::wrong_arguments(span, function),
         UnknownImport(alias) => unknown_name::import(site, spelled(alias)),
         UnknownMember { alias, name, file } => {
@@ -64,6 +64,8 @@ pub(crate) fn describe(model: &Model, file: &File, fault: &Fault) -> Diagnostic 
         LetterRun { ref letters, spelled, are_symbols } => {
             ambiguous_notation::letter_run(site, letters, spelled, are_symbols)
         }
+        Lookalike { meant, ref places } => ambiguous_notation::lookalike(site, meant, places),
+        LanguageOf => unknown_function::language_of(site),
         BracketedDefinition { name, literal } => ambiguous_notation::bracketed_definition(site, spelled(name), literal),
     };
     diagnostic.with_severity(fault.severity)

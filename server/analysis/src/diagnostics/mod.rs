@@ -23,6 +23,7 @@ mod not_regular_grammar;
 mod redundant_alternative;
 mod site;
 mod syntax;
+mod unknown_function;
 mod unknown_name;
 mod unknown_state;
 mod unknown_symbol;

@@ -1,11 +1,10 @@
 //! `unknown-name`: a name that is neither a definition nor a symbol.
 
-use fa_grammar::builtins::Function;
 use fa_grammar::syntax::{ExprId, ExprKind, ItemKind};
 use fa_grammar::{Span, spell};
 
-use super::Diagnostic;
 use super::site::Site;
+use super::{Diagnostic, unknown_function};
 use crate::actions::Action;
 use crate::base::Code;
 use crate::base::text::{newline_of, prose};
@@ -18,6 +17,13 @@ pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
     let candidates = definitions.chain(named_symbols.iter().map(String::as_str));
     let nearest =
         prose::nearest(name, candidates).filter(|_| name.chars().count() > 1 || name.starts_with(char::is_uppercase));
+    if let Some(base) = name.strip_suffix('ᴿ').filter(|base| file.binding(base).is_some()) {
+        return Diagnostic::new(Code::UnknownName, span, "the reversal of a language is written `reverse(L)`")
+            .fix(Action::respell(span, &format!("reverse({base})")));
+    }
+    if is_call(site, name, nearest.is_some()) {
+        return unknown_function::new(site, name);
+    }
     let word = spell::word(name);
     let could_be_word = !name.starts_with(char::is_uppercase)
         || name.chars().all(|letter| site.alphabet().is_some_and(|alphabet| alphabet.contains(letter.into())));
@@ -34,10 +40,13 @@ pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
     if could_be_word {
         let is_regex =
             |&span: &Span| text[span].chars().all(|one| one.is_alphanumeric() || " ()|*?&~∪∩¬".contains(one));
-        // An expression that names no definition may be a regex that lacks its dollars.
-        let is_definition =
-            |id: ExprId| matches!(&syntax[id].kind, ExprKind::Name(used) if file.scope.contains_key(&used.id));
-        let whole = (!syntax.subtree(root).any(is_definition)).then_some(syntax[root].span);
+        // An expression that names no definition, function or keyword may be a regex that lacks its dollars.
+        let is_no_letter = |id: ExprId| match &syntax[id].kind {
+            ExprKind::Name(used) => file.scope.contains_key(&used.id),
+            ExprKind::Any | ExprKind::Epsilon | ExprKind::Empty => text[syntax[id].span].is_ascii(),
+            kind => matches!(kind, ExprKind::Call(_)),
+        };
+        let whole = (!syntax.subtree(root).any(is_no_letter)).then_some(syntax[root].span);
         let formula = whole.filter(is_regex).or(Some(span).filter(is_regex));
         let as_symbol =
             || Action::replace(format!("Use {} as a symbol", prose::ticked(name)), span, &spell::quoted_name(name));
@@ -49,6 +58,22 @@ pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
     let stub = format!("let {} = empty{}", spell::name(name), newline_of(text));
     let above = site.item().map_or(span, |item| item.docs.unwrap_or(item.span)).start;
     diagnostic.fix(Action::replace(format!("Define {}", prose::ticked(name)), Span::at(above), &stub))
+}
+
+/// Whether an unknown name before a `(` is meant as a function, and not as letters or a misspelled definition.
+fn is_call(site: Site, name: &str, has_near_name: bool) -> bool {
+    let Some(call) = unknown_function::calls(site).into_iter().next() else { return false };
+    let syntax = site.file.syntax();
+    let is_language = |id: ExprId| match &syntax[id].kind {
+        ExprKind::Name(used) => site.file.scope.contains_key(&used.id),
+        kind => {
+            matches!(kind, ExprKind::Word(_) | ExprKind::Literal { .. } | ExprKind::Member { .. } | ExprKind::Call(_))
+        }
+    };
+    let are_symbols = name.chars().all(|letter| site.symbols().contains(letter.into()));
+    let takes_language = syntax.subtree(call.arguments[0]).any(is_language);
+    unknown_function::is_another_books(name)
+        || (!has_near_name && !are_symbols && (takes_language || site.alphabet().is_some()))
 }
 
 /// `Ref.Name`, where nothing is imported as `Ref`.
@@ -103,14 +128,6 @@ pub(super) fn in_submission(wanted: Option<&str>, span: Span, members: &[&str]) 
         (None, _) => format!("the submission must hold one definition; it has {}", listed(members)),
     };
     Diagnostic::new(Code::UnknownName, span, message)
-}
-
-pub(super) fn function(name: &str, span: Span) -> Diagnostic {
-    let names: Vec<&str> = Function::ALL.iter().map(|function| function.as_str()).collect();
-    let message =
-        format!("there is no function called {}; the functions are {}", prose::ticked(name), names.join(", "));
-    let nearest = prose::nearest(name, names.into_iter());
-    Diagnostic::new(Code::UnknownName, span, message).fix(nearest.map(|other| Action::respell(span, other)))
 }
 
 /// An upper-case letter in a grammar's rule.

@@ -41,7 +41,7 @@ pub(super) fn bare_name(site: Site, name: &str, in_word: bool) -> Diagnostic {
     };
     report(site, format!("there is no symbol called {}; {advice}", prose::ticked(name)))
         .fix(nearest.and_then(|other| respell(site, name, &other)))
-        .fix(in_word.then(|| Action::respell(site.span, &word)))
+        .fix(in_word.then(|| Action::respell(site.span, &as_word(site, name))))
         .fix(site.declare(name))
 }
 
@@ -67,6 +67,13 @@ fn respell(site: Site, name: &str, other: &str) -> Option<Action> {
     let is_alike = (name.chars().count() == 1) == (other.chars().count() == 1) && spell::name(other) == other;
     (is_alike && written.trim_matches(['\'', '<', '>']) == name)
         .then(|| Action::respell(site.span, &written.replace(name, other)))
+}
+
+/// A name in double quotes. Before a power its last letter stands apart, since `01^3` raises only the `1`.
+fn as_word(site: Site, name: &str) -> String {
+    let is_raised = site.file.text()[site.span.end as usize..].starts_with('^');
+    let (most, last) = name.split_at(name.floor_char_boundary(name.len() - 1));
+    if is_raised { format!("{} {}", spell::word(most), spell::word(last)) } else { spell::word(name) }
 }
 
 #[cfg(test)]

@@ -4,10 +4,12 @@ mod block;
 mod braces;
 pub(crate) mod place;
 mod prune;
+mod reread;
 mod rewrite;
 
 pub(crate) use block::AutomatonBlock;
 pub(crate) use braces::Braces;
+pub(crate) use reread::{Effect, edited, effect};
 pub(crate) use rewrite::{add_beside, add_text_beside, check_size, free_name};
 
 use fa_grammar::Span;

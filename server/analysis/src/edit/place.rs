@@ -3,18 +3,15 @@
 //! A form can keep the language and still change the file: a regex has no `alphabet` line of its own, `~` elsewhere
 //! may depend on the alphabet that it had, and `is minimal` needs an automaton. So each edit is tried out first.
 
-use std::path::Path;
-use std::sync::Arc;
-
-use fa_automata::SymbolSet;
 use fa_grammar::Span;
 use fa_grammar::builtins::Property;
 use fa_grammar::syntax::{self, Body, ItemKind};
 
+use super::reread;
 use crate::base::text::{indentation, line_end};
-use crate::base::{Cache, Coded, Edit, Failure, Files, Source, apply_edits};
+use crate::base::{Coded, Edit, Failure};
 use crate::edit::{Editor, add_text_beside, free_name};
-use crate::model::{Alphabet, Binding, DefinitionId, File, Model, Symbols};
+use crate::model::{Alphabet, DefinitionId, DetachedAlphabet, File, Item, Model};
 use crate::query::Database;
 
 /// The `alphabet` above a definition.
@@ -76,8 +73,7 @@ fn replacement(db: &Database, id: DefinitionId, item: &str) -> Option<Vec<Edit>>
 
 fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
     let (model, old) = (&db.model, db.root());
-    let source = Source::with_format(old.source.path(), apply_edits(old.text(), edits), old.source.format());
-    let edited = Database::new(source, &Loaded(model), &db.settings, &Cache::default());
+    let edited = reread::edited(db, edits);
     let new = edited.root();
     let faults = |file: &File| {
         let errors = file.faults.iter().filter(|found| found.is_error()).count();
@@ -91,16 +87,11 @@ fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
     new.items.len() != old.items.len()
         || (old.items.iter().zip(&new.items).zip(&old.syntax().items)).all(|((before, after), syntax)| {
             let matters = before.definition == Some(id) || depends_on_alphabet(old, syntax);
-            !matters || spelled(&before.alphabet, &model.symbols) == spelled(&after.alphabet, &edited.model.symbols)
+            let detached = |item: &Item, model: &Model| {
+                item.alphabet.as_ref().map(|own| DetachedAlphabet::of(own, &model.symbols))
+            };
+            !matters || detached(before, model) == detached(after, &edited.model)
         })
-}
-
-/// An alphabet in a form that does not depend on how an analysis numbers named symbols.
-fn spelled(alphabet: &Option<Alphabet>, table: &Symbols) -> Option<(SymbolSet, Vec<String>)> {
-    let alphabet = alphabet.as_ref()?;
-    let mut names = table.names(&Symbols::named_in(alphabet).iter().collect::<Vec<_>>());
-    names.sort_unstable();
-    Some((alphabet.intersection(&SymbolSet::unicode()), names))
 }
 
 fn depends_on_alphabet(file: &File, item: &syntax::Item) -> bool {
@@ -114,23 +105,4 @@ fn depends_on_alphabet(file: &File, item: &syntax::Item) -> bool {
         .into_iter()
         .flat_map(|root| file.syntax().subtree(root))
         .any(|id| file.syntax()[id].kind.depends_on_alphabet())
-}
-
-/// The imports of a model, as it found them.
-struct Loaded<'a>(&'a Model);
-
-impl Files for Loaded<'_> {
-    fn import(&self, importer: &Path, path: &str) -> Result<Arc<Source>, String> {
-        let model = self.0;
-        let file = model.files.iter().find(|file| file.source.path() == importer).ok_or_else(String::new)?;
-        let imported = file.syntax().items.iter().find_map(|item| match &item.kind {
-            ItemKind::Import(import) if import.path == path => match *file.scope.get(&import.alias.id)? {
-                Binding::Module(module) => Some(module),
-                Binding::Definition(id) => Some(model[id].file),
-                Binding::Broken => None,
-            },
-            _ => None,
-        });
-        imported.map(|file| model[file].source.clone()).ok_or_else(String::new)
-    }
 }

@@ -1,12 +1,13 @@
 //! A definition as a picture, or as another tool's file.
 
-use fa_automata::{Cancel, StateId, Stop, Symbol};
+use fa_automata::{Cancel, StateId, Stop};
 use fa_formats::{Label, State, jflap, mata};
 
 use crate::base::{Engine, Failure};
-use crate::model::{Automaton, DefinitionId, Reads, Symbols};
-use crate::preview::{self, Part, View};
+use crate::model::{Automaton, DefinitionId, Reads};
+use crate::preview::{self, LARGE_ALPHABET, Part, View};
 use crate::query::Database;
+use crate::write;
 
 /// A format for pictures, or another tool's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +44,15 @@ pub(crate) fn export(db: &Database, id: DefinitionId, format: Export, cancel: &C
     let draw = |part: Part| part.diagram(&definition.name, table, &engine.budget);
     let mut note = None;
     let text = match format {
-        Export::Dot => draw(Part::whole(&automaton))?.to_dot(),
+        Export::Dot => {
+            let mut diagram = draw(Part::whole(&automaton))?;
+            // Reading `Σ`, `[^a]` or a regex back takes the alphabet, which a small inferred one is plain without.
+            let is_needed = !automaton.alphabet.inferred
+                || automaton.alphabet.len() >= LARGE_ALPHABET
+                || automaton.is_generalised();
+            diagram.alphabet = is_needed.then(|| write::alphabet_entries(&automaton.alphabet, table));
+            diagram.to_dot()
+        }
         Export::Mermaid => draw(Part::whole(&automaton))?.to_mermaid(),
         Export::Svg | Export::Tikz => {
             let diagram = draw(Part::that_fits(&automaton, Part::PICTURE, Vec::new))?;
@@ -54,23 +63,17 @@ pub(crate) fn export(db: &Database, id: DefinitionId, format: Export, cancel: &C
             let notes = Vec::from_iter(Some(db.model.documentation(id).join("\n")).filter(|note| !note.is_empty()));
             jflap::write(
                 &with_word_labels(&automaton, &engine)?,
-                &symbol_names(&automaton, table),
+                &table.names_up_to(&automaton.nfa.symbols()),
                 &notes,
                 &engine.budget,
             )?
         }
         Export::Mata => {
             let states: Vec<String> = automaton.names.iter().map(str::to_owned).collect();
-            mata::write(&automaton.nfa, &states, &symbol_names(&automaton, table), &engine.budget)?
+            mata::write(&automaton.nfa, &states, &table.names_up_to(&automaton.nfa.symbols()), &engine.budget)?
         }
     };
     Ok(Exported { text, note })
-}
-
-/// The names of the named symbols, up to the last that the automaton uses.
-fn symbol_names(automaton: &Automaton, table: &Symbols) -> Vec<String> {
-    let last = automaton.nfa.symbols().ranges().last().and_then(|(_, last)| last.named_index());
-    last.into_iter().flat_map(|last| 0..=last).map(|index| table.name(Symbol::named(index)).into_owned()).collect()
 }
 
 /// JFLAP has words as labels, but neither regexes nor words with a `[`. With those, every label is spelled out in states.

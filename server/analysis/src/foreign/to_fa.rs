@@ -1,4 +1,4 @@
-//! "Convert to .fa": a JFLAP or Mata file as its author would have written it here.
+//! "Convert to .fa": another tool's file as its author would have written it here.
 
 use fa_automata::{Cancel, Symbol};
 use fa_formats::{Content, Document, Expression, Grammar, Rule, Token};
@@ -6,7 +6,7 @@ use fa_grammar::spell;
 
 use crate::base::text::prose;
 use crate::base::{Failure, Format};
-use crate::lower::read_foreign;
+use crate::lower::{ForeignContext, read_foreign};
 use crate::model::{FileId, fresh_name};
 use crate::query::Database;
 use crate::write::{self, Layout};
@@ -14,9 +14,12 @@ use crate::write::{self, Layout};
 pub(crate) fn foreign_to_fa(db: &Database, file: FileId, cancel: &Cancel) -> Result<String, Failure> {
     let source = db.source(file);
     if source.format() == Format::Fa {
-        return Err(Failure::refused("only a JFLAP (.jff) or Mata (.mata) file can be converted to .fa"));
+        return Err(Failure::refused(
+            "only a JFLAP (.jff), Mata (.mata) or DOT (.dot, .gv) file can be converted to .fa",
+        ));
     }
-    let document = read_foreign(source, db.settings.labels, &db.model.bits.names, &db.engine(cancel).budget)?;
+    let context = ForeignContext { labels: db.settings.labels, bits: Some(&db.model.bits.names), lent: None };
+    let document = read_foreign(source, context, &db.model.symbols, &db.engine(cancel).budget)?;
     let definition = &db.model[db.find(file, None)?];
     let table = &db.model.symbols;
     let alphabet = &definition.valid_language()?.alphabet;

@@ -25,6 +25,8 @@ pub struct Criterion {
     pub(super) subject: Option<usize>,
     /// Two automata with one language can differ on it.
     is_about_states: bool,
+    /// Whether it says what kind of definition the answer is, as `is a dfa` does.
+    pub(super) demands_form: bool,
 }
 
 impl Criterion {
@@ -123,7 +125,9 @@ impl<'a> Reader<'a> {
             syntax::Claim::Property { property, .. } => !property.is_about_language(),
             other => matches!(other, syntax::Claim::StateCount { .. }),
         };
+        let demands_form = matches!(syntax, syntax::Claim::Property { property, .. } if property.is_about_form());
         Some(Criterion {
+            demands_form,
             line,
             title,
             points: labels.points.unwrap_or(Points::ONE),

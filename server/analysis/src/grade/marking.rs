@@ -10,6 +10,7 @@ use super::{Criterion, Hints, Mark, Marks, Spec};
 use crate::base::{Code, Coded, Engine, Failure, LineIndex, Source};
 use crate::claims::{self, Verdict};
 use crate::diagnostics::describe;
+use crate::lower::Assignment;
 use crate::model::{DefinitionId, Fault, Language, Meaning, Question};
 use crate::query::Database;
 
@@ -30,8 +31,19 @@ impl Spec<'_> {
             let line = LineIndex::new(submission.text()).line(import.span.start);
             return self.unmarked(Verdict::Skipped, format!("line {line}: a submission may not import anything"));
         }
-        let db = Database::of_submission(self.source.clone(), submission, self.files, &self.settings, &self.cache);
-        Marking { spec: self, db }.marks(hints)
+        let marking = |answer: Option<usize>| {
+            let assignment = Assignment { alphabets: self.alphabets.clone(), answer };
+            let (spec, submission) = (self.source.clone(), submission.clone());
+            let db = Database::of_submission(spec, submission, &assignment, self.files, &self.settings, &self.cache);
+            Marking { spec: self, db }
+        };
+        let whole = marking(None);
+        match self.parts.iter().position(|part| part.name.is_none()) {
+            Some(part) if whole.db.definitions(whole.submission()).len() > 1 => {
+                whole.marks_of_best_guess(part, |answer| marking(Some(answer)).marks(hints))
+            }
+            _ => whole.marks(hints),
+        }
     }
 }
 
@@ -64,7 +76,9 @@ impl Marking<'_> {
                 }
             }
         }
-        Marks { claims, problems, languages, needs_review: cut_short.contains(&true) }
+        let mut reasons = self.reasons_to_review(&claims);
+        reasons.extend(cut_short.contains(&true).then(|| "part of a definition may be missing".to_owned()));
+        Marks { claims, problems, languages, reasons }
     }
 
     pub(super) fn engine(&self) -> Engine<'_> {

@@ -3,6 +3,7 @@
 //! Students read what comes out of here, so none of it is made from the spec's text or from a run through its
 //! automata. Only single words, and the titles that the teacher wrote for the purpose, cross over.
 
+mod answer;
 mod criterion;
 mod feedback;
 mod groups;
@@ -11,6 +12,7 @@ mod marking;
 mod points;
 mod problems;
 mod repair;
+mod review;
 mod spec;
 
 pub use criterion::Criterion;
@@ -27,6 +29,8 @@ pub mod limits {
     pub const SUBMISSION_BYTES: usize = 8 << 20;
     /// Errors and warnings told for one submission.
     pub const PROBLEMS: usize = 5;
+    /// Definitions of one submission that are tried as its answer.
+    pub const DEFINITIONS: usize = 8;
     /// Points for one claim.
     pub const POINTS: u64 = 1_000_000;
     /// Steps of work for each extra: the second wrong word, a repair, and finding the group.
@@ -55,8 +59,8 @@ pub struct Marks {
     pub problems: Vec<String>,
     /// A key for the language of each definition that the spec asks for.
     languages: Vec<Option<crate::base::Key>>,
-    /// A definition was left unmarked although it has a meaning.
-    needs_review: bool,
+    /// Why the score may be unfair, beside a claim that is unknown.
+    reasons: Vec<String>,
 }
 
 impl Marks {
@@ -70,9 +74,23 @@ impl Marks {
         self.claims.iter().all(|mark| mark.verdict == Verdict::Holds)
     }
 
-    /// Whether a person should look at it: a claim is unknown, or a definition may be cut short.
+    /// Whether the score may be too high or too low, so that a person should look at the file.
     pub fn needs_review(&self) -> bool {
-        self.needs_review || self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown)
+        self.review_reasons().next().is_some()
+    }
+
+    /// Why it [needs review](Self::needs_review), a line each.
+    pub fn review_reasons(&self) -> impl Iterator<Item = &str> {
+        let is_undecided = self.claims.iter().any(|mark| mark.verdict == Verdict::Unknown);
+        is_undecided
+            .then_some("a claim could not be decided")
+            .into_iter()
+            .chain(self.reasons.iter().map(String::as_str))
+    }
+
+    fn flagged(mut self, reason: String) -> Marks {
+        self.reasons.push(reason);
+        self
     }
 }
 

@@ -11,7 +11,7 @@ use crate::diagnostics::{self, Diagnostic};
 use crate::model::FileId;
 
 impl Marking<'_> {
-    fn submission(&self) -> FileId {
+    pub(super) fn submission(&self) -> FileId {
         self.db.model.submission.expect("a marking has a submission")
     }
 

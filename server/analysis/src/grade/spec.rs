@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fa_automata::Cancel;
+use fa_automata::{Cancel, SymbolSet};
 use fa_grammar::Span;
 use fa_grammar::syntax::ItemKind;
 
@@ -11,7 +11,7 @@ use super::{Criterion, Mark, Marks, Points, labels};
 use crate::base::{Cache, Code, Failure, Files, LineIndex, Message, Settings, Severity, Source};
 use crate::claims::{self, Verdict};
 use crate::diagnostics::{self, Diagnostic, claim_failed};
-use crate::model::FileId;
+use crate::model::{Alphabet, DetachedAlphabet, File, FileId, Mentions};
 use crate::query::Database;
 
 /// Marks any number of submissions, from any number of threads. The key's automata are built once.
@@ -21,6 +21,8 @@ pub struct Spec<'a> {
     pub(super) settings: Settings,
     pub(super) cache: Cache,
     pub(super) parts: Vec<Part>,
+    /// The alphabet that each part has if the submission declares none.
+    pub(super) alphabets: Vec<(Option<String>, DetachedAlphabet)>,
     criteria: Vec<Criterion>,
 }
 
@@ -58,7 +60,14 @@ impl<'a> Spec<'a> {
             faults.push(Diagnostic::new(Code::UnknownName, Span::default(), message));
         }
         faults.sort_by_key(|fault| fault.span);
-        let spec = Spec { source, files, settings: settings.clone(), cache, parts: reader.parts, criteria };
+        let alphabet = |(index, part): (usize, &Part)| {
+            Some((
+                part.name.clone(),
+                DetachedAlphabet::of(&alphabet_for(file, index, part, &criteria)?, &db.model.symbols),
+            ))
+        };
+        let alphabets = reader.parts.iter().enumerate().filter_map(alphabet).collect();
+        let spec = Spec { alphabets, source, files, settings: settings.clone(), cache, parts: reader.parts, criteria };
         ((!faults.iter().any(Diagnostic::is_error)).then_some(spec), faults)
     }
 
@@ -75,7 +84,7 @@ impl<'a> Spec<'a> {
     /// No points, for a file that cannot be marked at all. `verdict` is what each claim gets.
     pub fn unmarked(&self, verdict: Verdict, reason: String) -> Marks {
         let claims = vec![Mark::new(verdict, []); self.criteria.len()];
-        Marks { claims, problems: vec![reason], languages: vec![None; self.parts.len()], needs_review: false }
+        Marks { claims, problems: vec![reason], languages: vec![None; self.parts.len()], reasons: Vec::new() }
     }
 }
 
@@ -95,4 +104,17 @@ fn build_key(db: &Database, criterion: &Criterion) -> Option<Diagnostic> {
     let stop = db.engine(&Cancel::new()).nfa(file.values[root.0 as usize].as_ref()?).err()?;
     let message = format!("this cannot be built: {}", Failure::from(stop));
     Some(Diagnostic::new(Code::LimitExceeded, file.syntax()[root].span, message))
+}
+
+/// The spec's alphabet for a part: the one declared where the spec names it, or else that of what it is compared with.
+fn alphabet_for(file: &File, index: usize, part: &Part, criteria: &[Criterion]) -> Option<Alphabet> {
+    let declared = file.items[file.item_at(file.syntax()[part.mention].span.start)?].in_force.clone();
+    declared.or_else(|| {
+        let about_it = criteria.iter().filter(|criterion| criterion.subject.is_none_or(|subject| subject == index));
+        let keys = about_it.filter_map(|criterion| file.items[file.claims[criterion.claim].item].key_alphabet.as_ref());
+        // A pattern's alphabet is all of Unicode only for want of another.
+        let mut mentions = Mentions::default();
+        keys.filter(|key| !SymbolSet::unicode().is_subset(key)).for_each(|key| mentions.part(key));
+        Some(mentions.finish()).filter(|alphabet| !alphabet.is_empty())
+    })
 }

@@ -15,7 +15,7 @@ pub(super) fn at(checker: &Checker, range: Span, wanted: impl Fn(ActionKind) -> 
     let db = checker.db;
     let mut actions = Vec::new();
     if wanted(ActionKind::QuickFix) {
-        for diagnostic in checker.diagnostics_at(range, &db.brief_engine(LISTING_TIME, cancel).provisional()) {
+        for diagnostic in checker.diagnostics_at(range, &db.brief_engine(LISTING_TIME, cancel).provisional(), cancel) {
             actions.extend(diagnostic.fixes.into_iter().map(|fix| fix.answering(diagnostic.code, diagnostic.span)));
         }
     }

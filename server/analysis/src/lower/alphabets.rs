@@ -73,7 +73,7 @@ impl Lowering<'_> {
 
     pub(super) fn alphabet_of(&self, roots: &[ExprId]) -> Alphabet {
         self.current.in_force.clone().unwrap_or_else(|| {
-            let mut mentions = Mentions::default();
+            let mut mentions = self.mentions();
             roots.iter().for_each(|&root| self.collect_mentions(root, &mut mentions));
             mentions.finish()
         })
@@ -114,12 +114,16 @@ impl Lowering<'_> {
     }
 
     pub(super) fn allows(&self, symbol: Symbol) -> bool {
-        self.current.in_force.as_ref().is_none_or(|alphabet| alphabet.contains(symbol))
+        self.current.is_lent || self.current.in_force.as_ref().is_none_or(|alphabet| alphabet.contains(symbol))
     }
 
     /// The symbol, unless it is outside the alphabet in force.
     pub(super) fn admit(&mut self, symbol: Symbol, span: Span) -> Option<Symbol> {
         if self.allows(symbol) {
+            let is_outside = self.current.in_force.as_ref().is_some_and(|alphabet| !alphabet.contains(symbol));
+            if is_outside && self.current.reported_symbols.insert(symbol) {
+                self.warn(span, FaultKind::SymbolOutsideAlphabet(symbol));
+            }
             return Some(symbol);
         }
         self.current.failed = true;
@@ -145,6 +149,10 @@ impl Lowering<'_> {
         }
         let inside = members.intersection(alphabet);
         if inside.is_empty() && !members.is_empty() {
+            if self.current.is_lent {
+                self.warn(span, FaultKind::ClassOutsideAlphabet);
+                return Some(members);
+            }
             self.fail(span, FaultKind::ClassOutsideAlphabet);
             return None;
         }

@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 
 use fa_automata::{Budget, Cancel, Limits, StateId, Stop, Symbol, SymbolSet};
-use fa_grammar::syntax::{self, Label, LabelKind, Name, Statement};
+use fa_grammar::syntax::{self, AutomatonKind, Label, LabelKind, Name, Statement};
 use fa_grammar::{NameId, Span};
 use rustc_hash::FxHashMap;
 
@@ -45,6 +45,11 @@ impl<'a> Lowering<'a> {
             symbol_labels: FxHashMap::default(),
             otherwise: Vec::new(),
         };
+        // A declared alphabet makes an error of the warning, which must then come before the labels.
+        let is_declared = self.current.in_force.is_some();
+        if is_declared {
+            self.check_label_lookalikes(syntax);
+        }
         self.number_states(syntax, &mut reading);
         syntax.statements.iter().for_each(|statement| self.statement(statement, &mut reading));
         reading.names.iter().for_each(|name| self.states[name.index()] = None);
@@ -58,7 +63,14 @@ impl<'a> Lowering<'a> {
         let Reading { block, mut draft, otherwise, .. } = reading;
         let built = resolve_else(&mut draft, otherwise, &block.alphabet, &budget)
             .and_then(|()| draft.finish(block.kind, block.alphabet, &budget));
-        built.map_err(|_| self.too_large(definition.name.span)).ok()
+        let automaton = built.map_err(|_| self.too_large(definition.name.span)).ok()?;
+        // In a complete DFA each state reads `e`, so it is a letter like the others.
+        if !is_declared
+            && !(automaton.kind == AutomatonKind::Dfa && automaton.state_count() > 1 && automaton.is_complete())
+        {
+            self.check_label_lookalikes(syntax);
+        }
+        Some(automaton)
     }
 
     pub(super) fn too_large(&mut self, span: Span) {

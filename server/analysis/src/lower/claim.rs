@@ -16,6 +16,9 @@ impl Lowering<'_> {
         let alphabet = self.statement_alphabet(&claim.roots());
         let question = self.question(span, claim, &alphabet).filter(|_| !self.current.failed);
         let item = self.current.item;
+        if self.file.items[item].awaits_submission {
+            self.file.items[item].key_alphabet = Some(alphabet.clone());
+        }
         self.file.items[item].alphabet = question.is_some().then_some(alphabet);
         self.file.claims.push(Claim { item, span, question });
     }

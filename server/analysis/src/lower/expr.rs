@@ -36,6 +36,7 @@ impl Lowering<'_> {
         };
         if notation == Some(Notation::Textbook) {
             self.check_letter_runs(self.syntax.subtree(root), Some(root));
+            self.check_regex_lookalikes(root);
         }
         self.syntax.subtree(root).for_each(|id| self.node(id, alphabet, notation));
         self.value(root)

@@ -6,13 +6,14 @@ use fa_grammar::syntax::{self, Alternative, AutomatonKind, ExprId, ExprKind, Nam
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use crate::model::{Alphabet, Automaton, AutomatonBuilder, Edge, FaultKind, Linearity, Mentions, Reads, fresh_name};
+use crate::model::{Alphabet, Automaton, AutomatonBuilder, Edge, FaultKind, Linearity, Reads, fresh_name};
 
 impl Lowering<'_> {
     pub(super) fn grammar(&mut self, definition: &syntax::Definition, grammar: &syntax::Grammar) -> Option<Automaton> {
+        self.check_rule_lookalikes(grammar);
         let alternatives = || grammar.rules.iter().flat_map(|rule| &rule.alternatives);
         let alphabet = self.current.in_force.clone().unwrap_or_else(|| {
-            let mut mentions = Mentions::default();
+            let mut mentions = self.mentions();
             alternatives()
                 .flat_map(Alternative::terminals)
                 .for_each(|terminal| self.collect_mentions(terminal, &mut mentions));

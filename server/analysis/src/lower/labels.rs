@@ -6,7 +6,7 @@ use fa_grammar::syntax::{self, AutomatonKind, ExprId, ExprKind, Label, LabelKind
 use rustc_hash::FxHashSet;
 
 use super::Lowering;
-use crate::model::{Alphabet, FaultKind, Mentions, Reads};
+use crate::model::{Alphabet, FaultKind, Reads};
 
 /// `/[ab]/` and `$a+b$` read one symbol, as a class does.
 fn single_symbols(regex: &Regex) -> Option<SymbolSet> {
@@ -31,7 +31,7 @@ pub(super) struct LabelContext<'a> {
 impl Lowering<'_> {
     pub(super) fn automaton_alphabet(&self, automaton: &syntax::Automaton) -> Alphabet {
         self.current.in_force.clone().unwrap_or_else(|| {
-            let (mut mentions, mut names) = (Mentions::default(), FxHashSet::default());
+            let (mut mentions, mut names) = (self.mentions(), FxHashSet::default());
             for label in automaton.labels() {
                 match label.kind {
                     LabelKind::Symbol { id, .. } => _ = names.insert(id),
@@ -67,7 +67,7 @@ impl Lowering<'_> {
         };
         if symbol.as_char().is_none() && !quoted && !is_declared && name.chars().all(is_symbol) {
             let fault = FaultKind::JoinedLabel { name: id, keyword: block.definition.keyword, kind: block.kind };
-            if self.current.in_force.is_some() {
+            if self.current.in_force.is_some() && !self.current.is_lent {
                 self.fail(label.span, fault);
                 return None;
             }

@@ -6,11 +6,12 @@ use fa_automata::SymbolSet;
 use fa_grammar::Span;
 use fa_grammar::syntax::{Import, ItemKind};
 
+use super::assignment::{self, Assignment, Lent};
 use super::vocabulary::Vocabulary;
 use super::{Lowering, foreign};
 use crate::base::limits::{IMPORT_DEPTH, IMPORTED_FILES};
-use crate::base::{Code, Coded, Files, Format, Settings, Source};
-use crate::model::{Binding, Fault, FaultKind, File, FileId, ImportFault, Model};
+use crate::base::{Code, Coded, Files, Format, NoFiles, Settings, Source};
+use crate::model::{Binding, DetachedAlphabet, Fault, FaultKind, File, FileId, ImportFault, Model};
 
 pub(crate) struct Loader<'a> {
     model: &'a mut Model,
@@ -18,11 +19,13 @@ pub(crate) struct Loader<'a> {
     settings: &'a Settings,
     /// The files whose imports are being followed.
     open: Vec<FileId>,
+    /// A spec's alphabets, while its submission is loaded.
+    lent: &'a Lent,
 }
 
 impl<'a> Loader<'a> {
     pub(crate) fn new(model: &'a mut Model, files: &'a dyn Files, settings: &'a Settings) -> Loader<'a> {
-        Loader { model, files, settings, open: Vec::new() }
+        Loader { model, files, settings, open: Vec::new(), lent: &[] }
     }
 
     pub(crate) fn load(&mut self, source: Arc<Source>) -> FileId {
@@ -33,12 +36,18 @@ impl<'a> Loader<'a> {
         })
     }
 
-    pub(crate) fn load_spec(&mut self, spec: Arc<Source>, submission: Arc<Source>, submission_files: &dyn Files) {
+    pub(crate) fn load_spec(&mut self, spec: Arc<Source>, submission: Arc<Source>, assignment: &Assignment) {
         // The spec's symbols keep their numbers for every submission, so that its automata are built once.
         Vocabulary::of(&spec.syntax, &mut self.model.symbols);
         let spec = self.reserve(spec);
         let submission = self.reserve(submission);
-        Loader::new(self.model, submission_files, self.settings).fill(submission);
+        let attach = |(name, alphabet): &(Option<String>, DetachedAlphabet)| {
+            (name.clone(), alphabet.attach(&mut self.model.symbols))
+        };
+        let lent: Vec<_> = assignment.alphabets.iter().map(attach).collect();
+        let no_files = NoFiles("a submission may not import anything");
+        Loader { lent: &lent, ..Loader::new(self.model, &no_files, self.settings) }.fill(submission);
+        self.model.answer = assignment.answer;
         self.model.submission = Some(submission);
         self.fill(spec);
     }
@@ -57,7 +66,7 @@ impl<'a> Loader<'a> {
         let source = self.model[id].source.clone();
         self.model.files[id.0 as usize] = match source.format() {
             Format::Fa => self.lower(id, &source),
-            Format::Jflap | Format::Mata => foreign::load(self.model, id, source, self.settings),
+            _ => foreign::load(self.model, id, source, self.settings, assignment::by_default(self.lent)),
         };
     }
 
@@ -92,7 +101,7 @@ impl<'a> Loader<'a> {
         lowering.vocabulary = vocabulary;
         lowering.imported_symbols = imported_symbols;
         faults.into_iter().for_each(|fault| lowering.file.faults.push(fault));
-        lowering.run(bindings)
+        lowering.run(bindings, self.lent)
     }
 
     fn import(&mut self, importer: &Source, import: &Import) -> Result<FileId, ImportFault> {

@@ -4,6 +4,7 @@
 //! clippy is told to refuse a last arm that covers a known one.
 
 mod alphabets;
+mod assignment;
 mod automaton;
 mod claim;
 mod expr;
@@ -12,11 +13,13 @@ mod grammar;
 mod labels;
 mod letter_runs;
 mod loader;
+mod lookalikes;
 mod names;
 mod order;
 mod vocabulary;
 
-pub(crate) use foreign::read as read_foreign;
+pub(crate) use assignment::Assignment;
+pub(crate) use foreign::{Context as ForeignContext, read as read_foreign};
 pub(crate) use loader::Loader;
 
 use std::cell::OnceCell;
@@ -46,6 +49,8 @@ struct Lowering<'a> {
 
     /// The state that each name has in the automaton at hand.
     states: Vec<Option<StateId>>,
+    /// The characters of the file's quoted words.
+    letters_in_words: OnceCell<FxHashSet<char>>,
     transitions: usize,
     current: Current,
 }
@@ -58,6 +63,10 @@ struct Current {
     quiet: bool,
     failed: bool,
     in_force: Option<Alphabet>,
+    /// Whether that alphabet is a spec's. A symbol outside it is then only a warning, since the student never saw it.
+    is_lent: bool,
+    /// The symbols of a spec that declares no alphabet, which an inferred alphabet here starts from.
+    floor: Option<Alphabet>,
 
     uses: Vec<DefinitionId>,
     reported_names: FxHashSet<NameId>,
@@ -88,16 +97,18 @@ impl<'a> Lowering<'a> {
             unreadable_words: OnceCell::new(),
 
             states: vec![None; syntax.names.len()],
+            letters_in_words: OnceCell::new(),
             transitions: 0,
             current: Current::default(),
         }
     }
 
     /// Lowers the whole file. `imports` has a binding for each import, in order.
-    fn run(mut self, imports: Vec<Binding>) -> File {
+    fn run(mut self, imports: Vec<Binding>, lent: &assignment::Lent) -> File {
         self.declare(imports);
         let unknown_alphabet = self.settle_top_level_alphabets();
         let (order, cyclic) = self.definition_order();
+        self.lend_alphabets(lent, &order);
         for item in order {
             self.enter(item, unknown_alphabet[item]);
             self.current.failed |= cyclic.contains(&item);
@@ -116,8 +127,10 @@ impl<'a> Lowering<'a> {
         let definition = self.syntax.items[item].definition();
         let has_own_alphabet = definition.is_some_and(|definition| definition.body.alphabets().next().is_some());
         let quiet = self.syntax.items[item].broken || (unknown_alphabet && !has_own_alphabet);
-        let in_force = self.file.items[item].in_force.clone();
-        self.current = Current { item, quiet, failed: quiet, in_force, ..Current::default() };
+        let Item { in_force, lent, .. } = &self.file.items[item];
+        let (floor, lent) = (lent.clone().filter(|lent| lent.inferred), lent.clone().filter(|lent| !lent.inferred));
+        let (is_lent, in_force) = (lent.is_some(), in_force.clone().or(lent));
+        self.current = Current { item, quiet, failed: quiet, in_force, is_lent, floor, ..Current::default() };
     }
 
     fn declare(&mut self, imports: Vec<Binding>) {

@@ -19,6 +19,9 @@ impl Lowering<'_> {
                 ExprKind::Call(call) if self.is_concatenation(call) => self.bare_name(call.function, root),
                 _ => continue,
             };
+            if meaning.is_some() {
+                self.check_language_of(id);
+            }
             let item = &mut self.file.items[self.current.item];
             match meaning {
                 Some(Meaning::Definition(used)) => {
@@ -33,6 +36,20 @@ impl Lowering<'_> {
                 None => self.current.failed = true,
             }
             self.file.meanings.extend(meaning.map(|meaning| (id, meaning)));
+        }
+    }
+
+    /// Warns of `L(M)` in a file that has something called `L`.
+    fn check_language_of(&mut self, id: ExprId) {
+        let (name, after) = (&self.syntax[id], self.syntax.exprs.get(id.0 as usize + 1..).unwrap_or_default());
+        if let [inner, group, ..] = after
+            && let (ExprKind::Name(_), ExprKind::Name(defined), ExprKind::Group(_)) =
+                (&name.kind, &inner.kind, &group.kind)
+            && &self.text[name.span] == "L"
+            && group.span.start == name.span.end
+            && self.file.scope.contains_key(&defined.id)
+        {
+            self.warn(name.span, FaultKind::LanguageOf);
         }
     }
 
@@ -118,7 +135,7 @@ impl Lowering<'_> {
                 Some(Binding::Definition(id)) => Some(id),
                 _ => None,
             },
-            (None, _) => None,
+            (None, all) => self.model.answer.map(|answer| all[answer]),
         };
         if found.is_none() {
             let span = member.map_or(keyword.span, |name| keyword.span.cover(name.span));
@@ -180,6 +197,7 @@ impl Lowering<'_> {
 
     pub(super) fn is_named_symbol_of_file(&self, name: &str) -> bool {
         let named = self.model.symbols.find(name).filter(|symbol| symbol.as_char().is_none());
-        named.is_some_and(|symbol| self.file.symbols.contains(symbol))
+        let lent = self.file.items[self.current.item].lent.as_ref();
+        named.is_some_and(|symbol| self.file.symbols.contains(symbol) || lent.is_some_and(|lent| lent.contains(symbol)))
     }
 }

@@ -51,7 +51,7 @@ impl Lowering<'_> {
         (order, cyclic)
     }
 
-    fn uses(&self, item: usize) -> Vec<(usize, Name)> {
+    pub(super) fn uses(&self, item: usize) -> Vec<(usize, Name)> {
         let ItemKind::Definition(syntax::Definition { body: Body::Let(root), .. }) = self.syntax.items[item].kind
         else {
             return Vec::new();

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::syntax::Class;
 
+use super::Symbols;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Alphabet {
     symbols: Arc<SymbolSet>,
@@ -32,6 +34,39 @@ impl Alphabet {
             return self.clone();
         }
         Alphabet { symbols: Arc::new(self.union(more)), inferred: self.inferred }
+    }
+}
+
+/// An alphabet in a form that does not depend on how a model numbers named symbols.
+#[derive(Clone, Debug)]
+pub(crate) struct DetachedAlphabet {
+    characters: SymbolSet,
+    /// The names of the named symbols, sorted.
+    names: Vec<String>,
+    inferred: bool,
+}
+
+impl DetachedAlphabet {
+    pub(crate) fn of(alphabet: &Alphabet, table: &Symbols) -> DetachedAlphabet {
+        let mut names = table.names(&Symbols::named_in(alphabet).iter().collect::<Vec<_>>());
+        names.sort_unstable();
+        DetachedAlphabet {
+            characters: alphabet.intersection(&SymbolSet::unicode()),
+            names,
+            inferred: alphabet.inferred,
+        }
+    }
+
+    pub(crate) fn attach(&self, table: &mut Symbols) -> Alphabet {
+        let named: SymbolSet = self.names.iter().map(|name| table.intern(name)).collect();
+        Alphabet { symbols: Arc::new(self.characters.union(&named)), inferred: self.inferred }
+    }
+}
+
+/// Two are equal if they have the same symbols, declared or not.
+impl PartialEq for DetachedAlphabet {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.characters, &self.names) == (&other.characters, &other.names)
     }
 }
 

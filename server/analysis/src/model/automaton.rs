@@ -120,6 +120,12 @@ impl Automaton {
         &self.labels[edge.label as usize]
     }
 
+    /// The edges whose labels pass a test, which is run once for each label.
+    pub(crate) fn edges_where<E>(&self, test: impl Fn(&Reads) -> Result<bool, E>) -> Result<Vec<&Edge>, E> {
+        let passes: Vec<bool> = self.labels.iter().map(test).collect::<Result<_, _>>()?;
+        Ok(self.edges.iter().filter(|edge| passes[edge.label as usize]).collect())
+    }
+
     /// Whether a label is a word or a regex.
     pub(crate) fn is_generalised(&self) -> bool {
         let is_words = |reads: &Reads| matches!(reads, Reads::Words { .. });

@@ -101,6 +101,8 @@ impl AutomatonBuilder {
             }
         }
         let nfa = Arc::new(builder.build(budget)?);
+        // A submission may read a symbol that the spec's alphabet lacks.
+        let alphabet = alphabet.including(&nfa.symbols());
         let AutomatonBuilder { names, places, labels, edges, .. } = self;
         Ok(Automaton { kind, alphabet, names, places, labels, edges, nfa, derived: Default::default() })
     }

@@ -128,6 +128,13 @@ pub(crate) enum FaultKind {
         spelled: Spelled,
         are_symbols: bool,
     },
+    /// A letter that may stand for a glyph, with all its places in the item.
+    Lookalike {
+        meant: Lookalike,
+        places: Vec<Span>,
+    },
+    /// The `L` of `L(M)`, where `L` is a definition or a symbol.
+    LanguageOf,
     /// `<Name>` in this regex, where `Name` is a definition.
     BracketedDefinition {
         name: NameId,
@@ -154,6 +161,14 @@ pub(crate) enum Linearity {
     Left,
     #[default]
     Right,
+}
+
+/// What a letter may have been typed for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lookalike {
+    EpsilonMove,
+    EmptyWord,
+    Union,
 }
 
 /// What a run of letters is the name of.
@@ -202,6 +217,8 @@ impl FaultKind {
             | JoinedLabel { .. }
             | BlankBesideElse { .. }
             | LetterRun { .. }
+            | Lookalike { .. }
+            | LanguageOf
             | BracketedDefinition { .. } => Code::AmbiguousNotation,
             Foreign(code, _) => *code,
             Import(ImportFault::Inside(_, fault)) if !fault.is_error() => fault.code(),

@@ -13,11 +13,11 @@ mod shape;
 mod state_names;
 mod symbols;
 
-pub(crate) use alphabet::{Alphabet, Mentions, class_members};
+pub(crate) use alphabet::{Alphabet, DetachedAlphabet, Mentions, class_members};
 pub(crate) use automaton::{Automaton, Edge, Reads};
 pub(crate) use builder::AutomatonBuilder;
 pub(crate) use claim::{Claim, Operand, Question};
-pub(crate) use faults::{Fault, FaultKind, ImportFault, Linearity, Spelled};
+pub(crate) use faults::{Fault, FaultKind, ImportFault, Linearity, Lookalike, Spelled};
 pub(crate) use occurrences::{Occurrence, Target};
 pub(crate) use state_names::{StateNames, fresh_name};
 pub(crate) use symbols::Symbols;
@@ -54,6 +54,8 @@ pub(crate) struct Model {
     pub(crate) symbols: Symbols,
     /// What `Submission` stands for, while marking.
     pub(crate) submission: Option<FileId>,
+    /// Which of the submission's definitions that is, if it has several.
+    pub(crate) answer: Option<usize>,
     pub(crate) bits: Bits,
 }
 
@@ -109,6 +111,10 @@ pub(crate) struct Item {
     pub(crate) declaration: Option<usize>,
     /// The `alphabet` inside its block.
     pub(crate) own_alphabet: Option<Alphabet>,
+    /// The spec's alphabet, if this is a definition of a submission that declares none for it.
+    pub(crate) lent: Option<Alphabet>,
+    /// The alphabet of all that a claim has beside `Submission`, while no submission is at hand.
+    pub(crate) key_alphabet: Option<Alphabet>,
     /// The alphabet that it ends up with, declared or not.
     pub(crate) alphabet: Option<Alphabet>,
     /// The places of `~`, `any` and the like that use an inferred alphabet, with that alphabet. A repeat is left out.
@@ -118,9 +124,9 @@ pub(crate) struct Item {
 }
 
 impl Item {
-    /// The alphabet that a declaration gives it: its own, or the one above.
+    /// The alphabet that a declaration gives it: its own, the one above, or a spec's.
     pub(crate) fn declared_alphabet(&self) -> Option<&Alphabet> {
-        self.own_alphabet.as_ref().or(self.in_force.as_ref())
+        self.own_alphabet.as_ref().or(self.in_force.as_ref()).or(self.lent.as_ref().filter(|lent| !lent.inferred))
     }
 }
 
@@ -284,6 +290,21 @@ impl Model {
     pub(crate) fn syntax_of(&self, id: DefinitionId) -> Option<(&syntax::Item, &syntax::Definition)> {
         let item = &self[self[id].file].syntax().items[self[id].item?];
         Some((item, item.definition()?))
+    }
+
+    /// The definition that `id` is only another name for, as after `let Answer = M`; or else `id` itself.
+    pub(crate) fn unaliased(&self, mut id: DefinitionId) -> DefinitionId {
+        while let Some((_, syntax::Definition { body: syntax::Body::Let(root), .. })) = self.syntax_of(id) {
+            let file = &self[self[id].file];
+            let root = file.syntax().ungrouped(*root);
+            let is_call = matches!(file.syntax()[root].kind, syntax::ExprKind::Call(_));
+            match file.meanings.get(&root) {
+                // A cycle of names has no language.
+                Some(&Meaning::Definition(named)) if !is_call && self[id].language.is_some() => id = named,
+                _ => break,
+            }
+        }
+        id
     }
 
     /// The names of a file's definitions.

@@ -33,6 +33,8 @@ impl Model {
         let mut walk = Walk { model: self, file: &self[file], found: Vec::new() };
         walk.item(item);
         walk.found.sort_by_key(|occurrence| occurrence.span);
+        // A power repeats the letters of a word.
+        walk.found.dedup_by_key(|occurrence| (occurrence.span, occurrence.target));
         walk.found
     }
 

@@ -6,7 +6,6 @@ use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::spell;
 use fa_grammar::syntax::Letter;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_normalization::UnicodeNormalization;
 
 use crate::base::limits::SHOWN_SYMBOLS;
 use crate::base::text::prose;
@@ -51,6 +50,12 @@ impl Symbols {
         word.iter().map(|&symbol| self.name(symbol).into_owned()).collect()
     }
 
+    /// The names of the named symbols, by their numbers, up to the last that is in `set`.
+    pub(crate) fn names_up_to(&self, set: &SymbolSet) -> Vec<String> {
+        let last = set.ranges().last().and_then(|(_, last)| last.named_index());
+        self.names.iter().take(last.map_or(0, |last| last as usize + 1)).map(|name| name.to_string()).collect()
+    }
+
     /// The named symbols of `set`.
     pub(crate) fn named_in(set: &SymbolSet) -> SymbolSet {
         set.difference(&SymbolSet::unicode())
@@ -80,14 +85,13 @@ impl Symbols {
     /// A word typed outside a file: its characters, or named symbols with spaces between them.
     /// The quoted form of messages is read too, unless a quote is itself a symbol.
     pub(crate) fn read_word(&self, typed: &str, alphabet: &SymbolSet) -> Vec<Symbol> {
-        let typed: String = typed.nfc().collect();
         let has_named = !Symbols::named_in(alphabet).is_empty();
         let is_plain = |character: char| alphabet.contains(character.into());
         let is_quoted = typed.contains('"') && !is_plain('"') || has_named && typed.contains('\'') && !is_plain('\'');
-        if is_quoted && let Some(word) = self.read_quoted_word(&typed) {
+        if is_quoted && let Some(word) = self.read_quoted_word(typed) {
             return word;
         }
-        if matches!(&*typed, "ε" | "λ") && !typed.chars().any(is_plain) {
+        if matches!(typed, "ε" | "λ") && !typed.chars().any(is_plain) {
             return Vec::new();
         }
         let named =

@@ -10,11 +10,16 @@ use crate::write;
 /// The most symbols that are listed one by one, as in a book.
 const MAX_LISTED: u64 = 4;
 /// The size from which `Σ` and `[^…]` are clear even for an inferred alphabet, since nobody lists so many by hand.
-const LARGE_ALPHABET: u64 = 128;
+pub(crate) const LARGE_ALPHABET: u64 = 128;
 
 /// The text for several labels between the same two states.
 pub(super) fn merged(automaton: &Automaton, labels: &[u32], table: &Symbols) -> String {
-    write::label_list(automaton, labels, |set| symbols(set, &automaton.alphabet, table)).0
+    // Beside a word or a regex, a bare `"`, `/` or `$` would seem to open one.
+    let has_words = labels.iter().any(|&label| matches!(automaton.labels[label as usize], Reads::Words { .. }));
+    let spell = |set: &SymbolSet| {
+        if has_words { write::label(set, &automaton.alphabet, table) } else { symbols(set, &automaton.alphabet, table) }
+    };
+    write::label_list(automaton, labels, spell).0
 }
 
 fn symbols(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> String {

@@ -8,6 +8,7 @@ mod view;
 
 pub(crate) use counterexample::counterexample;
 pub use counterexample::{Counterexample, CounterexampleSide};
+pub(crate) use labels::LARGE_ALPHABET;
 pub(crate) use part::Part;
 pub(crate) use trace::trace;
 pub use trace::{Step, Trace};

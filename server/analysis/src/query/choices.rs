@@ -1,7 +1,8 @@
-//! Where an automaton is nondeterministic, in words.
+//! Where an automaton is nondeterministic, or reads more than a symbol at a time.
 
-use fa_automata::{StateId, Symbol};
+use fa_automata::{Regex, StateId, Stop, Symbol};
 
+use crate::base::Engine;
 use crate::base::text::prose;
 use crate::model::{Automaton, Edge, Reads, Symbols};
 
@@ -41,4 +42,13 @@ pub(crate) fn rivals<'a>(automaton: &'a Automaton, edge: &Edge) -> impl Iterator
 
 pub(crate) fn start_states(automaton: &Automaton) -> String {
     prose::list(automaton.starts().iter().map(|&state| prose::ticked(&automaton.names[state])), 5)
+}
+
+/// The edges that can read more than one symbol.
+pub(crate) fn long_edges<'a>(automaton: &'a Automaton, engine: &Engine) -> Result<Vec<&'a Edge>, Stop> {
+    let short = Regex::optional(Regex::set(automaton.nfa.symbols()));
+    automaton.edges_where(|reads| match reads {
+        Reads::Words { regex, .. } => Ok(engine.only_in_left(regex, &short)?.is_some()),
+        Reads::Epsilon | Reads::Symbols(_) => Ok(false),
+    })
 }

@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use fa_automata::{Cancel, Limits, Symbol, SymbolSet};
 
+use super::typed;
 use crate::base::text::prose;
-use crate::base::{Cache, Engine, Failure, Files, NoFiles, Settings, Source};
-use crate::lower::Loader;
+use crate::base::{Cache, Engine, Failure, Files, Settings, Source};
+use crate::lower::{Assignment, Loader};
 use crate::model::{Binding, DefinitionId, File, FileId, Kind, Model};
 
 /// One version of a file and of all that it imports, with names resolved. Making one decides nothing.
@@ -30,13 +31,14 @@ impl Database {
     pub(crate) fn of_submission(
         spec: Arc<Source>,
         submission: Arc<Source>,
+        assignment: &Assignment,
         files: &dyn Files,
         settings: &Settings,
         cache: &Cache,
     ) -> Database {
         let mut db = Database::without_files(settings, cache);
         let mut loader = Loader::new(&mut db.model, files, settings);
-        loader.load_spec(spec, submission, &NoFiles("a submission may not import anything"));
+        loader.load_spec(spec, submission, assignment);
         db
     }
 
@@ -90,7 +92,10 @@ impl Database {
 
     /// A word typed for a definition: its characters, named symbols with spaces between them, or the form of messages.
     pub(crate) fn read_word(&self, id: DefinitionId, typed: &str) -> Vec<Symbol> {
-        self.model.symbols.read_word(typed, self.alphabet(id).unwrap_or(&SymbolSet::default()))
+        let Some(language) = &self.model[id].language else {
+            return self.model.symbols.read_word(typed, &SymbolSet::default());
+        };
+        self.model.symbols.read_word(&typed::normalized(typed, &language.regex, &self.cache), &language.alphabet)
     }
 
     /// A word as `accepts` takes it: `"abba"`, or `open read close`.

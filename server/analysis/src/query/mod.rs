@@ -6,6 +6,7 @@ mod database;
 pub(crate) mod run;
 pub(crate) mod search;
 pub(crate) mod summary;
+mod typed;
 pub(crate) mod words;
 
 pub(crate) use database::Database;

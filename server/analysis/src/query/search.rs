@@ -2,9 +2,8 @@
 
 use fa_automata::{Budget, Cancel, Regex, RegexKind, Scanner, StateId, Symbol, SymbolSet};
 use rustc_hash::FxHashSet;
-use unicode_normalization::UnicodeNormalization;
 
-use super::Database;
+use super::{Database, typed};
 use crate::base::Failure;
 use crate::model::{DefinitionId, Symbols};
 
@@ -16,6 +15,7 @@ pub struct Searcher<'a> {
     db: &'a Database,
     /// The definition, if its alphabet has named symbols, so that a line is not simply its characters.
     named: Option<DefinitionId>,
+    language: &'a Regex,
     scanner: Scanner,
 }
 
@@ -33,6 +33,7 @@ pub(crate) fn searcher<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) 
     Ok(Searcher {
         db,
         named: (!Symbols::named_in(&language.alphabet).is_empty()).then_some(id),
+        language: &language.regex,
         scanner: Scanner::new(&nfa, &match_states, TABLE_BYTES.min(db.settings.limits.memory / 2)),
     })
 }
@@ -61,7 +62,7 @@ impl Searcher<'_> {
         let text = String::from_utf8_lossy(line);
         Ok(match self.named {
             Some(id) => self.scanner.is_match(self.db.read_word(id, &text), budget)?,
-            None => self.scanner.is_match(text.nfc(), budget)?,
+            None => self.scanner.is_match(typed::normalized(&text, self.language, &self.db.cache).chars(), budget)?,
         })
     }
 }

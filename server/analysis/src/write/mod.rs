@@ -10,7 +10,8 @@ mod table;
 
 pub(crate) use expression::regex_as_expression;
 pub(crate) use lines::label_list;
-pub(crate) use sets::{alphabet_line, character_ranges, label, shown_alphabet, shown_symbols};
+pub(crate) use precedence::Precedence;
+pub(crate) use sets::{alphabet_entries, alphabet_line, character_ranges, label, shown_alphabet, shown_symbols};
 
 use fa_automata::StateId;
 use fa_grammar::spell;

@@ -2,7 +2,7 @@
 
 /// How tightly the top operator of some text binds, from the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Precedence {
+pub(crate) enum Precedence {
     Union,
     Intersection,
     Concat,

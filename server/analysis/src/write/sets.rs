@@ -38,6 +38,11 @@ pub(crate) fn alphabet_line(set: &SymbolSet, table: &Symbols) -> String {
     }
 }
 
+/// `a, b`: what goes between the braces of an `alphabet`.
+pub(crate) fn alphabet_entries(set: &SymbolSet, table: &Symbols) -> String {
+    entries(set, table).1.join(", ")
+}
+
 /// `{a, b}` for a message, cut short if it is long.
 pub(crate) fn shown_alphabet(set: &SymbolSet, table: &Symbols) -> String {
     match entries(set, table) {

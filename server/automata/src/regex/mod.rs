@@ -224,6 +224,11 @@ impl Regex {
         &self.0.kind
     }
 
+    /// The expressions that the top operation applies to.
+    pub fn operands(&self) -> impl Iterator<Item = &Regex> {
+        self.kind().operands()
+    }
+
     /// A hash of the whole expression, for use as a cache key.
     pub fn fingerprint(&self) -> u128 {
         self.0.fingerprint

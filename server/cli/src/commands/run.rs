@@ -69,21 +69,27 @@ fn run_words(analysis: &Analysis, id: DefinitionId, words: &[String]) -> Outcome
         words.iter().try_for_each(|word| answer(word, &mut out))?;
         return Ok(out.flush()?);
     }
-    let mut has_remarked = false;
+    let mut legacy: Option<encoding::Encoding> = None;
     lines::each(&mut out, |line, out| {
         let line = lines::without_end(line);
         let decoded;
         let text = match str::from_utf8(line) {
             Ok(text) => text,
             Err(_) => {
-                decoded = encoding::decode(line.to_vec()).map_err(|_| lines::unreadable("it is not UTF-8 text"))?;
-                if !std::mem::replace(&mut has_remarked, true) {
-                    output::remark(&format!(
-                        "standard input is not UTF-8, so it is read as {}",
-                        decoded.encoding.name()
-                    ));
+                // One line is little to guess from, so the first guess holds for the lines after it.
+                decoded = match legacy {
+                    Some(known) => known.decode(line),
+                    None => encoding::decode(line.to_vec()).map(|first| {
+                        output::remark(&format!(
+                            "standard input is not UTF-8, so it is read as {}",
+                            first.encoding.name()
+                        ));
+                        legacy = Some(first.encoding);
+                        first.text
+                    }),
                 }
-                &decoded.text
+                .map_err(|_| lines::unreadable("it is not UTF-8 text"))?;
+                &decoded
             }
         };
         text.split('\r').try_for_each(|word| answer(word, out))

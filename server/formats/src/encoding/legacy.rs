@@ -13,9 +13,14 @@ const WESTERN_SIGNS: &str = "\u{a0}«»¬·°²×–—‘’“”„…€§";
 
 /// chardetng's guess, unless the text is plainly Western or Japanese. On a few words it is often wrong about those.
 pub(super) fn guess(bytes: &[u8]) -> &'static Encoding {
-    let lines = bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
-    let sample: Vec<u8> = lines.flat_map(with_little_ascii).take(MAX_SAMPLE).collect();
-    if has_only_lone_characters(&sample) || is_western(&sample) {
+    let lines = || bytes.split_inclusive(|byte| b"\r\n".contains(byte));
+    // Symbols, such as those of `[àâäéèêëñ]`, are no prose, and a wrong guess from them would change a file's meaning.
+    let is_comments_only = may_be_windows_1252(bytes) && lines().any(starts_item);
+    let prose = lines().map(|line| if is_comments_only { comment(line) } else { line });
+    let sample: Vec<u8> = prose.filter(|line| !line.is_ascii()).flat_map(with_little_ascii).take(MAX_SAMPLE).collect();
+    let is_meaning_at_stake =
+        is_comments_only && lines().any(|line| !line[..line.len() - comment(line).len()].is_ascii());
+    if has_only_lone_characters(&sample) || is_western(&sample) || (is_meaning_at_stake && may_be_western(&sample)) {
         return WINDOWS_1252;
     }
     if has_kana(&sample) {
@@ -29,6 +34,23 @@ pub(super) fn guess(bytes: &[u8]) -> &'static Encoding {
     if is_one_byte && !guess.is_single_byte() { WINDOWS_1252 } else { guess }
 }
 
+/// Whether the code page has all the bytes, and none of them make a character of UTF-8.
+fn may_be_windows_1252(bytes: &[u8]) -> bool {
+    const UNASSIGNED: [u8; 5] = [0x81, 0x8d, 0x8f, 0x90, 0x9d];
+    bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) && !bytes.iter().any(|byte| UNASSIGNED.contains(byte))
+}
+
+/// Whether a line shows that its file is a `.fa` file.
+fn starts_item(line: &[u8]) -> bool {
+    let first_word = line.trim_ascii_start().split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
+    let is_keyword = |keyword: &&str| keyword.as_bytes() == first_word && line.trim_ascii().len() > keyword.len();
+    ["alphabet", "assert", "dfa", "grammar", "let", "nfa", "partial", "regex"].iter().any(is_keyword)
+}
+
+fn comment(line: &[u8]) -> &[u8] {
+    &line[memchr::memchr(b'#', line).unwrap_or(line.len())..]
+}
+
 /// Whether no byte beyond ASCII is part of a word. Such bytes are symbols, of which statistics about prose say nothing.
 fn has_only_lone_characters(sample: &[u8]) -> bool {
     let is_in_word = |byte: &u8| !byte.is_ascii() || byte.is_ascii_alphabetic();
@@ -40,6 +62,12 @@ fn is_western(sample: &[u8]) -> bool {
     let text = WINDOWS_1252.decode_without_bom_handling(sample).0.to_lowercase();
     let letters = || text.chars().filter(|&character| !character.is_ascii() && !WESTERN_SIGNS.contains(character));
     WESTERN_LETTERS.iter().any(|language| letters().all(|letter| language.contains(letter)))
+}
+
+/// Whether, in Windows-1252, each of its words by itself could be of a Western language.
+fn may_be_western(sample: &[u8]) -> bool {
+    let mut words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    words.all(|word| word.len() == 1 || is_western(word))
 }
 
 /// Whether it is valid Shift-JIS with several kana, whose first bytes are rare in other encodings.

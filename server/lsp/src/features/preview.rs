@@ -76,7 +76,7 @@ pub(crate) struct ConvertParams {
 pub(crate) fn convert_file(server: &Server, params: &ConvertParams, cancel: &Cancel) -> Result<Value> {
     let path = uri::identity(&params.uri);
     if Format::of(&path) == Format::Fa {
-        return Err(errors::refused("only a .jff or .mata file can be converted"));
+        return Err(errors::refused("only a .jff or .mata file, or a DOT file, can be converted"));
     }
     let mut settings = server.state().config.settings.clone();
     if let Some(labels) = &params.labels {

@@ -171,6 +171,10 @@ fn in_claim<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
     match verb {
         Some([Token { text: "is", .. }]) => Some(Place::Property { negated: false }),
         Some([Token { text: "is", .. }, Token { text: "not", .. }]) => Some(Place::Property { negated: true }),
+        Some([.., Token { text: "a", .. }]) if verb?[0].text == "is" => {
+            Some(Place::Keywords(&[Keyword::Dfa, Keyword::Regex, Keyword::Grammar]))
+        }
+        Some([.., Token { text: "an", .. }]) if verb?[0].text == "is" => Some(Place::Keywords(&[Keyword::Nfa])),
         Some([Token { text: "is", .. }, ..]) => None,
         Some(_) => Some(Place::Word),
         None => match before.iter().position(|token| token.kind == TokenKind::Comparison) {

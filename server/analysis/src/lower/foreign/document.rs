@@ -3,14 +3,17 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use fa_automata::{Budget, Regex, StateId, Stop, Symbol, SymbolSet};
-use fa_formats::{Content, Document, Label, jflap, mata};
+use fa_automata::{Budget, Nfa, Regex, StateId, Stop, Symbol, SymbolSet};
+use fa_formats::{Content, Document, Label, Options, dot, jflap, mata};
 use fa_grammar::Span;
 use fa_grammar::syntax::AutomatonKind;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::{Format, LabelReading, Source};
-use crate::model::{Alphabet, Automaton, AutomatonBuilder, Edge, Kind, Language, Reads, Symbols, fresh_name};
+use crate::base::{Format, LabelReading, NoFiles, Settings, Source};
+use crate::lower::Loader;
+use crate::model::{
+    Alphabet, Automaton, AutomatonBuilder, Definition, Edge, Kind, Language, Model, Reads, Symbols, fresh_name,
+};
 
 /// The one definition of a file that is not `.fa`.
 #[derive(Clone, Debug)]
@@ -20,16 +23,48 @@ pub(super) struct Lowered {
     pub(super) automaton: Option<Arc<Automaton>>,
 }
 
+/// What the meaning of another tool's file depends on, beside its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) labels: LabelReading,
+    /// The bits of all `@NFA-bits` files, if it is one.
+    pub(crate) bits: Option<&'a [String]>,
+    /// The spec's alphabet, if it is a submission.
+    pub(crate) lent: Option<&'a Alphabet>,
+}
+
 pub(crate) fn read(
     source: &Source,
-    labels: LabelReading,
-    bits: &[String],
+    context: Context,
+    table: &Symbols,
     budget: &Budget,
 ) -> Result<Document, fa_formats::Error> {
+    let symbol_names = context.lent.map_or(Vec::new(), |lent| table.names_up_to(lent));
+    let read_regex = |label: &str, alphabet: Option<&str>| regex_label(label, alphabet, budget);
+    let mut options = Options::default();
+    options.labels = context.labels;
+    options.alphabet = context.lent.map(Alphabet::symbols);
+    options.symbol_names = &symbol_names;
+    options.regex_reader = Some(&read_regex);
     match source.format() {
-        Format::Mata => mata::read_with_bits(source.text(), bits, budget),
-        Format::Jflap | Format::Fa => jflap::read(source.text(), labels, budget),
+        Format::Mata => mata::read_with_bits(source.text(), context.bits.unwrap_or_default(), budget),
+        Format::Dot => dot::read(source.text(), &options, budget),
+        Format::Jflap | Format::Fa => jflap::read_with(source.text(), &options, budget),
     }
+}
+
+/// The NFA of a `/pattern/` or a `$regex$` in one of our own diagrams, and the names of its named symbols.
+fn regex_label(label: &str, alphabet: Option<&str>, budget: &Budget) -> Result<(Arc<Nfa>, Vec<String>), String> {
+    let declaration = alphabet.map_or(String::new(), |entries| format!("alphabet {{{entries}}}\n"));
+    let source = Source::new("label.fa", format!("{declaration}regex Label = {label}"));
+    let mut model = Model::default();
+    Loader::new(&mut model, &NoFiles("a label imports nothing"), &Settings::default()).load(source);
+    let [Definition { language: Some(language), .. }] = &model.definitions[..] else {
+        return Err("it is not a regex over the diagram's alphabet".to_owned());
+    };
+    let nfa = language.regex.to_nfa(budget).map_err(|stop| stop.to_string())?;
+    let names = model.symbols.names_up_to(&nfa.symbols());
+    Ok((nfa, names))
 }
 
 /// The file's name as one that needs no quotes: `hw 1-b.jff` defines `hw_1_b`.
@@ -79,10 +114,17 @@ pub(super) fn lower(
     renaming: &Renaming,
     table: &Symbols,
     declares_alphabet: bool,
+    lent: Option<&Alphabet>,
     budget: &Budget,
 ) -> Result<Lowered, Stop> {
     let symbols = renaming.set(&document.alphabet);
-    let alphabet = if declares_alphabet { Alphabet::declared(symbols) } else { Alphabet::inferred(symbols) };
+    let lent = lent.filter(|_| !declares_alphabet);
+    let alphabet = match lent {
+        Some(lent) if lent.inferred => lent.including(&symbols),
+        Some(lent) => lent.clone(),
+        None if declares_alphabet => Alphabet::declared(symbols),
+        None => Alphabet::inferred(symbols),
+    };
     let (written, kind) = match &document.content {
         Content::Automaton(automaton) => (automaton, None),
         Content::Grammar(grammar) => (&grammar.to_automaton(), Some(Kind::Grammar)),
@@ -91,7 +133,11 @@ pub(super) fn lower(
             return Ok(Lowered { kind: Kind::Regex, language: Language { regex, alphabet }, automaton: None });
         }
     };
-    let mut automaton = draft(written, renaming, table).finish(AutomatonKind::Nfa, alphabet, budget)?;
+    let mut automaton = draft(written, renaming, table, lent.filter(|lent| !lent.inferred)).finish(
+        AutomatonKind::Nfa,
+        alphabet,
+        budget,
+    )?;
     if kind.is_none() && automaton.is_deterministic() {
         automaton = automaton.with_fitting_kind();
     }
@@ -99,7 +145,12 @@ pub(super) fn lower(
     Ok(Lowered { kind, language: automaton.language(), automaton: Some(Arc::new(automaton)) })
 }
 
-fn draft(written: &fa_formats::Automaton, renaming: &Renaming, table: &Symbols) -> AutomatonBuilder {
+fn draft(
+    written: &fa_formats::Automaton,
+    renaming: &Renaming,
+    table: &Symbols,
+    declared: Option<&Alphabet>,
+) -> AutomatonBuilder {
     let mut draft = AutomatonBuilder::default();
     for state in &written.states {
         let id = draft.names.push(&state.name);
@@ -114,7 +165,7 @@ fn draft(written: &fa_formats::Automaton, renaming: &Renaming, table: &Symbols) 
         draft.starts.push(start);
     }
     let labels: Vec<Option<u32>> =
-        written.labels.iter().map(|label| draft.label(renaming.reads(label, table))).collect();
+        written.labels.iter().map(|label| draft.label(cut_down(renaming.reads(label, table), declared))).collect();
     draft.edges.reserve(written.edges.len());
     for &fa_formats::Edge { from, label, to } in &written.edges {
         // Readers keep no place for a transition, so what is said of one points at its source.
@@ -122,4 +173,16 @@ fn draft(written: &fa_formats::Automaton, renaming: &Renaming, table: &Symbols) 
         draft.edges.extend(labels[label as usize].map(|label| Edge { from, to, label, span }));
     }
     draft
+}
+
+/// A range such as `[0-9]` reads only symbols of a declared alphabet, as a class does, unless that leaves none.
+fn cut_down(reads: Reads, declared: Option<&Alphabet>) -> Reads {
+    match (&reads, declared) {
+        (Reads::Symbols(symbols), Some(alphabet))
+            if !symbols.intersection(alphabet).is_empty() && symbols.ranges().any(|(first, last)| first != last) =>
+        {
+            Reads::Symbols(symbols.intersection(alphabet))
+        }
+        _ => reads,
+    }
 }

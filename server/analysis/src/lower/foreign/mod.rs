@@ -1,8 +1,8 @@
-//! Puts a JFLAP or Mata file into the model.
+//! Puts a JFLAP, Mata or DOT file into the model.
 
 mod document;
 
-pub(crate) use self::document::read;
+pub(crate) use self::document::{Context, read};
 use std::sync::{Arc, PoisonError};
 
 use fa_automata::{Budget, Cancel, Symbol};
@@ -11,13 +11,14 @@ use fa_grammar::Span;
 
 use self::document::{Lowered, Renaming};
 use crate::base::{Code, Failure, Format, LabelReading, Message, Settings, Source};
-use crate::model::{Binding, Definition, DefinitionId, Fault, FaultKind, File, FileId, Model, Symbols};
+use crate::model::{Alphabet, Binding, Definition, DefinitionId, Fault, FaultKind, File, FileId, Model, Symbols};
 
 /// A lowered file, with all that its lowering depended on.
 #[derive(Debug, Default)]
 struct Reading {
     labels: LabelReading,
     bits: Vec<String>,
+    lent: Option<Alphabet>,
     /// The file's named symbols, and their numbers in the model.
     symbols: Vec<(String, Symbol)>,
     lowered: Option<Lowered>,
@@ -25,7 +26,13 @@ struct Reading {
 }
 
 /// Lowers another tool's file. If it gives no definition, its one fault is an error with the cause.
-pub(crate) fn load(model: &mut Model, id: FileId, source: Arc<Source>, settings: &Settings) -> File {
+pub(crate) fn load(
+    model: &mut Model,
+    id: FileId,
+    source: Arc<Source>,
+    settings: &Settings,
+    lent: Option<&Alphabet>,
+) -> File {
     let budget = Budget::new(settings.limits, &Cancel::new());
     let own_bits = if source.format() == Format::Mata { mata::bits(source.text(), &budget) } else { None };
     let mut file = File::new(source.clone());
@@ -36,7 +43,12 @@ pub(crate) fn load(model: &mut Model, id: FileId, source: Arc<Source>, settings:
             return file;
         }
     };
-    let reading = remembered(&source, settings.labels, bits.as_deref(), &mut model.symbols, &budget);
+    let reading = remembered(
+        &source,
+        Context { labels: settings.labels, bits: bits.as_deref(), lent },
+        &mut model.symbols,
+        &budget,
+    );
     reading.faults.iter().for_each(|fault| file.faults.push(fault.clone()));
     if let Some(Lowered { kind, language, automaton }) = reading.lowered.clone() {
         let definition = DefinitionId(model.definitions.len() as u32);
@@ -70,7 +82,12 @@ fn share_bits(model: &mut Model, own: Vec<String>, settings: &Settings, budget: 
     let mut readings = Vec::new();
     for &id in &model.bits.definitions {
         let source = model[model[id].file].source.clone();
-        let reading = remembered(&source, settings.labels, Some(&names), &mut model.symbols, budget);
+        let reading = remembered(
+            &source,
+            Context { labels: settings.labels, bits: Some(&names), lent: None },
+            &mut model.symbols,
+            budget,
+        );
         let Some(lowered) = reading.lowered.clone() else {
             let FaultKind::Foreign(_, cause) = &reading.faults[0].kind else { continue };
             let message = cause.clone().prefixed("together with the other @NFA-bits files, ");
@@ -90,22 +107,17 @@ fn share_bits(model: &mut Model, own: Vec<String>, settings: &Settings, budget: 
     Ok(names)
 }
 
-fn remembered(
-    source: &Source,
-    labels: LabelReading,
-    bits: Option<&[String]>,
-    table: &mut Symbols,
-    budget: &Budget,
-) -> Arc<Reading> {
+fn remembered(source: &Source, context: Context, table: &mut Symbols, budget: &Budget) -> Arc<Reading> {
+    let Context { labels, bits, lent } = context;
     let memo = || source.memo.lock().unwrap_or_else(PoisonError::into_inner);
     let last = memo()
         .clone()
         .and_then(|last| last.downcast::<Reading>().ok())
-        .filter(|last| last.labels == labels && last.bits == bits.unwrap_or_default());
+        .filter(|last| last.labels == labels && last.lent.as_ref() == lent && last.bits == bits.unwrap_or_default());
     if let Some(last) = last.filter(|last| last.symbols.iter().all(|(name, symbol)| table.intern(name) == *symbol)) {
         return last;
     }
-    match lowered(source, labels, bits, table, budget) {
+    match lowered(source, context, table, budget) {
         Ok(reading) => {
             let reading = Arc::new(reading);
             *memo() = Some(reading.clone());
@@ -127,14 +139,21 @@ fn remembered(
 
 fn lowered(
     source: &Source,
-    labels: LabelReading,
-    bits: Option<&[String]>,
+    context: Context,
     table: &mut Symbols,
     budget: &Budget,
 ) -> Result<Reading, fa_formats::Error> {
-    let document = read(source, labels, bits.unwrap_or_default(), budget)?;
+    let Context { labels, bits, lent } = context;
+    let document = read(source, context, table, budget)?;
     let numbers: Vec<Symbol> = document.symbol_names.iter().map(|name| table.intern(name)).collect();
-    let lowered = document::lower(&document, &Renaming(&numbers), table, bits.is_some(), budget)?;
+    let lowered = document::lower(
+        &document,
+        &Renaming(&numbers),
+        table,
+        bits.is_some() || document.declares_alphabet,
+        lent,
+        budget,
+    )?;
     let warning = |warning: fa_formats::Warning| {
         let setting =
             warning.message.contains("`--labels").then_some("in an editor, `--labels` is the setting `fa.labels`");
@@ -144,6 +163,7 @@ fn lowered(
     Ok(Reading {
         labels,
         bits: bits.unwrap_or_default().to_vec(),
+        lent: lent.cloned(),
         symbols: document.symbol_names.into_iter().zip(numbers).collect(),
         lowered: Some(lowered),
         faults: document.warnings.into_iter().map(warning).collect(),

@@ -7,6 +7,9 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use fa_analysis::{Analysis, Cache, Cancel, FileId, Settings};
+use fa_automata::Budget;
+use fa_formats::dot;
+use fa_grammar::limits::FILE_BYTES;
 use serde::Serialize;
 
 use self::tally::Tally;
@@ -66,15 +69,24 @@ impl Check {
         if self.watch {
             return self.watch(settings);
         }
-        let found = self.find();
+        let found = self.find(settings);
         let round = self.round(found, settings, &Disk::default(), &|_| Cache::default(), &Cancel::new());
         round.errors.iter().for_each(|error| output::print_error(error));
         output::print(round.result)?;
         Ok(round.status)
     }
 
-    fn find(&self) -> walk::Found {
-        walk::files(&self.paths, walk::AUTOMATA, Ignored::Skip)
+    fn find(&self, settings: &Settings) -> walk::Found {
+        let mut found = walk::files(&self.paths, walk::AUTOMATA, Ignored::Skip);
+        // Most DOT files are other kinds of graph, and `.dot` is also the extension of Word's templates.
+        let is_automaton = |path: &Path| {
+            let budget = Budget::new(settings.limits, &Cancel::new());
+            disk::read(path, FILE_BYTES).is_ok_and(|decoded| dot::is_automaton(&decoded.text, &budget))
+        };
+        found
+            .files
+            .retain(|path| !walk::has_extension(path, walk::DOT) || self.paths.contains(path) || is_automaton(path));
+        found
     }
 
     fn round(

@@ -57,7 +57,7 @@ impl Check {
         let mut caches: HashMap<PathBuf, Cache> = HashMap::new();
         loop {
             let cancel = watch.start_round();
-            let found = self.find();
+            let found = self.find(settings);
             caches = found.files.iter().map(|path| (path.clone(), caches.remove(path).unwrap_or_default())).collect();
             watch.follow(found.files.iter().map(|path| disk::identity(path)));
             let disk = Disk::default();

@@ -23,7 +23,8 @@ pub(super) fn render(class: &Class) -> String {
         row.extend(marks.claims.iter().map(|mark| mark.score.to_string()));
         let numbered = (1..).zip(&marks.claims).filter(|(_, mark)| !mark.feedback.is_empty());
         let feedback = numbered.map(|(number, mark)| format!("claim {number}: {}", mark.feedback.join("; ")));
-        row.push(marks.problems.iter().cloned().chain(feedback).collect::<Vec<_>>().join(" | "));
+        let reasons = marks.review_reasons().map(|reason| format!("needs review: {reason}"));
+        row.push(reasons.chain(marks.problems.iter().cloned()).chain(feedback).collect::<Vec<_>>().join(" | "));
         row
     });
 

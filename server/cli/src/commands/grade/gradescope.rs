@@ -11,7 +11,6 @@ use crate::output::{self, inert_lines};
 
 /// The output format. Gradescope's HTML and Markdown would give meaning to the names in a submission.
 const PLAIN: &str = "text";
-const REVIEW: &str = "A claim could not be decided, so this score may be too low. Ask your teacher to review it.";
 
 #[derive(Serialize)]
 struct Results<'a> {
@@ -48,8 +47,10 @@ pub(super) fn render(spec: &Spec, marks: &Marks) -> String {
         status: if mark.verdict == Verdict::Holds { "passed" } else { "failed" },
         output: inert_lines(&mark.feedback.join("\n")),
     });
-    let notes: Vec<&str> =
-        marks.problems.iter().map(String::as_str).chain(marks.needs_review().then_some(REVIEW)).collect();
+    let review = marks
+        .needs_review()
+        .then(|| format!("This score may be unfair: {}. Ask your teacher to review it.", super::review_reasons(marks)));
+    let notes: Vec<&str> = marks.problems.iter().map(String::as_str).chain(review.as_deref()).collect();
     output::json(&Results {
         score: Number(marks.score()),
         output: inert_lines(&notes.join("\n")),

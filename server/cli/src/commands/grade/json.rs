@@ -30,6 +30,7 @@ struct Submission<'a> {
     score: Number,
     max_score: Number,
     needs_review: bool,
+    review_reasons: Vec<&'a str>,
     problems: &'a [String],
     claims: Vec<Claim<'a>>,
 }
@@ -62,6 +63,7 @@ pub(super) fn render(class: &Class) -> String {
         score: Number(marks.score()),
         max_score: Number(class.spec.max_score()),
         needs_review: marks.needs_review(),
+        review_reasons: marks.review_reasons().collect(),
         problems: &marks.problems,
         claims: class.spec.criteria().iter().zip(&marks.claims).map(claim).collect(),
     });

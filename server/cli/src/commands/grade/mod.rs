@@ -29,7 +29,7 @@ const MAX_NAMED_UNMARKED: usize = 10;
 pub(crate) struct Grade {
     /// A .fa file whose claims use the name `Submission`
     spec: PathBuf,
-    /// .fa or .jff files, or folders of them
+    /// .fa, .jff, .mata or .dot files, or folders of them
     #[arg(value_name = "SUBMISSION", required = true)]
     submissions: Vec<PathBuf>,
     /// How to print the marks
@@ -97,8 +97,10 @@ impl Grade {
             Format::Json => json::render(&class),
             Format::Gradescope => gradescope::render(&spec, &class.marks[0]),
         })?;
-        for (path, _) in class.submissions().filter(|(_, marks)| marks.needs_review() && self.format != Format::Text) {
-            output::remark(&format!("{} needs review: a claim could not be decided", output::shown_path(path)));
+        for (path, marks) in
+            class.submissions().filter(|(_, marks)| marks.needs_review() && self.format != Format::Text)
+        {
+            output::remark(&format!("{} needs review: {}", output::shown_path(path), review_reasons(marks)));
         }
         errors.iter().for_each(|error| output::print_error(error));
         Ok(if errors.is_empty() {
@@ -127,6 +129,10 @@ impl Grade {
             let identity = could_be_own.then(|| disk::identity(path));
             identity.is_none_or(|identity| identity != spec && (named.contains(path) || !own.contains(&identity)))
         });
+        // Beside another file in one upload, a DOT file is its picture.
+        if self.format == Format::Gradescope && found.files.iter().any(|path| !walk::has_extension(path, walk::DOT)) {
+            found.files.retain(|path| !walk::has_extension(path, walk::DOT));
+        }
         // A link to a folder gets a row that says so, like any other link.
         found.files.extend(found.others.extract_if(.., |path| path.is_dir()));
         if !found.others.is_empty() {
@@ -134,7 +140,10 @@ impl Grade {
                 found.others.iter().take(MAX_NAMED_UNMARKED).map(|path| output::shown_path(path)).collect();
             shown.extend((found.others.len() > MAX_NAMED_UNMARKED).then(|| "…".to_owned()));
             let count = output::count(found.others.len(), "file");
-            output::remark(&format!("left out {count} without the extension .fa, .jff or .mata: {}", shown.join(", ")));
+            output::remark(&format!(
+                "left out {count} without the extension .fa, .jff, .mata, .dot or .gv: {}",
+                shown.join(", ")
+            ));
         }
         let missing = self.submissions.iter().filter(|path| !disk::is_stdin(path) && !path.exists());
         found.errors.extend(missing.map(|path| disk::unreadable(path, "there is no such file")));
@@ -181,4 +190,9 @@ impl Grade {
         marks.problems.extend(decoded.remark);
         marks
     }
+}
+
+/// Why a submission needs review, on one line.
+fn review_reasons(marks: &Marks) -> String {
+    marks.review_reasons().collect::<Vec<_>>().join("; ")
 }

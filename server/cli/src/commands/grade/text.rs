@@ -24,12 +24,9 @@ pub(super) fn render(class: &Class, palette: Palette) -> String {
         lines.extend([String::new(), totals(class)]);
     }
     let to_review = class.submissions().filter(|(_, marks)| marks.needs_review());
-    lines.extend(to_review.map(|(path, _)| {
-        format!(
-            "{}: {} has a claim that could not be decided",
-            palette.paint(DOUBTFUL, "needs review"),
-            shown_path(path)
-        )
+    lines.extend(to_review.map(|(path, marks)| {
+        let reasons = super::review_reasons(marks);
+        format!("{}: {}: {}", palette.paint(DOUBTFUL, "needs review"), shown_path(path), visible(&reasons))
     }));
     lines.into_iter().map(|line| line + "\n").collect()
 }

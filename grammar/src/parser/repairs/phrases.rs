@@ -1,18 +1,18 @@
 //! Statements that would parse, but hardly as their writer meant.
 
-use super::builder::Builder;
 use crate::builtins::Keyword;
 use crate::lexer::{Token, TokenKind, span_of};
+use crate::parser::builder::Builder;
 use crate::problem::shown;
 use crate::syntax::Problem;
 use crate::{Span, spell};
 
 /// Words that are taken for a mistake in a claim, unless the file has something of that name.
-pub(super) const CLAIM_WORDS: [&str; 2] = ["not", "states"];
+pub(in crate::parser) const CLAIM_WORDS: [&str; 2] = ["not", "states"];
 
 impl Builder<'_> {
     /// The problem with a `let` or an `assert` that is written as in another language.
-    pub(super) fn foreign_phrase(&self, tokens: &[Token]) -> Option<Problem> {
+    pub(in crate::parser) fn foreign_phrase(&self, tokens: &[Token]) -> Option<Problem> {
         let is_claim = self.keyword(&tokens[0]) == Some(Keyword::Assert);
         let claim = || self.negated_claim(tokens).or_else(|| self.reversed_count(tokens));
         self.slashed_comment(tokens).or_else(|| is_claim.then(claim)?)
@@ -102,7 +102,7 @@ impl Builder<'_> {
     }
 
     /// `alphabet ASCII` and `alphabet 01`, which declare one named symbol.
-    pub(super) fn check_sole_entry(&mut self, tokens: &[Token]) {
+    pub(in crate::parser) fn check_sole_entry(&mut self, tokens: &[Token]) {
         let (entry, is_braced) = match tokens {
             [_, entry] => (entry, false),
             [_, open, entry, _] if open.kind == TokenKind::OpenBrace => (entry, true),
@@ -131,7 +131,7 @@ impl Builder<'_> {
     }
 
     /// The problem with an item that goes on where it may not. Each of `cuts` is the first token of such a line.
-    pub(super) fn cut_off(&self, tokens: &[Token], cuts: &[usize]) -> Problem {
+    pub(in crate::parser) fn cut_off(&self, tokens: &[Token], cuts: &[usize]) -> Problem {
         let first = tokens[cuts[0]];
         let message = if self.keyword(&tokens[0]) == Some(Keyword::Regex) {
             "a regex stays on one line, and this line looks like the rest of the one above".to_owned()
