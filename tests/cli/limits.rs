@@ -229,6 +229,12 @@ fn foreign_files() {
 }
 
 #[test]
+fn powers_in_words() {
+    check("assert $a*$ accepts a^1000000, a^1000000").exits(0);
+    check("assert $a*$ accepts a^1000000, a^1000000, a^2").exits(1).prints("limit for all the powers");
+}
+
+#[test]
 fn explanations_and_written_regexes() {
     for (topic, states, limit) in
         [("subset", 201, "200"), ("minimize", 33, "32"), ("classes", 33, "32"), ("eliminate", 17, "16")]

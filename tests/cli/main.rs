@@ -2,6 +2,8 @@
 
 mod check;
 mod docs;
+mod dot;
+mod fairness;
 mod faults;
 mod fmt;
 mod grade;

@@ -49,6 +49,7 @@ fn every_format_is_read_alike_as_operand_import_and_submission() {
     let samples = [
         ("a.fa", CLEAN.to_owned()),
         ("a.jff", jflap("é")),
+        ("a.dot", "digraph {\n \"\" -> p\n q [peripheries=2]\n p -> q -> p [label=\"é\"]\n}\n".to_owned()),
         ("a.mata", "@NFA-explicit\n%Initial p\n%Final q\np é q\nq é p\n".to_owned()),
     ];
     for (file, text) in samples {
@@ -67,6 +68,27 @@ fn every_format_is_read_alike_as_operand_import_and_submission() {
                 ran.require(is_said == (name == "Windows-1252"), "a guess, and only a guess, must be told");
             }
         }
+    }
+}
+
+#[test]
+fn legacy_encodings_are_read_and_named() {
+    for (encoding, name, comment, symbol) in [
+        (encoding_rs::GBK, "GBK", "接受包含奇数个符号的字符串", "甲"),
+        (encoding_rs::SHIFT_JIS, "Shift", "奇数個の記号を含む文字列を受理する", "あ"),
+        (encoding_rs::EUC_KR, "EUC-KR", "홀수 개의 기호를 가진 문자열을 받아들인다", "가"),
+        (encoding_rs::WINDOWS_1251, "1251", "принимает слова нечётной длины", "ж"),
+        (encoding_rs::WINDOWS_1250, "1250", "přijímá všechna slova liché délky, žádná další", "č"),
+        (encoding_rs::WINDOWS_1253, "1253", "Άρτιες λέξεις απορρίπτονται από το αυτόματο", "ψ"),
+    ] {
+        let text = format!("# {comment}\nregex R = {symbol}({symbol}{symbol})*\n");
+        let bytes = encoding.encode(&text).0.into_owned();
+        let folder =
+            Folder::new().with("a.fa", &bytes).with("spec.fa", format!("assert Submission accepts \"{symbol}\""));
+        folder.fa("check a.fa").exits(0).remarks(name);
+        folder.fa("grade spec.fa a.fa").exits(0).prints(name);
+        folder.fa("fmt a.fa").exits(0);
+        assert_eq!(folder.read("a.fa"), bytes, "{name}");
     }
 }
 

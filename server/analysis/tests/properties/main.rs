@@ -3,6 +3,7 @@
 mod conversions;
 mod edits;
 mod explanations;
+mod fixes;
 mod generate;
 mod naive;
 mod verdicts;

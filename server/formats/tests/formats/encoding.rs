@@ -137,6 +137,18 @@ fn western_symbols_stay_in_windows_1252() {
 }
 
 #[test]
+fn the_symbols_of_a_file_in_windows_1252_keep_their_meaning() {
+    for comment in ["", "# Größe", "# años, ±1 µ, naïve"] {
+        for code in
+            ["regex R = /[a-zàâäéèêëïñö]/", "regex R = aµ", "let A = \"èåàöú\"", "nfa N { start p; p \"£ê\" -> p }"]
+        {
+            let text = format!("{comment}\n{code}\n");
+            assert_eq!(decode(encoding_rs::WINDOWS_1252.encode(&text).0.into_owned()).unwrap().text, text);
+        }
+    }
+}
+
+#[test]
 fn one_damaged_byte_never_makes_utf8_another_encoding() {
     let mut rng = fastrand::Rng::with_seed(6);
     for comment in COMMENTS.map(|(_, comment)| comment).into_iter().chain(["p ε → q", "é, è"]) {
