@@ -37,7 +37,7 @@ impl Session {
     /// Opens a session for a command that needs just one definition, without errors.
     pub(crate) fn of_one(operand: Operand, settings: &Settings) -> Outcome<(Session, DefinitionId)> {
         let session = Session::open([operand], settings)?;
-        let id = session.sound_definition(0)?;
+        let id = session.valid_definition(0)?;
         Ok((session, id))
     }
 
@@ -46,7 +46,7 @@ impl Session {
     }
 
     /// The operand's definition, if it has no errors. Shows the diagnostics that bear on it.
-    pub(crate) fn sound_definition(&self, index: usize) -> Outcome<DefinitionId> {
+    pub(crate) fn valid_definition(&self, index: usize) -> Outcome<DefinitionId> {
         let id = self.definition(index)?;
         let (operand, file) = &self.operands[index];
         let all = self.analysis.faults(*file, None);

@@ -187,7 +187,8 @@ impl<'a> Reader<'a> {
                 format!("{} the sample words", if *accepts { "accepts" } else { "rejects" })
             }
             (syntax::Claim::Property { negated, property, .. }, [Role::Submitted(_)]) => {
-                format!("is {}{}", if *negated { "not " } else { "" }, property.as_str())
+                let name = property.as_str().replace("dfa", "DFA").replace("nfa", "NFA");
+                format!("is {}{name}", if *negated { "not " } else { "" })
             }
             (syntax::Claim::StateCount { .. }, _) => "has an allowed number of states".to_owned(),
             _ => "meets a condition on its language".to_owned(),

@@ -31,7 +31,7 @@ impl Compare {
 
     fn run(self, comparison: Comparison, settings: &Settings) -> Outcome {
         let session = Session::open(self.operands.exactly::<2>()?, settings)?;
-        let ids = match [0, 1].map(|index| session.sound_definition(index)) {
+        let ids = match [0, 1].map(|index| session.valid_definition(index)) {
             [Ok(left), Ok(right)] => [left, right],
             [Err(error @ Error::CouldNotRun(_)), _] | [_, Err(error @ Error::CouldNotRun(_))] => return Err(error),
             _ => {

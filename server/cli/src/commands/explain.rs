@@ -47,14 +47,14 @@ impl Explain {
             return Err(operand::wrong_count(most, count));
         }
         let session = Session::open(operands, settings)?;
-        let id = session.sound_definition(0)?;
+        let id = session.valid_definition(0)?;
         let format = match self.format {
             Format::Markdown => explain::Format::Markdown,
             Format::Latex => explain::Format::Latex,
         };
         let mut request = Request::new(self.topic, format);
         request.word = self.word;
-        request.other = (count == 2).then(|| session.sound_definition(1)).transpose()?;
+        request.other = (count == 2).then(|| session.valid_definition(1)).transpose()?;
         self.destination.deliver(&session.analysis.explain(id, &request, &Cancel::new())?.text)
     }
 }

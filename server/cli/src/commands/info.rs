@@ -47,7 +47,7 @@ impl Info {
             let sound = analysis.definitions(session.file(0)).iter().filter(|&&id| analysis.alphabet(id).is_some());
             (sound.copied().collect(), Status::success_if(session::errors(&faults) == 0))
         } else {
-            (vec![session.sound_definition(0)?], Status::Success)
+            (vec![session.valid_definition(0)?], Status::Success)
         };
         if ids.is_empty() && status == Status::Success {
             output::remark(&format!("{} defines nothing", session.path(0)));
