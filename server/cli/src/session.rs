@@ -58,7 +58,7 @@ impl Session {
         if self.analysis.alphabet(id).is_none() || (own.len() == all.len() && errors(&own) > 0) {
             return Err(Error::BrokenOperand);
         }
-        // A stray `}` leaves a sound automaton that lacks the lines after it.
+        // A stray `}` leaves a valid automaton that lacks the lines after it.
         if let elsewhere @ 1.. = errors(&all) - errors(&own) {
             let (path, count) = (self.path(index), output::count(elsewhere, "error"));
             output::remark(&format!("{path} has {count} outside this definition, which `fa check` shows"));
@@ -66,7 +66,7 @@ impl Session {
         Ok(id)
     }
 
-    /// The definition that the operand picks, sound or not.
+    /// The definition that the operand picks, valid or not.
     pub(crate) fn definition(&self, index: usize) -> Outcome<DefinitionId> {
         let (operand, file) = &self.operands[index];
         let name = match operand {

@@ -44,8 +44,8 @@ impl Info {
         let (ids, status) = if is_whole_file {
             let faults = analysis.faults(session.file(0), None);
             session.show(0, &faults);
-            let sound = analysis.definitions(session.file(0)).iter().filter(|&&id| analysis.alphabet(id).is_some());
-            (sound.copied().collect(), Status::success_if(session::errors(&faults) == 0))
+            let valid = analysis.definitions(session.file(0)).iter().filter(|&&id| analysis.alphabet(id).is_some());
+            (valid.copied().collect(), Status::success_if(session::errors(&faults) == 0))
         } else {
             (vec![session.valid_definition(0)?], Status::Success)
         };
