@@ -138,6 +138,17 @@ impl Budget {
             .with_steps(steps)
     }
 
+    /// Does work that may take `steps` of this budget's, and gives `None` if it needs more, or more memory.
+    pub fn within<T>(&self, steps: u64, work: impl FnOnce(&Budget) -> Result<T, Stop>) -> Result<Option<T>, Stop> {
+        let part = self.part(steps.min(self.steps_left()));
+        let result = work(&part);
+        self.record(part.steps.load(Relaxed));
+        match result {
+            Err(Stop::Steps | Stop::Memory) => self.check().map(|()| None),
+            result => result.map(Some),
+        }
+    }
+
     /// Counts one step, and tells whether work may go on. It costs about one reading of the clock.
     pub fn check(&self) -> Result<(), Stop> {
         self.spend(1)

@@ -39,6 +39,12 @@ impl IdTable {
         std::hint::black_box(slots.fold(0, |all, slot| all ^ slot[0]));
     }
 
+    /// The id with this hash that is the `same`.
+    pub(crate) fn get(&mut self, hash: u32, same: impl Fn(u32) -> bool) -> Option<u32> {
+        let slots = Some(&mut self.slots).filter(|slots| !slots.is_empty())?;
+        find(slots, hash, |[other, id]| other == hash && same(id - 1))[1].checked_sub(1)
+    }
+
     /// The id with this hash that is the `same`; or else `new`, which is recorded.
     #[inline]
     pub(crate) fn intern(

@@ -5,7 +5,7 @@ use crate::meter::Meter;
 use crate::{StateId, Stop};
 
 /// The component of each state, and the states ordered by component. An edge never leads to a later component.
-pub(super) fn components<I: Iterator<Item = StateId>>(
+pub(crate) fn components<I: Iterator<Item = StateId>>(
     states: usize,
     next: impl Fn(StateId) -> I,
     meter: &Meter,

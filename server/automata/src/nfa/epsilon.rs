@@ -23,7 +23,7 @@ impl Nfa {
 
     /// The automaton without ε-moves, or `None` past `allowance` steps. States on a cycle of ε-moves share one row,
     /// made from the finished rows that they lead to, so long rings and chains cost no more than their result.
-    fn remove_epsilons(&self, allowance: u64, meter: &Meter) -> Result<Option<Nfa>, Stop> {
+    pub(super) fn remove_epsilons(&self, allowance: u64, meter: &Meter) -> Result<Option<Nfa>, Stop> {
         meter.step(1)?;
         if !self.has_epsilons() {
             return Ok(Some(self.clone()));

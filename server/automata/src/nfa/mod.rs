@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 pub(crate) use bisimulation::number_by_first_state;
 pub use builder::NfaBuilder;
+pub(crate) use components::components;
 pub use lasso::Lasso;
 pub(crate) use reach::mark_reachable;
 pub(crate) use run::StateSet;

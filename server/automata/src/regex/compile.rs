@@ -11,7 +11,7 @@ use super::RegexKind::*;
 use super::expand::{Built, check_weight, expand};
 use crate::meter::Meter;
 use crate::nfa::flagged;
-use crate::{Budget, Nfa, Regex, Stop, Symbol};
+use crate::{Budget, Nfa, Regex, Stop, lazy};
 
 type Known<'k> = &'k dyn Fn(&Regex) -> Option<Arc<Nfa>>;
 
@@ -30,19 +30,10 @@ impl Regex {
         budget: &Budget,
         known: &dyn Fn(&Regex) -> Option<Arc<Nfa>>,
     ) -> Result<Arc<Nfa>, Stop> {
-        self.compile(None, known, budget)
-    }
-
-    /// An automaton for the expression. Given a word, it need only be right about the factors of that word.
-    pub(super) fn compile(&self, word: Option<&[Symbol]>, known: Known, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
         let meter = &Meter::new(budget);
         let mut built = Built::default();
         let operations = self.operations(known, &mut built, meter)?;
-        let local =
-            |regex: &&Regex| matches!(regex.kind(), Intersection(_) | Difference(..) | Complement(..) | Anchored(_));
-        let word = word.filter(|_| !operations.is_empty() && operations.iter().all(local));
-        let factors = word.map(|word| Regex::factors(Regex::word(word)).to_nfa(budget)).transpose()?;
-        let mut compiler = Compiler { built, factors, budget };
+        let mut compiler = Compiler { built, budget };
         for regex in operations {
             let nfa = compiler.apply(regex, &Meter::new(budget))?;
             meter.hold(nfa.memory_usage() + 256)?;
@@ -86,8 +77,7 @@ impl Regex {
 
 struct Compiler<'r> {
     built: Built<'r>,
-    /// The only words that matter, if not all do.
-    factors: Option<Arc<Nfa>>,
+
     budget: &'r Budget,
 }
 
@@ -96,7 +86,10 @@ impl Compiler<'_> {
     /// whole complement can be exponentially larger than the part that the other operands meet.
     fn inputs(regex: &Regex) -> impl Iterator<Item = &Regex> {
         let subtracts = matches!(regex.kind(), Intersection(_));
-        regex.kind().operands().map(move |operand| match operand.kind() {
+        // Look-around is resolved by derivatives, which need no automata from here.
+        let needs_none =
+            matches!(regex.kind(), Look { .. }) || matches!(regex.kind(), Anchored(inner) if inner.0.has_looks);
+        regex.kind().operands().filter(move |_| !needs_none).map(move |operand| match operand.kind() {
             Complement(inner, _) if subtracts => inner,
             _ => operand,
         })
@@ -119,17 +112,15 @@ impl Compiler<'_> {
         };
         let nfa = match regex.kind() {
             Intersection(operands) => return self.intersection(operands, meter),
-            Complement(inner, alphabet) if self.factors.is_some() => {
-                self.relevant(Nfa::universal(alphabet, meter)?, meter)?.difference(&small(inner)?, meter)?
-            }
             Complement(inner, alphabet) => {
                 let minimal = plain(inner)?.minimal(budget)?;
                 meter.hold(minimal.0.memory_usage())?;
                 return held(minimal.complement(alphabet, budget)?.0)?.trimmed(meter);
             }
+            Anchored(inner) if inner.0.has_looks => lazy::to_nfa(regex, budget)?,
             Anchored(inner) => return expand(inner, true, &self.built, budget),
             Reverse(inner) => return plain(inner)?.reversed(meter),
-            Difference(left, right) => self.relevant(small(left)?, meter)?.difference(&small(right)?, meter)?,
+            Difference(left, right) => small(left)?.difference(&small(right)?, meter)?,
             Shuffle(left, right) => small(left)?.shuffle(&small(right)?, meter)?,
             LeftQuotient(language, by) => small(language)?.left_quotient(&small(by)?, meter)?,
             RightQuotient(language, by) => {
@@ -154,13 +145,6 @@ impl Compiler<'_> {
         nfa.shrunk(budget)
     }
 
-    fn relevant(&self, nfa: Nfa, meter: &Meter) -> Result<Nfa, Stop> {
-        match &self.factors {
-            Some(factors) => nfa.intersection(factors, meter),
-            None => Ok(nfa),
-        }
-    }
-
     fn intersection(&self, operands: &[Regex], meter: &Meter) -> Result<Nfa, Stop> {
         let (mut kept, mut subtracted) = (Vec::new(), Vec::new());
         for operand in operands {
@@ -176,7 +160,7 @@ impl Compiler<'_> {
             list.push(nfa);
         }
         kept.sort_by_key(Nfa::state_count);
-        let mut result = self.relevant(kept[0].clone(), meter)?;
+        let mut result = kept[0].clone();
         for other in &kept[1..] {
             let meter = &Meter::new(self.budget);
             result = result.intersection(other, meter)?.shrunk(self.budget)?;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Write};
 
 use super::RegexKind::*;
-use crate::{Regex, StateId, Symbol, SymbolSet};
+use crate::{Direction, Regex, StateId, Symbol, SymbolSet};
 
 /// The cap on characters, unless the format gives a precision.
 const DEFAULT_LENGTH: usize = 10_000;
@@ -17,6 +17,7 @@ const DEFAULT_LENGTH: usize = 10_000;
 /// | concatenation | `ab` |
 /// | repeats, which bind tightest | `a*`, `a+`, `a?`, `a{3}`, `a{3,}`, `a{3,5}` |
 /// | operands | `∅`, `ε`, `^`, `$`, a [`Symbol`], a [`SymbolSet`] |
+/// | look-around | `(?=a)`, `(?!a)`, `(?<=a)`, `(?<!a)` |
 /// | the other operations, by their constructor's name | `@reverse(ab)`, `@complement(a, [ab])`, `@map(a, a -> bc)` |
 /// | automata | `@automaton(2 states)`, `@graph(start 0; accept 1; 0 a* -> 1)` |
 ///
@@ -148,6 +149,8 @@ fn pieces(regex: &Regex) -> Vec<Piece<'_>> {
         Map(_, images) => call("@map(", regex, images.iter().flat_map(image)),
         Unmap(_, images) => call("@unmap(", regex, images.iter().flat_map(image)),
         Anchored(_) => call("@anchored(", regex, []),
+        Look { direction: Direction::Ahead, negated, .. } => call(if *negated { "(?!" } else { "(?=" }, regex, []),
+        Look { direction: Direction::Behind, negated, .. } => call(if *negated { "(?<!" } else { "(?<=" }, regex, []),
         Automaton(nfa) if nfa.state_count() == 1 => vec![Text("@automaton(1 state)")],
         Automaton(nfa) => vec![Text("@automaton("), Number(nfa.state_count()), Text(" states)")],
         Graph { starts, accepts, edges, .. } => graph(starts, accepts, edges),

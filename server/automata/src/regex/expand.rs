@@ -63,7 +63,7 @@ impl<'r> Expansion<'r, '_> {
         // Tasks are pushed last part first, so that states are numbered from left to right.
         match regex.kind() {
             _ if regex.known_empty() == Some(true) => Ok(()),
-            Epsilon => self.epsilon(from, to),
+            Epsilon | Look { .. } => self.epsilon(from, to),
             StartAnchor | EndAnchor => match &mut self.anchors {
                 Some(edges) => self.meter.push(&mut edges[usize::from(matches!(regex.kind(), EndAnchor))], (from, to)),
                 None => self.epsilon(from, to),

@@ -16,7 +16,9 @@ impl RegexKind {
             Complement(inner, _) | Repeat(inner, ..) | Map(inner, _) | Unmap(inner, _) | Anchored(inner) => {
                 second = Some(inner);
             }
-            Reverse(inner) | Prefixes(inner) | Suffixes(inner) | Factors(inner) => second = Some(inner),
+            Reverse(inner) | Prefixes(inner) | Suffixes(inner) | Factors(inner) | Look { inner, .. } => {
+                second = Some(inner)
+            }
             Difference(a, b) | Shuffle(a, b) | LeftQuotient(a, b) | RightQuotient(a, b) => {
                 (list, second) = (std::slice::from_ref(a), Some(b));
             }
@@ -28,21 +30,36 @@ impl RegexKind {
     /// Whether the node is laid out in place. The others need automata for their operands first.
     pub(super) fn expands_in_place(&self) -> bool {
         match self {
-            Union(_) | Concat(_) | Repeat(..) | Graph { .. } => true,
+            Union(_) | Concat(_) | Repeat(..) | Graph { .. } | Look { .. } => true,
             Anchored(inner) => !inner.0.has_anchors,
             _ => self.operands().next().is_none(),
         }
     }
 
     pub(super) fn has_anchors(&self) -> bool {
-        matches!(self, StartAnchor | EndAnchor)
+        matches!(self, StartAnchor | EndAnchor | Look { .. })
             || self.expands_in_place() && self.operands().any(|operand| operand.0.has_anchors)
+    }
+
+    pub(super) fn has_looks(&self) -> bool {
+        matches!(self, Look { .. }) || self.expands_in_place() && self.operands().any(|operand| operand.0.has_looks)
+    }
+
+    pub(super) fn has_products(&self) -> bool {
+        matches!(self, Intersection(_) | Difference(..) | Complement(..) | Look { .. })
+            || self.operands().any(|operand| operand.0.has_products)
+    }
+
+    pub(super) fn has_counts(&self) -> bool {
+        matches!(self, Repeat(_, min, max) if max.unwrap_or(*min) > 1)
+            || self.operands().any(|operand| operand.0.has_counts)
     }
 
     pub(super) fn weight(&self) -> u64 {
         let operands = self.operands().fold(0, |sum: u64, operand| sum.saturating_add(operand.0.weight));
         match self {
             _ if self.known_empty_by_operands() || !self.expands_in_place() => 1,
+            Look { .. } => 1,
             Word(word) => word.len() as u64,
             Automaton(nfa) => nfa.transition_count() as u64 + 1,
             Repeat(_, min, max) => operands.saturating_mul(max.unwrap_or(*min.max(&1)).into()).max(1),
@@ -71,7 +88,7 @@ impl RegexKind {
         let none_empty = operands.clone().all(|empty| empty == Some(false));
         match self {
             Empty => Some(true),
-            Epsilon | Word(_) | StartAnchor | EndAnchor | Repeat(_, 0, _) => Some(false),
+            Epsilon | Word(_) | StartAnchor | EndAnchor | Look { .. } | Repeat(_, 0, _) => Some(false),
             Set(symbols) => Some(symbols.is_empty()),
             Automaton(nfa) => Some(nfa.is_empty()),
             Union(_) if operands.clone().any(|empty| empty == Some(false)) => Some(false),
@@ -103,6 +120,7 @@ impl RegexKind {
             Repeat(_, min, max) => {
                 [(*min).into(), max.map_or(u64::MAX, u64::from)].into_iter().for_each(|n| hash.number(n))
             }
+            Look { direction, negated, .. } => hash.pair(*direction as u32, (*negated).into()),
             Map(_, images) | Unmap(_, images) => {
                 for (symbol, word) in images {
                     hash.number(symbol.0.into());
@@ -145,6 +163,7 @@ impl RegexKind {
             EndAnchor => 21,
             Anchored(_) => 22,
             Graph { .. } => 23,
+            Look { .. } => 24,
         }
     }
 }

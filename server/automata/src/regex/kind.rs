@@ -52,7 +52,7 @@ pub enum RegexKind {
     StartAnchor,
     /// `$`, the end of the word of the enclosing [`Anchored`](Self::Anchored).
     EndAnchor,
-    /// The operand's words in which its anchors hold only at the two ends.
+    /// The operand's words in which its anchors hold only at the two ends, and its look-around holds.
     Anchored(Regex),
     /// A generalised NFA, whose edges read words of expressions.
     Graph {
@@ -65,4 +65,25 @@ pub enum RegexKind {
         /// The source, label and target of each edge.
         edges: Vec<(StateId, Regex, StateId)>,
     },
+    /// The empty word, where a word of the operand starts or ends in the word of the enclosing
+    /// [`Anchored`](Self::Anchored).
+    #[non_exhaustive]
+    Look {
+        /// Which way it looks.
+        direction: Direction,
+        /// Whether it holds just where there is no such word.
+        negated: bool,
+        /// What it looks for.
+        inner: Regex,
+    },
+}
+
+/// Which way [look-around](Regex::look) looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(clippy::exhaustive_enums, reason = "a word has two ends")]
+pub enum Direction {
+    /// At the text that follows.
+    Ahead,
+    /// At the text that precedes.
+    Behind,
 }

@@ -1,21 +1,17 @@
 //! Membership without determinizing.
 //!
 //! Boolean operations at the top are answered from their operands' answers. Further down, under a concatenation or a
-//! repeat, only the factors of the word matter, so a complement is built for those alone.
+//! repeat, they take derivatives along the word.
 
 use rustc_hash::FxHashMap;
 
 use super::RegexKind::*;
 use crate::meter::Meter;
-use crate::{Budget, Regex, Stop, Symbol};
-
-/// The longest word for which complements are built on its factors alone. A longer one has too many factors.
-const LONGEST_FACTORED_WORD: usize = 500;
+use crate::{Budget, Regex, Stop, Symbol, lazy};
 
 impl Regex {
     /// Whether a word is in the language. Complement, difference and intersection cost no subset construction here,
-    /// unless they lie inside a function such as [`shuffle`](Self::shuffle), or the word is very long and they lie
-    /// inside a concatenation or a repeat.
+    /// unless they lie inside a function that is not [lazy](crate::lazy), such as [`map`](Self::map).
     ///
     /// To test many words, it is quicker to ask the automaton from [`to_nfa`](Self::to_nfa), if that fits.
     pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
@@ -34,10 +30,8 @@ impl Regex {
             pending.pop();
             let answer = match regex.kind() {
                 _ if answers.contains_key(regex) => continue,
-                _ if !is_boolean(regex) => {
-                    let within = Some(word).filter(|word| word.len() <= LONGEST_FACTORED_WORD);
-                    regex.compile(within, &|_| None, budget)?.accepts(word, budget)?
-                }
+                _ if !is_boolean(regex) && regex.0.has_products => lazy::accepts(regex, word, budget)?,
+                _ if !is_boolean(regex) => regex.to_nfa(budget)?.accepts(word, budget)?,
                 Intersection(operands) => operands.iter().all(|operand| answers[operand]),
                 Difference(left, right) => answers[left] && !answers[right],
                 Complement(inner, alphabet) => !answers[inner] && word.iter().all(|&symbol| alphabet.contains(symbol)),

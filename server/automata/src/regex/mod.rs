@@ -12,7 +12,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-pub use kind::RegexKind;
+use rustc_hash::FxHashSet;
+
+pub use kind::{Direction, RegexKind};
 
 use crate::{Nfa, StateId, Symbol, SymbolSet};
 
@@ -40,8 +42,14 @@ struct Node {
     kind: RegexKind,
     fingerprint: u128,
     known_empty: Option<bool>,
-    /// Whether the node holds an anchor that an enclosing [`Regex::anchored`] would give a meaning.
+    /// Whether the node holds an anchor or look-around that an enclosing [`Regex::anchored`] would give a meaning.
     has_anchors: bool,
+    /// Whether some of that is look-around.
+    has_looks: bool,
+    /// Whether an intersection, a difference, a complement or look-around lies anywhere in it.
+    has_products: bool,
+    /// Whether a repeat that is laid out as several copies does.
+    has_counts: bool,
     /// A lower bound on the states and transitions of its expansion, in which shared parts are copied.
     weight: u64,
     size: u32,
@@ -51,7 +59,19 @@ impl Regex {
     fn new(kind: RegexKind) -> Regex {
         let (fingerprint, known_empty) = (kind.fingerprint(), kind.known_empty());
         let (weight, size) = (kind.weight(), kind.size());
-        Regex(Arc::new(Node { fingerprint, known_empty, has_anchors: kind.has_anchors(), weight, size, kind }))
+        let (has_anchors, has_looks) = (kind.has_anchors(), kind.has_looks());
+        let (has_products, has_counts) = (kind.has_products(), kind.has_counts());
+        Regex(Arc::new(Node {
+            fingerprint,
+            known_empty,
+            has_anchors,
+            has_looks,
+            has_products,
+            has_counts,
+            weight,
+            size,
+            kind,
+        }))
     }
 
     fn list(mut operands: Vec<Regex>, none: RegexKind, many: fn(Vec<Regex>) -> RegexKind) -> Regex {
@@ -200,9 +220,36 @@ impl Regex {
         Regex::new(RegexKind::EndAnchor)
     }
 
-    /// The words of `inner` in which its anchors hold only at the two ends of the word.
+    /// The empty word, where a word of `inner` starts or ends: see [`anchored`](Self::anchored).
+    pub fn look(direction: Direction, inner: Regex) -> Regex {
+        Regex::new(RegexKind::Look { direction, negated: false, inner })
+    }
+
+    /// The empty word, where [`look`](Self::look) would not match.
+    pub fn look_for_none(direction: Direction, inner: Regex) -> Regex {
+        Regex::new(RegexKind::Look { direction, negated: true, inner })
+    }
+
+    /// The words over an alphabet that contain a word of `inner`. If that is [`anchored`](Self::anchored), or a union
+    /// with such operands, their anchors and look-around see the whole word.
+    pub fn search(inner: &Regex, alphabet: SymbolSet) -> Regex {
+        let (mut alternatives, mut pending, mut seen) = (Vec::new(), vec![inner], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            match next.kind() {
+                _ if !seen.insert(next) => {}
+                RegexKind::Union(operands) => pending.extend(operands.iter().rev()),
+                RegexKind::Anchored(inner) => alternatives.push(inner.clone()),
+                _ => alternatives.push(next.clone()),
+            }
+        }
+        let anything = Regex::set(alphabet).star();
+        Regex::anchored(Regex::concat(vec![anything.clone(), Regex::union(alternatives), anything]))
+    }
+
+    /// The words of `inner` in which its anchors hold only at the two ends of the word, and its look-around sees the
+    /// word and no more.
     ///
-    /// This reaches anchors through unions, concatenations, repeats and graphs. Anywhere else an anchor is ε.
+    /// This reaches them through unions, concatenations, repeats, graphs and look-around. Anywhere else they are ε.
     pub fn anchored(inner: Regex) -> Regex {
         Regex::new(RegexKind::Anchored(inner))
     }
@@ -238,6 +285,16 @@ impl Regex {
     /// stops at `u32::MAX`.
     pub fn expanded_size(&self) -> usize {
         self.0.size as usize
+    }
+
+    /// Whether it has counts, intersections, differences, complements or look-around, whose automata can be far larger
+    /// than a [lazy](crate::lazy) search needs.
+    pub fn suits_lazy_search(&self) -> bool {
+        self.0.has_products || self.0.has_counts
+    }
+
+    pub(crate) fn has_anchors(&self) -> bool {
+        self.0.has_anchors
     }
 
     /// Whether the language is empty, if its structure tells. Intersection, complement and the like can hide it.

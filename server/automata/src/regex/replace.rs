@@ -44,6 +44,7 @@ impl RegexKind {
             Union(operands) | Concat(operands) | Intersection(operands) => operands.iter_mut().for_each(replace),
             Complement(inner, _) | Repeat(inner, ..) | Map(inner, _) | Unmap(inner, _) => replace(inner),
             Reverse(inner) | Prefixes(inner) | Suffixes(inner) | Factors(inner) | Anchored(inner) => replace(inner),
+            Look { inner, .. } => replace(inner),
             Difference(a, b) | Shuffle(a, b) | LeftQuotient(a, b) | RightQuotient(a, b) => {
                 [a, b].into_iter().for_each(replace);
             }

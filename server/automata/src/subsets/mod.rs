@@ -1,12 +1,14 @@
 //! The subset automaton, explored on demand. Determinization, difference, decisions and scanning all walk it.
 
 mod lazy;
+mod simulation;
 mod stepper;
 mod store;
 
 use std::ops::Range;
 
 pub(crate) use lazy::{LazyDfa, Successors};
+pub(crate) use simulation::Simulation;
 use stepper::{Batch, Stepper};
 pub(crate) use store::{Bits, Chunk, SetId, SetStore};
 
@@ -40,6 +42,12 @@ impl Subsets {
             stepper: Stepper::new(nfa, keep, meter)?,
             batch: Batch::default(),
         })
+    }
+
+    /// Leaves the states that others simulate out of all successors.
+    pub(crate) fn pruned_by(mut self, simulation: Option<Simulation>) -> Self {
+        self.batch.simulation = simulation;
+        self
     }
 
     /// The ε-closure of some states.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Simulation;
 use super::store::{Chunk, bitset, hash};
 use crate::meter::Meter;
 use crate::{ClassId, Nfa, StateId, Stop};
@@ -22,6 +23,7 @@ pub(super) struct Batch {
     pub(super) chunks: Vec<Chunk>,
     /// The start of the chunks that belong to no entry yet.
     loose: usize,
+    pub(super) simulation: Option<Simulation>,
 }
 
 impl Batch {
@@ -33,6 +35,9 @@ impl Batch {
 
     #[inline]
     fn end_successor(&mut self, class: ClassId, meter: &Meter) -> Result<(), Stop> {
+        if let Some(simulation) = &self.simulation {
+            simulation.prune(&mut self.chunks, self.loose);
+        }
         let chunks = std::mem::replace(&mut self.loose, self.chunks.len())..self.chunks.len();
         if chunks.is_empty() {
             return Ok(());

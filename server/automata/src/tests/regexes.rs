@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use super::reference::{LETTERS, Language, Machine, SYMBOLS, random_letters, spell};
 use super::{budget, compile, equal, for_seeds, from_the_end, literal, one_of, set, star};
-use crate::{Regex, RegexKind, StateId};
+use crate::{Regex, StateId};
 
 fn graph(states: usize, edges: &[(usize, &Language, usize)]) -> Language {
     let mut machine = Machine { states, starts: [0].into(), accepts: [states - 1].into(), edges: Vec::new() };
@@ -90,7 +90,7 @@ fn random_operand(rng: &mut Rng, depth: usize) -> (Regex, Language) {
     operand.filter(|(_, language)| language.next.len() <= 6).unwrap_or_else(|| random_leaf(rng))
 }
 
-fn random_operation(rng: &mut Rng, depth: usize) -> (Regex, Language) {
+pub(crate) fn random_operation(rng: &mut Rng, depth: usize) -> (Regex, Language) {
     let ((x, a), (y, b), (z, c)) = (random_operand(rng, depth), random_operand(rng, depth), random_leaf(rng));
     let (letters, all) = (random_letters(rng, 5), Language::over(&[0, 1, 2, 3]));
     let alphabet = spell(&letters).into_iter().collect();
@@ -149,51 +149,6 @@ fn every_operation_has_its_language() {
         }
         assert!(regex.known_empty().is_none_or(|empty| empty == language.is_empty()), "{regex:?}");
         assert_eq!(by_fingerprint.lock().unwrap().entry(regex).or_insert(language.clone()), &language);
-    });
-}
-
-fn random_pattern(rng: &mut Rng, depth: usize) -> Regex {
-    match rng.usize(..if depth == 0 { 5 } else { 12 }) {
-        0 => Regex::start_anchor(),
-        1 => Regex::end_anchor(),
-        2..5 => one_of(["a", "b", "ab"][rng.usize(..3)]),
-        5..8 => Regex::concat((0..rng.usize(..4)).map(|_| random_pattern(rng, depth - 1)).collect()),
-        8..10 => Regex::union((0..rng.usize(..4)).map(|_| random_pattern(rng, depth - 1)).collect()),
-        10 => Regex::repeat(random_pattern(rng, depth - 1), rng.u32(..2), None),
-        _ => Regex::anchored(random_pattern(rng, depth - 1)),
-    }
-}
-
-/// Whether a pattern matches the part `from..to` of a word, by backtracking.
-fn matches(pattern: &Regex, word: &[crate::Symbol], from: usize, to: usize) -> bool {
-    match pattern.kind() {
-        RegexKind::Empty => false,
-        RegexKind::Epsilon => from == to,
-        RegexKind::StartAnchor => to == 0,
-        RegexKind::EndAnchor => from == word.len(),
-        RegexKind::Set(symbols) => to == from + 1 && symbols.contains(word[from]),
-        RegexKind::Anchored(inner) => matches(inner, &word[from..to], 0, to - from),
-        RegexKind::Union(operands) => operands.iter().any(|operand| matches(operand, word, from, to)),
-        RegexKind::Concat(parts) => (from..=to).any(|cut| {
-            matches(&parts[0], word, from, cut) && matches(&Regex::concat(parts[1..].to_vec()), word, cut, to)
-        }),
-        RegexKind::Repeat(inner, min, _) if from == to => *min == 0 || matches(inner, word, from, to),
-        RegexKind::Repeat(inner, ..) => {
-            (from + 1..=to).any(|cut| matches(inner, word, from, cut) && matches(&star(inner.clone()), word, cut, to))
-        }
-        other => panic!("not in a pattern: {other:?}"),
-    }
-}
-
-#[test]
-fn anchors_hold_only_at_the_ends() {
-    for_seeds(600, |rng, budget| {
-        let pattern = Regex::anchored(random_pattern(rng, 3));
-        let nfa = pattern.to_nfa(budget).unwrap();
-        assert!(pattern.known_empty().is_none_or(|empty| empty == nfa.is_empty()), "{pattern:?}");
-        for word in Language::over(&[0, 1]).first_words(15) {
-            assert_eq!(nfa.accepts(&word, budget), Ok(matches(&pattern, &word, 0, word.len())), "{pattern:?} {word:?}");
-        }
     });
 }
 
