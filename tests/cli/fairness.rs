@@ -141,3 +141,37 @@ fn every_format_tells_why_a_file_needs_review() {
         folder.fa(&format!("grade spec.fa class --hints none --format {format}")).prints("none is clearly the answer");
     }
 }
+
+#[test]
+fn a_stray_symbol_that_may_be_notation_is_flagged() {
+    let mata = "@NFA-explicit\n%Initial p\n%Final q\np eps q\np 0 q\np 1 q\n";
+    let spec = "alphabet {0, 1}\nassert Submission == $ε+0+1$";
+    for answer in
+        [&jflap_regex("e+0+1"), &jflap_regex("!+(0U1)"), &jflap_regex("!+0,1"), &jflap("Σ"), mata, "regex R = є+0+1"]
+    {
+        check(spec, &[(answer, "0?")]);
+    }
+    check(spec, &[(&jflap_regex("!+0+2"), "0")]);
+    let stray = "dfa D { start s; accept s; s 1 -> s; s 0 -> d; d 0, 1, 2 -> d }";
+    check("alphabet {0, 1}\nassert Submission is not complete", &[(stray, "1?"), (&jflap("0"), "1")]);
+}
+
+#[test]
+fn an_error_above_the_answers_is_flagged() {
+    let sheet = "assert Submission.A == $1*$\nassert Submission.B == $0*$";
+    check(sheet, &[("alphabet {0,1\nregex A = 1*\nregex B = 0*", "00?"), ("regex A = 1**(\nregex B = 0*", "01")]);
+}
+
+#[test]
+fn a_spec_may_give_the_submission_another_name() {
+    let spec = "alphabet {0}\nlet S = Submission\nassert S is complete\nassert states(S) == 1";
+    check(spec, &[("dfa D { start s; accept s; s 0 -> s }", "11")]);
+}
+
+#[test]
+fn a_diagram_is_marked_as_it_is_drawn() {
+    let spec = "alphabet {0, 1}\nassert Submission is an nfa\nassert states(Submission) <= 2";
+    let diagram = |rest: &str| format!("digraph {{ i [shape=point]; t [shape=doublecircle]; i -> s; {rest} }}");
+    check(spec, &[(&diagram("s -> t [label=1]; legend [shape=box, label=Bo]"), "11")]);
+    check(spec, &[(&diagram("fa_alphabet=\"0, 1\"; s -> t [label=\"$~(0*)$\"]"), "00")]);
+}

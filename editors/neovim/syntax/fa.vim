@@ -6,7 +6,7 @@ endif
 syntax iskeyword @,48-57,_,192-255
 syntax sync minlines=200
 
-let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap']
+let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap', 'search']
 let s:properties = ['empty', 'universal', 'finite', 'infinite', 'deterministic', 'complete', 'minimal',
       \ 'a dfa', 'an nfa', 'a regex', 'a grammar', 'epsilon-free']
 

@@ -43,7 +43,7 @@
 (call
   function: (name) @function.builtin
   (#any-of? @function.builtin
-    "reverse" "prefixes" "suffixes" "factors" "shuffle" "left_quotient" "right_quotient" "map" "unmap" "states"))
+    "reverse" "prefixes" "suffixes" "factors" "shuffle" "left_quotient" "right_quotient" "map" "unmap" "search" "states"))
 
 (claim
   object: (name) @number

@@ -19,7 +19,7 @@ import { regexes } from "./regexes.mjs";
 
 /** @typedef {import("./lexical.mjs").Rule} Rule */
 
-const FUNCTIONS = "reverse|prefixes|suffixes|factors|shuffle|left_quotient|right_quotient|map|unmap";
+const FUNCTIONS = "reverse|prefixes|suffixes|factors|shuffle|left_quotient|right_quotient|map|unmap|search";
 const PROPERTIES =
   "empty|universal|finite|infinite|deterministic|complete|minimal|a dfa|an nfa|a regex|a grammar|epsilon-free";
 

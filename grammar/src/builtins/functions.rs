@@ -28,6 +28,7 @@ table! {
             "what is left of a word of L once a word of By is cut from its end" of(&["L", "By"]),
         Map "map" "the words of L with each listed symbol replaced; other symbols stay" HOMOMORPHISM,
         Unmap "unmap" "the words over the listed symbols that `map` would take into L" HOMOMORPHISM,
+        Search "search" "the words that contain a match of P, whose anchors and look-around see the whole word" of(&["P"]),
     }
 }
 

@@ -83,7 +83,7 @@ pub(crate) fn raised_letter(c: char) -> Option<char> {
 /// The glyph or the plain letter that the letter `c` is likely to stand for.
 pub(crate) fn lookalike(c: char) -> Option<char> {
     match c {
-        'Λ' | 'ɛ' => Some('ε'),
+        'Λ' | 'ɛ' | 'Ɛ' | 'ℇ' => Some('ε'),
         'φ' | 'ϕ' | 'Φ' => Some('∅'),
         'ℎ' | '\u{1d400}'..='\u{1d7ff}' if c.is_alphanumeric() && plain_form(c) != c => {
             lookalike(plain_form(c)).or(Some(plain_form(c)))

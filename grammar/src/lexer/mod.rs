@@ -138,7 +138,7 @@ pub(crate) fn span_of<K>(tokens: &[Token<K>]) -> Span {
 
 /// Whether a label that is not reserved is how other books and tools write an ε-move.
 pub(crate) fn resembles_epsilon(name: &str) -> bool {
-    ["eps", "epsilon", "lambda", "Λ", "ɛ", "𝜀", "𝜖", "𝜆"].iter().any(|word| word.eq_ignore_ascii_case(name))
+    ["eps", "epsilon", "lambda", "Λ", "ɛ", "Ɛ", "ℇ", "𝜀", "𝜖", "𝜆"].iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// The tokens of any text, in order, with its comments and an [`End`](TokenKind::End) after each statement.

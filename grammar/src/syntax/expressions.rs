@@ -46,6 +46,27 @@ pub enum ExprKind {
     StartAnchor,
     /// `$` in a pattern.
     EndAnchor,
+    /// `^` under the flag `m`.
+    LineStart,
+    /// `$` under the flag `m`.
+    LineEnd,
+    /// `\b`.
+    Boundary {
+        /// Whether it is `\B`.
+        negated: bool,
+    },
+    /// A look-ahead or a look-behind, with its parentheses.
+    Look(Look),
+    /// A repeat of one symbol that takes all that it can. An atomic group or a possessive repeat that changes nothing
+    /// is an ordinary one.
+    Possessive {
+        /// What is repeated.
+        inner: ExprId,
+        /// The least count.
+        min: u32,
+        /// The greatest count, if there is one.
+        max: Option<u32>,
+    },
     /// A whole regex. Its span includes the slashes and flags or the dollars, where it has them.
     Literal {
         /// The notation that it is in.
@@ -81,14 +102,22 @@ pub enum ExprKind {
     Error,
 }
 
-impl ExprKind {
-    /// Whether it is `^` or `$`, which has no language of its own.
-    pub fn is_anchor(&self) -> bool {
-        matches!(self, ExprKind::StartAnchor | ExprKind::EndAnchor)
-    }
+/// `(?=…)`, `(?!…)`, `(?<=…)` or `(?<!…)`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Look {
+    /// What it looks for.
+    pub inner: ExprId,
+    /// Whether it looks at the text before it.
+    pub is_behind: bool,
+    /// Whether it holds where there is no match.
+    pub negated: bool,
+}
 
-    /// Whether it is a complement, `any` or a negated class, whose words depend on the alphabet.
-    pub fn depends_on_alphabet(&self) -> bool {
-        matches!(self, ExprKind::Complement(_) | ExprKind::Any | ExprKind::Class(Class { negated: true, .. }))
+impl ExprKind {
+    /// Whether it tests the text around it, so that it has no language outside its pattern.
+    pub fn looks_around(&self) -> bool {
+        use ExprKind::*;
+        matches!(self, StartAnchor | EndAnchor | LineStart | LineEnd | Boundary { .. } | Look(_) | Possessive { .. })
     }
 }

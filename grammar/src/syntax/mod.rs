@@ -8,12 +8,14 @@ mod expressions;
 mod leaves;
 mod problems;
 
-use std::ops::Index;
-
 pub use blocks::*;
 pub use expressions::*;
 pub use leaves::*;
 pub use problems::*;
+
+use std::ops::Index;
+
+use crate::builtins::Function;
 
 use crate::builtins::Property;
 use crate::{Names, Span};
@@ -38,6 +40,17 @@ impl SourceFile {
     /// The nodes of an expression, operands first.
     pub fn subtree(&self, root: ExprId) -> impl DoubleEndedIterator<Item = ExprId> + Clone + use<> {
         (self[root].first.0..=root.0).map(ExprId)
+    }
+
+    /// The built-in function whose name an expression calls. A definition of that name would come first.
+    pub fn function_of(&self, expr: &Expr) -> Option<Function> {
+        if let ExprKind::Call(call) = &expr.kind { Function::named(&self.names[call.function.id]) } else { None }
+    }
+
+    /// Whether an expression's own operator depends on the alphabet: a complement, `any`, a negated class or `search`.
+    pub fn depends_on_alphabet(&self, id: ExprId) -> bool {
+        matches!(self[id].kind, ExprKind::Complement(_) | ExprKind::Any | ExprKind::Class(Class { negated: true, .. }))
+            || self.function_of(&self[id]) == Some(Function::Search)
     }
 
     /// The expression inside any parentheses around it.

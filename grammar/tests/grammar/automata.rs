@@ -1,6 +1,6 @@
 use expect_test::expect;
-use fa_grammar::ast::ItemKind;
-use fa_grammar::{TokenKind, parse, tokens};
+use fa_grammar::syntax::{ItemKind, SourceFile};
+use fa_grammar::{TokenKind, tokens};
 
 use crate::{SAMPLE, assert_same, check, check_each, meaning};
 
@@ -56,7 +56,7 @@ fn plain_transitions_are_read_as_any_other() {
     let mut name = || *random.choice(&names).unwrap();
     let lines: String = (0..300).map(|_| format!(" {} {} ->{} \n", name(), name(), name())).collect();
     let [plain, general] =
-        [lines.clone(), lines.replace(" \n", ";\n")].map(|lines| parse(&format!("nfa N {{\n{lines}}}")));
+        [lines.clone(), lines.replace(" \n", ";\n")].map(|lines| SourceFile::parse(&format!("nfa N {{\n{lines}}}")));
     assert_eq!(
         format!("{:?}", (&plain.items, &plain.problems.len())),
         format!("{:?}", (&general.items, &general.problems.len()))
@@ -89,7 +89,7 @@ fn escapes_and_paths_are_not_normalised() {
 #[test]
 fn documentation_is_the_comments_directly_above() {
     let text = "# far\n\n# one\r\n  # two\nlet A = a # trailing\nlet B = b\n# three\nlet C = c; let D = d";
-    let docs: Vec<_> = parse(text).items.iter().map(|item| item.docs.map(|span| &text[span])).collect();
+    let docs: Vec<_> = SourceFile::parse(text).items.iter().map(|item| item.docs.map(|span| &text[span])).collect();
     assert_eq!(docs, [Some("# one\r\n  # two"), None, Some("# three"), None]);
 }
 
@@ -368,7 +368,7 @@ fn grammars() {
 
 #[test]
 fn a_half_typed_rule_still_names_a_variable() {
-    let file = parse("grammar G {\n S -> aT\n T ->\n}");
+    let file = SourceFile::parse("grammar G {\n S -> aT\n T ->\n}");
     assert!(matches!(file.items[0].kind, ItemKind::Definition(_)));
     assert_eq!(crate::show::items(&file), ["broken G = Grammar {S -> (a @T)}"]);
 }

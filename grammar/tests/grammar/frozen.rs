@@ -10,3 +10,12 @@ fn released_constructs_look_the_same_in_both_trees() {
     assert_eq!(format!("{:?}", frozen.exprs), format!("{:?}", current.exprs));
     assert_eq!((frozen.problems, frozen.comments), (current.problems, current.comments));
 }
+
+#[test]
+fn a_later_construct_is_an_error_in_the_frozen_tree() {
+    for text in ["assert R is a dfa", "regex R = /(?=a)./", r"regex R = /\ba/", "regex R = /a++a/", "regex R = /^a/m"] {
+        let frozen = fa_grammar::parse(text);
+        assert!(frozen.items[0].broken && !frozen.problems.is_empty(), "{text}");
+        assert_eq!(SourceFile::parse(text).problems, [], "{text}");
+    }
+}

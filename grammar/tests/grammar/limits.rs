@@ -1,10 +1,10 @@
 //! Large and hostile files, on the 2 MiB stack of a test's thread. Quadratic work would not finish.
 
-use fa_grammar::ast::{ExprKind, ProblemKind};
-use fa_grammar::{format, limits, parse};
+use fa_grammar::syntax::{ExprKind, ProblemKind, SourceFile};
+use fa_grammar::{format, limits};
 
 fn kinds(text: &str) -> Vec<ProblemKind> {
-    parse(text).problems.iter().map(|problem| problem.kind).collect()
+    SourceFile::parse(text).problems.iter().map(|problem| problem.kind).collect()
 }
 
 #[test]
@@ -33,7 +33,7 @@ fn repeat_counts() {
 
 #[test]
 fn problems() {
-    let file = parse(&("let A = a+b\n".repeat(limits::PROBLEMS) + &"let A = )\n".repeat(limits::PROBLEMS)));
+    let file = SourceFile::parse(&("let A = a+b\n".repeat(limits::PROBLEMS) + &"let A = )\n".repeat(limits::PROBLEMS)));
     assert_eq!(file.problems.len(), limits::PROBLEMS + 1);
     assert_eq!(file.problems[limits::PROBLEMS].kind, ProblemKind::LimitExceeded);
     assert_eq!(file.items.iter().filter(|item| item.broken).count(), limits::PROBLEMS);
@@ -41,7 +41,7 @@ fn problems() {
 
 #[test]
 fn a_long_union_is_one_node() {
-    let file = parse(&format!("regex A = a{}", "|a".repeat(299_999)));
+    let file = SourceFile::parse(&format!("regex A = a{}", "|a".repeat(299_999)));
     assert!(file.exprs.iter().any(|expr| matches!(&expr.kind, ExprKind::Union(terms) if terms.len() == 300_000)));
 }
 

@@ -35,7 +35,7 @@ fn indent(text: &str) -> String {
 /// What a file that has no problem means.
 #[track_caller]
 fn meaning(text: &str) -> String {
-    let file = fa_grammar::parse(text);
+    let file = fa_grammar::syntax::SourceFile::parse(text);
     assert_eq!(file.problems, [], "in {text:?}");
     show::items(&file).join("\n")
 }

@@ -42,11 +42,9 @@ fn unsupported_constructs_are_named() {
         r"
         regex R = /(a)\1/
         regex R = /(?P<x>a)(?P=x)/
-        regex R = /(?=a)(?!b)(?<=c)(?<!d)/
-        regex R = /\ba/
-        regex R = /(?>a)a*+/
+        regex R = /(?>a|ab)(ab)*+a/
         regex R = /a(?i)b/
-        regex R = /a/gm
+        regex R = /a/y
         regex R = /\ud83d/
         ",
         expect![[r#"
@@ -56,27 +54,18 @@ fn unsupported_constructs_are_named() {
             regex R = /(?P<x>a)(?P=x)/
                 broken R = error
                 UnsupportedPattern at "(?P=": a back-reference (`(?P=`) is not supported: it can describe languages that are not regular
-            regex R = /(?=a)(?!b)(?<=c)(?<!d)/
-                broken R = error
-                UnsupportedPattern at "(?=": a look-ahead (`(?=`) is not supported: in a `let`, `&` and `-` do its work
-                UnsupportedPattern at "(?!": a negative look-ahead (`(?!`) is not supported: in a `let`, `&` and `-` do its work
-                UnsupportedPattern at "(?<=": a look-behind (`(?<=`) is not supported
-                UnsupportedPattern at "(?<!": a negative look-behind (`(?<!`) is not supported
-            regex R = /\ba/
-                broken R = error
-                UnsupportedPattern at "\\b": a word boundary (`\b`) is not supported
-            regex R = /(?>a)a*+/
-                broken R = error
-                UnsupportedPattern at "(?>": an atomic group (`(?>`) is not supported
-                UnsupportedPattern at "*+": a possessive quantifier (`*+`) is not supported
-                  Write `*` for an ordinary one, which may match more => regex R = /(?>a)a*/
+            regex R = /(?>a|ab)(ab)*+a/
+                broken R = ((a | (a b)) (a b){0,} a)
+                UnsupportedPattern at "(?>": an atomic group (`(?>`) is supported only where it repeats one class or plainly changes nothing
+                  Write `(?:` for an ordinary one, which may match more => regex R = /(?:a|ab)(ab)*+a/
+                UnsupportedPattern at "*+": a possessive quantifier (`*+`) is supported only where it repeats one class or plainly changes nothing
+                  Write `*` for an ordinary one, which may match more => regex R = /(?>a|ab)(ab)*a/
             regex R = /a(?i)b/
                 broken R = error
                 UnsupportedPattern at "(?i)": a flag in the middle of a pattern (`(?i)`) is not supported: use a group such as `(?i:…)`
-            regex R = /a/gm
+            regex R = /a/y
                 broken R = error
-                UnsupportedPattern at "g": the flag `g` is not supported: the flags are `i`, `s` and `x`
-                  Remove it => regex R = /a/m
+                UnsupportedPattern at "y": the flag `y` is not supported: the flags are `i`, `m`, `s`, `x`, `g` and `u`
             regex R = /\ud83d/
                 broken R = error
                 UnsupportedPattern at "\\ud83d": a surrogate (`\ud83d`) is not supported: write the whole character, such as `\u{1f600}`
@@ -132,7 +121,7 @@ fn programs_disagree() {
                   Write `\ ` for the character => regex R = /[a\ b]/x
             regex R = /\<a/
                 R = (\< a)
-                AmbiguousWarning at "\\<": `\<` is read as the plain character; grep reads it as a boundary, which is not supported
+                AmbiguousWarning at "\\<": `\<` is read as the plain character; grep reads it as a boundary, which is `\b` here
                   Write `<` for the character => regex R = /<a/
             regex R = /(a∪ε)Σ/
                 R = ((a \∪ \ε) \Σ)
@@ -208,4 +197,29 @@ fn faults() {
                 Syntax at "\\400": `\400` is not an octal escape, which goes from `\0` to `\377`
         "#]],
     );
+}
+
+#[test]
+fn assertions_and_their_flags() {
+    let read = |pattern: &str| crate::meaning(&format!("regex R = {pattern}"));
+    assert_eq!(read(r"/(?=a)(?!b(?<=c|))(?<!d)*\b\B/"), r"R = ((?=a) (?!(b (?<=(c | ε)))) (?<!d){0,} \b \B)");
+    assert_eq!(read(r"/^(?-m:^)$\A/gmu"), "R = (^line ^ line$ ^)");
+}
+
+#[test]
+fn an_atomic_part_is_read_where_it_changes_nothing_or_repeats_one_class() {
+    let read = |pattern: &str| crate::meaning(&format!("regex R = /{pattern}/"));
+    for harmless in
+        [r"(?>\d\d){1,2}\d", "(?>ab|a.)b", "a++b", "(?:ab)++c", r"(?>-?\d+(?:\.\d+)?) x?", "(?>a+b*)$", "(?=a++)a"]
+    {
+        assert_eq!(read(harmless), read(&harmless.replace("(?>", "(").replace("++", "+")), "{harmless}");
+    }
+    assert_eq!(read("a++a(?>[ab]{1,2})b?(a|b)?+a"), "R = (a{1,}+ a [ab]{1,2}+ b{0,1} (a | b){0,1}+ a)");
+    assert_eq!(read(r"(?:a*+)+a++\b"), r"R = (a{0,}+{1,} a{1,}+ \b)");
+    for refused in
+        ["(?>a|ab)c", "(?:ab)++a", "(?>a+?)b", "(?>|a)b", "(?>a+b?)b", r"(?>(?:ab)+\b)c", "(?<=(?:ab)?+)c", "(?>ab?)*b"]
+    {
+        let report = crate::show::report(&format!("regex R = /{refused}/"));
+        assert!(report.contains("broken") && report.contains("plainly changes nothing"), "{report}");
+    }
 }

@@ -1,13 +1,13 @@
 //! Text with two readings costs one problem, and each fix leaves none.
 
-use fa_grammar::ast::ProblemKind::{self, AmbiguousError, AmbiguousWarning, Syntax};
-use fa_grammar::parse;
+use fa_grammar::syntax::ProblemKind::{AmbiguousError, AmbiguousWarning, Syntax};
+use fa_grammar::syntax::{ProblemKind, SourceFile};
 
 use crate::{assert_same, meaning, show};
 
 #[track_caller]
 fn one(text: &str, kind: ProblemKind, fixed: &[&str]) {
-    let file = parse(text);
+    let file = SourceFile::parse(text);
     let [problem] = &file.problems[..] else { panic!("{text:?} gives {:#?}", file.problems) };
     assert_eq!(problem.kind, kind, "{text:?}");
     assert_eq!(file.items.iter().any(|item| item.broken), kind != AmbiguousWarning, "{text:?}");
@@ -47,7 +47,7 @@ fn latex_delimiters() {
     regex(r"\(a+b\)", AmbiguousWarning, ["a+b", "[(]a+b[)]"]);
     regex(r"\[ a^*b \]\\", AmbiguousWarning, [" a^*b ", r"[\[] a^*b [\]][\\]"]);
     regex(r"ab \\", AmbiguousWarning, ["ab ", r"ab [\\]"]);
-    assert_eq!(show::items(&parse(r"regex R = \(a+b\)")), ["R = (a | b)"]);
+    assert_eq!(show::items(&SourceFile::parse(r"regex R = \(a+b\)")), ["R = (a | b)"]);
     meaning(r"regex A = \(a\)\(b\); regex B = \(\); regex C = a|\\; regex D = \(a\)*");
 }
 
@@ -60,7 +60,7 @@ fn an_item_that_is_cut_off() {
     one("regex R = a # one\n\\cup b # two", Syntax, &["# one\nregex R = a \\cup b # two"]);
     one("let L = A\n  | B\n  & C", Syntax, &["let L = A | B & C"]);
     one("assert A\n  == B", Syntax, &["assert A == B"]);
-    assert_eq!(show::items(&parse("regex R = (a |\nlet S = R")), ["broken R = error", "S = R"]);
+    assert_eq!(show::items(&SourceFile::parse("regex R = (a |\nlet S = R")), ["broken R = error", "S = R"]);
 }
 
 #[test]
@@ -76,7 +76,7 @@ fn labels_that_spell_epsilon() {
 #[test]
 fn letters_from_other_books() {
     for (raised, plain) in [("aⁿbⁿ", "a^n"), ("aᴿ", "a^R"), ("aᶜ", "a^c")] {
-        let [raised, plain] = [raised, plain].map(|text| parse(&format!("regex R = {text}")).problems);
+        let [raised, plain] = [raised, plain].map(|text| SourceFile::parse(&format!("regex R = {text}")).problems);
         assert_eq!((raised.len(), &raised[0].message), (1, &plain[0].message));
     }
     regex("a+Λ", AmbiguousWarning, ["a+ε", r"a+\Λ"]);

@@ -1,7 +1,7 @@
 //! A half-typed line or a missing brace costs one problem, and nothing else is lost.
 
 use expect_test::expect;
-use fa_grammar::parse;
+use fa_grammar::syntax::SourceFile;
 
 use crate::{SAMPLE, check, show};
 
@@ -72,7 +72,7 @@ fn a_block_without_its_first_line_is_one_problem() {
 
 #[test]
 fn any_one_line_half_typed_costs_one_error_and_no_other_item() {
-    let whole = parse(SAMPLE);
+    let whole = SourceFile::parse(SAMPLE);
     let items = show::items(&whole);
     let mut start = 0;
     for line in SAMPLE.split_inclusive('\n') {
@@ -82,7 +82,7 @@ fn any_one_line_half_typed_costs_one_error_and_no_other_item() {
         for cut in (start + 1..end).filter(|&cut| SAMPLE.is_char_boundary(cut) && !SAMPLE[start..cut].trim().is_empty())
         {
             let text = format!("{}{}", &SAMPLE[..cut], &SAMPLE[end..]);
-            let file = parse(&text);
+            let file = SourceFile::parse(&text);
             let errors = file.problems.iter().filter(|problem| show::is_error(problem)).count();
             assert!(errors <= 1 + usize::from(opens), "{:?} gives {:#?}", &SAMPLE[start..cut], file.problems);
             let left = show::items(&file);

@@ -1,7 +1,7 @@
 //! What holds for any text at all.
 
-use fa_grammar::ast::{ExprId, ExprKind, ProblemKind, SourceFile};
-use fa_grammar::{Span, format, parse, tokens};
+use fa_grammar::syntax::{ExprId, ExprKind, ProblemKind, SourceFile};
+use fa_grammar::{Span, format, tokens};
 
 use crate::{SAMPLE, show};
 
@@ -10,7 +10,9 @@ fn operands(kind: &ExprKind) -> Vec<ExprId> {
         ExprKind::Literal { inner, .. }
         | ExprKind::Group(inner)
         | ExprKind::Complement(inner)
+        | ExprKind::Possessive { inner, .. }
         | ExprKind::Repeat { inner, .. } => vec![*inner],
+        ExprKind::Look(look) => vec![look.inner],
         ExprKind::Union(all) | ExprKind::Intersection(all) | ExprKind::Difference(all) | ExprKind::Concat(all) => {
             all.clone()
         }
@@ -45,7 +47,7 @@ fn check_tree(text: &str, file: &SourceFile) {
 fn check_format(text: &str, file: &SourceFile) {
     let formatted = format(text);
     assert_eq!(format(&formatted), formatted, "not idempotent on {text:?}");
-    let after = parse(&formatted);
+    let after = SourceFile::parse(&formatted);
     assert_eq!(show::items(&after), show::items(file), "{text:?}");
     let kinds = |file: &SourceFile| file.problems.iter().map(|problem| problem.kind).collect::<Vec<ProblemKind>>();
     assert_eq!(kinds(&after), kinds(file), "{text:?}");
@@ -60,7 +62,7 @@ fn check_format(text: &str, file: &SourceFile) {
 }
 
 fn check_all(text: &str) {
-    let file = parse(text);
+    let file = SourceFile::parse(text);
     check_tree(text, &file);
     check_format(text, &file);
     assert!(tokens(text).is_sorted_by(|(a, _), (b, _)| a.end <= b.start), "{text:?}");

@@ -1,11 +1,11 @@
 //! A parsed file as text without spans, so that two files that mean the same compare equal.
 
-use fa_grammar::ast::*;
-use fa_grammar::{Span, parse, spell};
+use fa_grammar::syntax::*;
+use fa_grammar::{Span, spell};
 
 /// One line for each item, then each problem with its fixes applied.
 pub(crate) fn report(text: &str) -> String {
-    let file = parse(text);
+    let file = SourceFile::parse(text);
     let mut lines = items(&file);
     for problem in &file.problems {
         lines.push(format!("{:?} at {:?}: {}", problem.kind, &text[problem.span], problem.message));
@@ -57,6 +57,7 @@ impl Show<'_> {
             }
             ItemKind::Claim(claim) => format!("assert {}", self.claim(claim)),
             ItemKind::Error => "error".to_owned(),
+            other => panic!("{other:?}"),
         }
     }
 
@@ -66,6 +67,7 @@ impl Show<'_> {
             AlphabetEntry::Class(_, class) => spell::class(&class.ranges, class.negated),
             AlphabetEntry::Ascii(_) => "ascii".to_owned(),
             AlphabetEntry::Unicode(_) => "unicode".to_owned(),
+            other => panic!("{other:?}"),
         });
         format!("alphabet {entries}")
     }
@@ -80,6 +82,7 @@ impl Show<'_> {
                 let alphabets = join(&grammar.alphabets, "", |alphabet| self.alphabet(alphabet) + "; ");
                 format!("Grammar {{{alphabets}{}}}", join(&grammar.rules, "; ", |rule| self.rule(rule)))
             }
+            other => panic!("{other:?}"),
         }
     }
 
@@ -87,6 +90,7 @@ impl Show<'_> {
         let part = |part: &RulePart| match part {
             RulePart::Variable(name) => format!("@{}", self.name(name)),
             RulePart::Terminal(id) => self.expr(*id),
+            other => panic!("{other:?}"),
         };
         let alternative = |alternative: &Alternative| format!("({})", join(&alternative.parts, " ", part));
         format!("{} -> {}", self.name(&rule.variable), join(&rule.alternatives, " ", alternative))
@@ -110,6 +114,7 @@ impl Show<'_> {
                 let columns = join(&table.columns, "|", |column| self.labels(&column.members));
                 format!("table {columns}{}", join(&table.rows, "", row))
             }
+            other => panic!("{other:?}"),
         }
     }
 
@@ -120,6 +125,7 @@ impl Show<'_> {
             LabelKind::Else => "else".to_owned(),
             LabelKind::Epsilon => "ε".to_owned(),
             LabelKind::Expr(id) => self.expr(id),
+            ref other => panic!("{other:?}"),
         })
     }
 
@@ -127,6 +133,7 @@ impl Show<'_> {
         let letters = join(&word.letters, " ", |letter| match letter {
             Letter::Char(_, c) => spell::name(&c.to_string()).into_owned(),
             Letter::Symbol(name) => self.name(name),
+            other => panic!("{other:?}"),
         });
         format!("({letters})")
     }
@@ -136,17 +143,18 @@ impl Show<'_> {
             Claim::Compare { left, comparison, right, .. } => {
                 format!("{} {comparison:?} {}", self.expr(*left), self.expr(*right))
             }
-            Claim::Membership { subject, accepts, words } => {
+            Claim::Membership { subject, accepts, words, .. } => {
                 let verb = if *accepts { "accepts" } else { "rejects" };
                 format!("{} {verb} {}", self.expr(*subject), join(words, " ", |word| self.word(word)))
             }
             Claim::Property { subject, negated, property, .. } => {
                 format!("{} is {}{property:?}", self.expr(*subject), if *negated { "not " } else { "" })
             }
-            Claim::StateCount { subject, comparison, count } => {
+            Claim::StateCount { subject, comparison, count, .. } => {
                 format!("states of {} {comparison:?} {count}", self.expr(*subject))
             }
             Claim::Error => "error".to_owned(),
+            other => panic!("{other:?}"),
         }
     }
 
@@ -178,7 +186,22 @@ impl Show<'_> {
                     join(&call.images, "", |(name, word)| format!(", {} -> {}", self.name(name), self.word(word)));
                 format!("{}[{}{images}]", self.name(&call.function), join(&call.arguments, ", ", |id| self.expr(*id)))
             }
+            ExprKind::LineStart => "^line".to_owned(),
+            ExprKind::LineEnd => "line$".to_owned(),
+            ExprKind::Boundary { negated } => if *negated { r"\B" } else { r"\b" }.to_owned(),
+            ExprKind::Look(look) => {
+                format!(
+                    "(?{}{}{})",
+                    if look.is_behind { "<" } else { "" },
+                    if look.negated { '!' } else { '=' },
+                    self.expr(look.inner)
+                )
+            }
+            ExprKind::Possessive { inner, min, max } => {
+                format!("{}{{{min},{}}}+", self.expr(*inner), max.map(|max| max.to_string()).unwrap_or_default())
+            }
             ExprKind::Error => "error".to_owned(),
+            other => panic!("{other:?}"),
         }
     }
 }

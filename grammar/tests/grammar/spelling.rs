@@ -1,7 +1,7 @@
 //! What `spell` writes is read back as the same thing, with no problem.
 
-use fa_grammar::ast::{Body, Class, ExprKind, ItemKind, LabelKind, Letter, SourceFile, Statement};
-use fa_grammar::{parse, parse_word, spell};
+use fa_grammar::syntax::{Body, Class, ExprKind, ItemKind, LabelKind, Letter, SourceFile, Statement};
+use fa_grammar::{parse_word, spell};
 
 const AWKWARD: &str = "ab0_ '\"\\/$#;,:!{}[]()<>|&~-^*+?.\n\r\t\0\u{1b}\u{7f}\u{85}\u{a0}\u{200b}\u{202e}\u{feff}\u{2028}\
     ⁿᴿΛɛφ𝑎∗⁺éΣεϵλ∅Ø∪²₁’“–e\u{301}\u{323}\u{338}\u{212b}\u{1100}\u{1161}\u{11a8}क\u{93f}\u{3164}😀\u{fe0f}\u{d7ff}\u{e000}\u{10ffff}";
@@ -27,7 +27,7 @@ fn clean(text: &str) -> SourceFile {
         !text.contains(|c: char| c.is_control() || "\u{a0}\u{200b}\u{202e}\u{feff}\u{2028}\u{3164}".contains(c)),
         "{text:?}"
     );
-    let file = parse(text);
+    let file = SourceFile::parse(text);
     assert_eq!(file.problems, [], "{text:?}");
     file
 }

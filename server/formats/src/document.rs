@@ -55,6 +55,8 @@ pub struct Document {
     pub alphabet: SymbolSet,
     /// Whether the author chose that alphabet. If not, it holds only the symbols that the file happens to read.
     pub declares_alphabet: bool,
+    /// Whether some of the automaton's states stand for regexes on the edges of a diagram.
+    pub had_regex_labels: bool,
     /// Remarks that the author left in the file.
     pub notes: Vec<String>,
     /// The first few places that may not mean what their author meant.

@@ -78,13 +78,13 @@ impl Builder<'_> {
             }
             '<' | '>' | '`' | '\'' if !in_class => {
                 let message = format!(
-                    "{} is read as the plain character; grep reads it as a boundary, which is not supported",
+                    "{} is read as the plain character; grep reads it as a boundary, which is `\\b` here",
                     shown(text)
                 );
                 self.report(Problem::warning(span, message).reading("the character", c));
                 c
             }
-            'b' | 'B' => return unsupported("a word boundary"),
+            'b' | 'B' if !in_class => return Ok(ExprKind::Boundary { negated: c == 'B' }),
             'k' | 'g' => return Err(irregular(span, "a back-reference", text)),
             'G' | 'K' => return unsupported("a mark for where a match starts"),
             'Q' | 'E' => return unsupported("a quoted stretch"),

@@ -1,6 +1,7 @@
 //! The two regex notations. Each is cut into the same kind of pieces, and one parser makes a tree of those.
 
 mod ambiguities;
+mod atomic;
 mod class;
 mod escape;
 mod last_newline;

@@ -1,6 +1,7 @@
 //! The programmer's notation, `/…/`.
 
 use logos::Logos;
+use rustc_hash::FxHashSet;
 
 use super::Piece;
 use super::escape::irregular;
@@ -9,7 +10,7 @@ use crate::lexer::{Operator, Token, extent};
 use crate::parser::builder::Builder;
 use crate::parser::hints::unclosed_class;
 use crate::problem::shown;
-use crate::syntax::{Class, ExprId, ExprKind, Notation, Problem};
+use crate::syntax::{Class, ExprId, ExprKind, Look, Notation, Problem};
 use crate::{Span, unicode};
 
 #[derive(Clone, Copy)]
@@ -18,11 +19,12 @@ pub(crate) struct Flags {
     pub(super) ignore_case: bool,
     pub(super) dot_takes_newline: bool,
     pub(super) verbose: bool,
+    multiline: bool,
 }
 
 impl Flags {
     pub(crate) const OUTSIDE_PATTERN: Flags =
-        Flags { in_pattern: false, ignore_case: false, dot_takes_newline: false, verbose: false };
+        Flags { in_pattern: false, ignore_case: false, dot_takes_newline: false, verbose: false, multiline: false };
 }
 
 #[derive(Logos, Clone, Copy, PartialEq)]
@@ -31,7 +33,11 @@ enum Lexeme {
     Open,
     #[regex(r"\(\?([a-zA-Z]+(-[a-zA-Z]+)?|-[a-zA-Z]+)[:)]")]
     InlineFlags,
-    #[regex(r"\(\?(<?[=!]|P[=>]|[>(#|&0-9])?")]
+    #[regex(r"\(\?<?[=!]")]
+    Look,
+    #[token("(?>")]
+    Atomic,
+    #[regex(r"\(\?(P[=>]|[(#|&0-9])?")]
     OtherGroup,
     #[token(")")]
     Close,
@@ -53,7 +59,17 @@ enum Lexeme {
     End,
 }
 
+/// What the pieces do not tell: where the special groups start, and where the special repeats end.
+#[derive(Default)]
+pub(super) struct Marks {
+    looks: FxHashSet<u32>,
+    pub(super) atomic: FxHashSet<u32>,
+    pub(super) possessive: FxHashSet<u32>,
+    pub(super) lazy: FxHashSet<u32>,
+}
+
 struct Tokenizer<'b, 't> {
+    marks: &'b mut Marks,
     builder: &'b mut Builder<'t>,
     pieces: Vec<Token<Piece>>,
     flags: Flags,
@@ -66,10 +82,17 @@ impl Builder<'_> {
     /// Reads the `/…/` at `span`.
     pub(crate) fn pattern(&mut self, span: Span) -> ExprId {
         let close = span.start + self.slice(span).rfind('/').unwrap_or(0) as u32;
+        let mut marks = Marks::default();
         let pattern = self.regex(span, Notation::Programmer, |builder| {
             let flags = Flags { in_pattern: true, ..Flags::OUTSIDE_PATTERN };
-            let mut tokenizer =
-                Tokenizer { builder, pieces: Vec::new(), flags, outer_flags: Vec::new(), glyphs: Vec::new() };
+            let mut tokenizer = Tokenizer {
+                marks: &mut marks,
+                builder,
+                pieces: Vec::new(),
+                flags,
+                outer_flags: Vec::new(),
+                glyphs: Vec::new(),
+            };
             tokenizer.set_flags(Span::new(close + 1, span.end));
             let mut rest = Span::new(span.start + 1, close);
             while !rest.is_empty() {
@@ -79,8 +102,26 @@ impl Builder<'_> {
             tokenizer.check_glyphs(span);
             tokenizer.pieces
         });
+        self.read_looks(pattern, &marks);
         self.check_last_newline(pattern);
+        self.read_atomic_parts(pattern, &marks);
         pattern
+    }
+
+    fn read_looks(&mut self, pattern: ExprId, marks: &Marks) {
+        for id in self.file.subtree(pattern) {
+            if let ExprKind::Group(inner) = self.file[id].kind
+                && marks.looks.contains(&self.span(id).start)
+            {
+                let kind = &self.slice(self.span(id))[2..];
+                let look = Look {
+                    inner,
+                    is_behind: kind.starts_with('<'),
+                    negated: kind.trim_start_matches('<').starts_with('!'),
+                };
+                self.file.exprs[id.0 as usize].kind = ExprKind::Look(look);
+            }
+        }
     }
 }
 
@@ -97,6 +138,10 @@ impl Tokenizer<'_, '_> {
         let mut span = Span::new(rest.start, rest.start + lexer.span().end as u32);
         match lexeme {
             Lexeme::Open => self.open(span),
+            Lexeme::Look | Lexeme::Atomic => {
+                if lexeme == Lexeme::Look { &mut self.marks.looks } else { &mut self.marks.atomic }.insert(span.start);
+                self.open(span);
+            }
             Lexeme::InlineFlags => self.inline_flags(span),
             Lexeme::OtherGroup => {
                 self.builder.report(other_group(span, lexer.slice()));
@@ -141,6 +186,8 @@ impl Tokenizer<'_, '_> {
                 let ranges = if self.flags.dot_takes_newline { Vec::new() } else { vec![('\n', '\n')] };
                 self.push(span, Piece::Leaf(ExprKind::Class(Class { negated: true, ranges })));
             }
+            Lexeme::Start if self.flags.multiline => self.push(span, Piece::Leaf(ExprKind::LineStart)),
+            Lexeme::End if self.flags.multiline => self.push(span, Piece::Leaf(ExprKind::LineEnd)),
             Lexeme::Start => self.push(span, Piece::Leaf(ExprKind::StartAnchor)),
             Lexeme::End => self.push(span, Piece::Leaf(ExprKind::EndAnchor)),
         }
@@ -188,11 +235,12 @@ impl Tokenizer<'_, '_> {
 
     fn repeat(&mut self, span: Span) {
         let text = self.builder.slice(span);
-        if let Some(greedy) = text.strip_suffix('+').filter(|greedy| !greedy.is_empty()) {
-            let message = format!("a possessive quantifier ({}) is not supported", shown(text));
-            self.builder
-                .report(Problem::unsupported(span, message).reading("an ordinary one, which may match more", greedy));
-        } else if let Some(Token { kind: Piece::Repeat(..), .. }) = self.pieces.last() {
+        match text.as_bytes() {
+            [_, .., b'+'] => self.marks.possessive.insert(span.end),
+            [_, .., b'?'] => self.marks.lazy.insert(span.end),
+            _ => false,
+        };
+        if let Some(Token { kind: Piece::Repeat(..), .. }) = self.pieces.last() {
             let message = format!("{} cannot repeat a repeat: put the first one in parentheses", shown(text));
             self.builder.report(Problem::syntax(span, message));
         }
@@ -234,10 +282,13 @@ impl Tokenizer<'_, '_> {
                 'i' => self.flags.ignore_case = on,
                 's' => self.flags.dot_takes_newline = on,
                 'x' => self.flags.verbose = on,
+                'm' => self.flags.multiline = on,
+                // Neither finding every match nor reading whole characters changes the words.
+                'g' | 'u' => {}
                 _ => {
-                    let message = format!("the flag `{letter}` is not supported: the flags are `i`, `s` and `x`");
-                    let problem = Problem::unsupported(Span::new(at, at + 1), message);
-                    return self.builder.report(if matches!(letter, 'g' | 'u') { problem.remove() } else { problem });
+                    let message =
+                        format!("the flag `{letter}` is not supported: the flags are `i`, `m`, `s`, `x`, `g` and `u`");
+                    return self.builder.report(Problem::unsupported(Span::new(at, at + 1), message));
                 }
             }
         }
@@ -263,11 +314,6 @@ impl Tokenizer<'_, '_> {
 
 fn other_group(span: Span, text: &str) -> Problem {
     let name = match &text[2..] {
-        "=" => "a look-ahead",
-        "!" => "a negative look-ahead",
-        "<=" => "a look-behind",
-        "<!" => "a negative look-behind",
-        ">" => "an atomic group",
         "(" => "a conditional group",
         "#" => "a comment group",
         "|" => "a branch-reset group",
@@ -275,6 +321,5 @@ fn other_group(span: Span, text: &str) -> Problem {
         "" => return Problem::syntax(span, "expected a kind of group after `(?`, such as `(?:…)` or `(?<name>…)`"),
         _ => return irregular(span, "recursion", text),
     };
-    let advice = if name.ends_with("look-ahead") { ": in a `let`, `&` and `-` do its work" } else { "" };
-    Problem::unsupported(span, format!("{name} (`{text}`) is not supported{advice}"))
+    Problem::unsupported(span, format!("{name} (`{text}`) is not supported"))
 }

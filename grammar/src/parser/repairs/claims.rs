@@ -110,7 +110,12 @@ impl Builder<'_> {
 
     /// Each `B^R` and `B^c` of a statement.
     fn superscripts(&self, tokens: &[Token]) -> Option<Problem> {
-        let (starts, mut edits, mut first) = (operand_starts(tokens), Vec::new(), None);
+        // `L(A)^R` reverses the whole call, and `A(B C)^R` only the group.
+        let is_called = |name: &Token, open: &Token| {
+            name.kind == Function
+                || (name.kind == Name && name.span.end == open.span.start && is_function_name(self.slice(name.span)))
+        };
+        let (starts, mut edits, mut first) = (operand_starts(tokens, is_called), Vec::new(), None);
         for at in (1..tokens.len()).filter(|&at| tokens[at].kind == Caret) {
             let (letter, last) = match &tokens[at + 1..] {
                 [Token { kind: OpenBrace, .. }, letter, Token { kind: CloseBrace, .. }, ..] => (letter, at + 3),
@@ -154,18 +159,23 @@ impl Builder<'_> {
     }
 }
 
+/// Whether a name before a `(` is a function's in some book. Definitions are mostly capitalised, and symbols short.
+fn is_function_name(name: &str) -> bool {
+    name == "L" || (name.len() > 2 && name.starts_with(char::is_lowercase))
+}
+
 fn is_postfix(token: &Token) -> bool {
     matches!(token.kind, Star | Plus | Question | Caret)
 }
 
 /// For each token that ends an operand with its repeats, the token that starts it.
-fn operand_starts(tokens: &[Token]) -> Vec<Option<usize>> {
+fn operand_starts(tokens: &[Token], is_called: impl Fn(&Token, &Token) -> bool) -> Vec<Option<usize>> {
     let (mut starts, mut open): (Vec<Option<usize>>, Vec<Option<usize>>) = (Vec::new(), Vec::new());
     for (at, token) in tokens.iter().enumerate() {
         let before = at.checked_sub(1).map(|before| (tokens[before].kind, starts[before]));
         let continued = before.and_then(|(_, start)| start);
         match (token.kind, before) {
-            (OpenParen, Some((Function, _))) => open.push(Some(at - 1)),
+            (OpenParen, Some(_)) if is_called(&tokens[at - 1], token) => open.push(Some(at - 1)),
             (OpenParen, _) => open.push(Some(at)),
             (OpenBrace, _) => open.push(continued),
             _ => {}

@@ -36,6 +36,19 @@ fn keyword_for(word: &str, has_sign: bool) -> Option<Keyword> {
     }
 }
 
+/// The states of `q0, q1, ..., q5`.
+fn numbered(text: &str, members: &[Token]) -> Option<Vec<String>> {
+    const MOST: u32 = 1_000;
+    let written = text[members.first()?.span.cover(members.last()?.span)].replace("...", "…").replace(' ', "");
+    let (firsts, last) = written.split_once('…')?;
+    let last = last.trim_start_matches(',');
+    let stem = last.trim_end_matches(|digit: char| digit.is_ascii_digit());
+    let number = |state: &str| state.strip_prefix(stem)?.parse::<u32>().ok();
+    let firsts: Vec<u32> = firsts.trim_end_matches(',').split(',').map(number).collect::<Option<_>>()?;
+    let all = firsts[0]..=number(last).filter(|&last| last > firsts[0] && last - firsts[0] < MOST)?;
+    all.clone().take(firsts.len()).eq(firsts).then(|| all.map(|number| format!("{stem}{number}")).collect())
+}
+
 pub(super) fn repair(text: &str, tokens: &[Token]) -> Option<Repair> {
     let word = &text[tokens[0].span];
     // `final states: q1`, but not the state called `state` in `final state`.
@@ -45,8 +58,14 @@ pub(super) fn repair(text: &str, tokens: &[Token]) -> Option<Repair> {
         return Repair::of_statement(text, tokens, "transitions need no heading", String::new());
     }
     let word = word.trim_end_matches("_states").trim_end_matches("_state");
-    let keyword = keyword_for(word, has_sign)?;
     let members = unbracketed(list);
+    // `S` is the start state in some books, and the set of states in others.
+    let keyword =
+        if word == "S" && has_sign && members.len() > 1 { Keyword::States } else { keyword_for(word, has_sign)? };
+    if let Some(states) = numbered(text, members) {
+        let message = "a list of states is written out, with no braces or dots";
+        return Repair::of_statement(text, tokens, message, format!("{} {}", keyword.as_str(), states.join(", ")));
+    }
     let is_empty_set = matches!(members, [Token { kind: TokenKind::EmptySet, .. }]);
     let states: Vec<&str> = members.iter().filter(|token| token.kind.is_name()).map(|name| &text[name.span]).collect();
     let is_list = members.iter().all(|token| token.kind.is_name() || token.kind == TokenKind::Comma);

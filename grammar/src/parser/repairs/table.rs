@@ -56,7 +56,9 @@ fn grid(lines: &[&str], separator: Separator) -> Option<Vec<Vec<String>>> {
     let is_state = |name: &String| rows.iter().flatten().any(|cell| cell.rsplit(' ').next() == Some(name));
     let has_markers = rows.iter().any(|row| row[0].starts_with(MARKERS));
     let starts_with_bar = lines[0].starts_with('|') && header.len() != width;
-    if header.len() < width || starts_with_bar {
+    // If every row ends in a blank, only the first cell tells whether it is a corner or a symbol.
+    let lacks_corner = header.first().is_some_and(|first| first.len() == 1 && "0123456789abcxyz".contains(first));
+    if header.len() < width || starts_with_bar || (lacks_corner && !is_state(&header[0])) {
         header.insert(0, String::new());
     } else if separator != Separator::Bar && !has_markers && is_state(header.first()?) {
         // These are transitions that lack their arrows.

@@ -53,12 +53,23 @@ fn bracketed<'a, 't: 'a>(list: impl Syntax<'a, 't, Names>) -> impl Syntax<'a, 't
     list.clone().delimited_by(spelled(&["{", "("]), spelled(&["}", ")"])).or(list).boxed()
 }
 
+/// `a-z`, as a class.
+fn range<'a, 't: 'a>() -> impl Syntax<'a, 't, String> {
+    let end = || {
+        one(|token: &Token, builder| builder.slice(token.span).parse::<char>().ok().filter(char::is_ascii_alphanumeric))
+    };
+    let ends = end().then_ignore(token(TokenKind::Minus)).then(end()).filter(|(first, last)| first < last);
+    ends.map(|ends| spell::class(&[ends], false))
+}
+
 fn labels<'a, 't: 'a>() -> impl Syntax<'a, 't, Names> {
-    bracketed(label().separated_by(spelled(&[",", "|", "∪", "+", "or"])).at_least(1).collect())
+    bracketed(range().or(label()).separated_by(spelled(&[",", "|", "∪", "+", "or"])).at_least(1).collect())
 }
 
 fn targets<'a, 't: 'a>() -> impl Syntax<'a, 't, Names> {
-    let none = spelled(&["∅"]).or(spelled(&["{"]).then_ignore(spelled(&["}"]))).to(Vec::new());
+    let none = spelled(&["∅", "Ø", "ø", "φ", "ϕ", "Φ", "empty", "-"])
+        .or(spelled(&["{"]).then_ignore(spelled(&["}"])))
+        .to(Vec::new());
     none.or(bracketed(state().separated_by(spelled(&[",", "|"])).at_least(1).collect()))
 }
 
@@ -94,7 +105,10 @@ fn transition<'a, 't: 'a>() -> impl Syntax<'a, 't, Transition> {
         group((source.clone().then_ignore(separator.clone()), label.then_ignore(separator), targets())).boxed()
     };
     let tuple = triple(comma.clone().boxed());
-    let on_arrow = group((states().then_ignore(token(TokenKind::Minus).repeated().at_least(1)), labels()));
+    let on_arrow = group((
+        states().then_ignore(token(TokenKind::Minus).repeated().at_least(1).or(token(TokenKind::Arrow).ignored())),
+        labels(),
+    ));
     let last_label = attribute().or(spelled(&[":", "on", "with"]).ignore_then(labels()));
     let label_last = group((states().then_ignore(arrow()), targets(), last_label));
     let all_commas =
@@ -120,7 +134,7 @@ fn transition<'a, 't: 'a>() -> impl Syntax<'a, 't, Transition> {
             .boxed(),
         all_commas.map(Transition::of("only a space goes between the state and its symbol")).boxed(),
         group((states(), labels().then_ignore(arrow()), targets()))
-            .map(Transition::of("several symbols or states have commas between them, and no braces"))
+            .map(Transition::of("a list has commas and no braces, and a range has square brackets"))
             .boxed(),
         triple(empty().boxed()).map(Transition::of("the arrow is missing")).boxed(),
     ];

@@ -31,6 +31,8 @@ pub struct Action {
     pub is_preferred: bool,
     /// The diagnostic that it answers.
     pub diagnostic: Option<(Code, Span)>,
+    /// Whether it takes the nearest name for one that is unknown.
+    pub(crate) is_guess: bool,
     build: Build,
 }
 
@@ -53,7 +55,14 @@ impl fmt::Debug for Build {
 
 impl Action {
     fn new(title: impl Into<String>, build: Build) -> Action {
-        Action { title: title.into(), kind: ActionKind::QuickFix, is_preferred: false, diagnostic: None, build }
+        Action {
+            title: title.into(),
+            kind: ActionKind::QuickFix,
+            is_preferred: false,
+            diagnostic: None,
+            is_guess: false,
+            build,
+        }
     }
 
     pub(crate) fn with_edits(title: impl Into<String>, edits: Vec<Edit>) -> Action {
@@ -66,6 +75,10 @@ impl Action {
 
     pub(crate) fn respell(span: Span, text: &str) -> Action {
         Action::replace(format!("Change to `{}`", prose::shortened(&prose::inert(text), 60)), span, text)
+    }
+
+    pub(crate) fn guess(span: Span, name: &str) -> Action {
+        Action { is_guess: true, ..Action::respell(span, name) }
     }
 
     pub(crate) fn deferred(

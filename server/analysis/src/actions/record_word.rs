@@ -63,6 +63,6 @@ fn needs_alphabet(syntax: &SourceFile, item: usize, span: Span) -> bool {
         if matches!(syntax[id].kind, ExprKind::Literal { .. }) {
             literal = syntax[id].span;
         }
-        syntax[id].kind.depends_on_alphabet() && !literal.contains(syntax[id].span)
+        syntax.depends_on_alphabet(id) && !literal.contains(syntax[id].span)
     })
 }

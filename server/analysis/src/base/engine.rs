@@ -4,7 +4,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 use std::time::Instant;
 
-use fa_automata::{Budget, Cancel, Dfa, Lasso, Limits, Nfa, Regex, RegexKind, Side, Stop, Symbol, SymbolSet};
+use fa_automata::{Budget, Cancel, Dfa, Limits, Nfa, Regex, RegexKind, Stop, Symbol, SymbolSet};
 
 use super::{Cache, Key};
 
@@ -27,28 +27,51 @@ pub(crate) struct StandIn {
 
 pub(crate) struct Engine<'a> {
     cache: &'a Cache,
-    pub(crate) budget: Budget,
+    pub(crate) budget: Arc<Budget>,
     limits: Limits,
     cancel: Cancel,
     started: Instant,
     /// Another attempt with more time will follow, so an answer without its details is no use.
     provisional: bool,
+    /// Its work is a detail that may be left out, so what the cache happens to hold may decide how it goes.
+    is_optional: bool,
+    pub(super) takes_any_witness: bool,
 }
 
 impl<'a> Engine<'a> {
     pub(crate) fn new(cache: &'a Cache, limits: Limits, cancel: &Cancel) -> Engine<'a> {
-        let budget = Budget::new(limits, cancel);
-        Engine { cache, budget, limits, cancel: cancel.clone(), started: Instant::now(), provisional: false }
+        let budget = Arc::new(Budget::new(limits, cancel));
+        let (cancel, started) = (cancel.clone(), Instant::now());
+        Engine {
+            cache,
+            budget,
+            limits,
+            cancel,
+            started,
+            provisional: false,
+            is_optional: false,
+            takes_any_witness: false,
+        }
     }
 
     pub(crate) fn provisional(self) -> Engine<'a> {
         Engine { provisional: true, ..self }
     }
 
+    /// The same engine and budget, but its witnesses need not be shortest.
+    pub(crate) fn taking_any_witness(&self) -> Engine<'a> {
+        Engine { budget: self.budget.clone(), cancel: self.cancel.clone(), takes_any_witness: true, ..*self }
+    }
+
     /// A budget of its own, with the time that is left of this one.
     pub(crate) fn rest(&self) -> Engine<'a> {
         let time = self.limits.time.saturating_sub(self.started.elapsed());
         Engine::new(self.cache, Limits { time, ..self.limits }, &self.cancel)
+    }
+
+    /// A whole new budget.
+    pub(crate) fn afresh(&self) -> Engine<'a> {
+        Engine::new(self.cache, self.limits, &self.cancel)
     }
 
     pub(crate) fn limits(&self) -> Limits {
@@ -83,8 +106,9 @@ impl<'a> Engine<'a> {
         if self.cache.get::<()>(key).is_some() {
             return Ok(None);
         }
-        let mut part = self.rest().provisional();
-        part.budget = part.budget.with_steps(steps);
+        let mut part =
+            Engine { is_optional: true, takes_any_witness: self.takes_any_witness, ..self.rest().provisional() };
+        part.budget = Arc::new(part.budget.part(steps));
         match compute(&part) {
             Ok(value) => Ok(Some(value)),
             Err(Stop::Steps | Stop::Memory) => {
@@ -120,9 +144,30 @@ impl<'a> Engine<'a> {
     }
 
     pub(crate) fn nfa(&self, language: &Regex) -> Result<Arc<Nfa>, Stop> {
+        self.nfa_under(language, &self.budget)
+    }
+
+    fn nfa_under(&self, language: &Regex, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
         let bytes = |nfa: &Arc<Nfa>| nfa.memory_usage();
         let known = |part: &Regex| self.cache.get(Key::of(("nfa", part)));
-        self.cached(("nfa", language), bytes, || language.to_nfa_reusing(&self.budget, &known))
+        self.cached(("nfa", language), bytes, || language.to_nfa_reusing(budget, &known))
+    }
+
+    /// The NFA, unless it has parts that a lazy search may be quicker on, and takes more than `steps`. The automata
+    /// that are known are no help, since the witness of a claim would then depend on which others came first.
+    pub(super) fn nfa_within(&self, language: &Regex, steps: u64) -> Result<Option<Arc<Nfa>>, Stop> {
+        if !language.suits_lazy_search() {
+            return self.nfa(language).map(Some);
+        } else if self.is_optional {
+            return self.budget.within(steps, |part| self.nfa_under(language, part));
+        }
+        let build = || {
+            let built = self.budget.within(steps, |part| language.to_nfa(part))?;
+            built.iter().for_each(|nfa| self.cache.insert(Key::of(("nfa", language)), nfa.clone(), nfa.memory_usage()));
+            Ok(built.is_some())
+        };
+        let is_easy = self.cached(("nfa within", language, steps, self.limits.memory), |_| 0, build)?;
+        is_easy.then(|| self.nfa(language)).transpose()
     }
 
     /// The minimal DFA without dead states.
@@ -154,54 +199,6 @@ impl<'a> Engine<'a> {
         Ok(StandIn { term, next_size })
     }
 
-    pub(crate) fn shortest_word(&self, language: &Regex) -> Result<Option<Word>, Stop> {
-        if let Some((kept, removed)) = as_difference(language) {
-            return self.only_in_left(&kept, &removed);
-        }
-        self.cached(("shortest", language), word_bytes, || {
-            Ok(self.nfa(language)?.shortest_word(&self.budget)?.map(Word::from))
-        })
-    }
-
-    pub(crate) fn is_finite(&self, language: &Regex) -> Result<bool, Stop> {
-        self.cached(("finite", language), |_| 0, || self.nfa(language)?.is_finite(&self.budget))
-    }
-
-    /// A word with a part that can repeat, or `None` for a finite language.
-    pub(crate) fn find_loop(&self, language: &Regex) -> Result<Option<Arc<Lasso>>, Stop> {
-        let bytes = |lasso: &Option<Arc<Lasso>>| {
-            lasso.as_ref().map_or(0, |lasso| 4 * (lasso.prefix.len() + lasso.cycle.len() + lasso.suffix.len()))
-        };
-        self.cached(("loop", language), bytes, || Ok(self.nfa(language)?.find_loop(&self.budget)?.map(Arc::new)))
-    }
-
-    /// A shortest word of `left` that `right` lacks.
-    pub(crate) fn only_in_left(&self, left: &Regex, right: &Regex) -> Result<Option<Word>, Stop> {
-        if left == right {
-            return Ok(None);
-        }
-        self.cached(("inclusion", left, right), word_bytes, || {
-            let (left, right) = match as_difference(left) {
-                Some((kept, removed)) => (self.nfa(&kept)?, self.nfa(&Regex::union(vec![removed, right.clone()]))?),
-                None => (self.nfa(left)?, self.nfa(right)?),
-            };
-            Ok(fa_automata::inclusion_counterexample(&left, &right, &self.budget)?.map(Word::from))
-        })
-    }
-
-    /// A shortest word that one side alone accepts.
-    pub(crate) fn difference(&self, left: &Regex, right: &Regex) -> Result<Option<(Word, Side)>, Stop> {
-        if left == right {
-            return Ok(None);
-        }
-        let bytes = |found: &Option<(Word, Side)>| found.as_ref().map_or(0, |(word, _)| 4 * word.len());
-        self.cached(("equivalence", left, right), bytes, || {
-            let (left, right) = (self.nfa(left)?, self.nfa(right)?);
-            let found = fa_automata::equivalence_counterexample(&left, &right, &self.budget)?;
-            Ok(found.map(|(word, side)| (word.into(), side)))
-        })
-    }
-
     pub(crate) fn accepts(&self, language: &Regex, word: &[Symbol]) -> Result<bool, Stop> {
         let decide = || match self.easy_nfa(language, EASY_NFA_STEPS)? {
             Some(nfa) => nfa.accepts(word, &self.budget),
@@ -229,27 +226,6 @@ impl<'a> Engine<'a> {
     }
 }
 
-/// `A - B`, `~B` and `A & ~B` as what they keep and what they remove, so that `B` need not be determinized.
-fn as_difference(language: &Regex) -> Option<(Regex, Regex)> {
-    let split = |part: &Regex| match part.kind() {
-        RegexKind::Difference(kept, removed) => Some((kept.clone(), removed.clone())),
-        RegexKind::Complement(removed, alphabet) => Some((every_word(alphabet), removed.clone())),
-        _ => None,
-    };
-    let RegexKind::Intersection(parts) = language.kind() else { return split(language) };
-    let (mut kept, mut removed) = (Vec::new(), Vec::new());
-    for part in parts {
-        let (stays, goes) = split(part).unzip();
-        kept.push(stays.unwrap_or_else(|| part.clone()));
-        removed.extend(goes);
-    }
-    (!removed.is_empty()).then(|| (Regex::intersection(kept), Regex::union(removed)))
-}
-
 pub(crate) fn every_word(alphabet: &SymbolSet) -> Regex {
     Regex::star(Regex::set(alphabet.clone()))
-}
-
-fn word_bytes(word: &Option<Word>) -> usize {
-    word.as_ref().map_or(0, |word| 4 * word.len())
 }

@@ -3,6 +3,7 @@
 mod cache;
 mod capped;
 mod code;
+mod decisions;
 mod edit;
 pub(crate) mod engine;
 mod failure;

@@ -72,10 +72,10 @@ impl Trials<'_> {
         edited(db, edits)
     }
 
-    /// The edits that put an error's text in our notation. One that picks a symbol or a reading is the user's choice.
+    /// The edits that put an error's text in our notation. One that picks a name or a reading is the user's choice.
     fn rewording(&self, db: &Database, error: &Diagnostic, lines: Lines) -> Option<Vec<Edit>> {
         let is_notation = matches!(error.code, Code::Syntax | Code::UnknownName);
-        let fix = error.fixes.first().filter(|fix| is_notation && fix.is_ready())?;
+        let fix = error.fixes.first().filter(|fix| is_notation && fix.is_ready() && !fix.is_guess)?;
         let is_local = |edit: &Edit| lines.span(db).contains(edit.span) && !edit.text.contains(['\n', '\r']);
         fix.edits(db, &self.engine).ok().filter(|edits| edits.iter().all(is_local))
     }

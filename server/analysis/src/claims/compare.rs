@@ -20,13 +20,13 @@ pub(super) fn decide(
 ) -> Result<Finding, Stop> {
     let sides = Sides { model, left, right, engine };
     let same = || format!("{} and {} accept the same words", left.label, right.label);
-    let difference = || engine.difference(&left.language.regex, &right.language.regex);
+    let difference = |engine: &Engine| engine.difference(&left.language.regex, &right.language.regex);
     Ok(match comparison {
-        Comparison::Equal => match difference()? {
+        Comparison::Equal => match difference(engine)? {
             Some((word, side)) => sides.counterexample(&word, side)?.with_details([sides.other_direction(side)?]),
             None => Finding::new(true, same()),
         },
-        Comparison::NotEqual => match difference()? {
+        Comparison::NotEqual => match difference(&engine.taking_any_witness())? {
             Some((word, side)) => Finding::new(true, sides.headline(&word, side)),
             None => Finding::new(false, same()),
         },
@@ -38,7 +38,7 @@ pub(super) fn decide(
             if !inclusion.holds {
                 return Ok(inclusion);
             }
-            match sides.only_in(other(smaller))? {
+            match (Sides { engine: &engine.taking_any_witness(), ..sides }).only_in(other(smaller))? {
                 Some(word) => inclusion.with_details([Some(sides.headline(&word, other(smaller)))]),
                 None => Finding::new(false, format!("{}, so neither is a proper subset of the other", same())),
             }

@@ -48,6 +48,10 @@ pub(super) fn dfa(model: &Model, subject: &Operand) -> Finding {
 }
 
 pub(super) fn nfa(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
+    if definition(model, subject).and_then(|id| model[id].valid_automaton()).is_some_and(|found| found.had_regex_labels)
+    {
+        return Ok(Finding::new(false, format!("{} is not an NFA: some of its labels are regexes", subject.label)));
+    }
     let describe = |automaton: &Automaton, edge: &Edge| describe_choice(automaton, &model.symbols, edge);
     of_automaton(model, subject, "an NFA", |automaton| long_edges(automaton, engine), describe)
 }
@@ -91,6 +95,7 @@ fn extension(term: &Regex) -> Option<&'static str> {
             _ if !seen.insert(next) => {}
             Empty | Epsilon | Set(_) | Word(_) | StartAnchor | EndAnchor => {}
             Union(_) | Concat(_) | Repeat(..) | Anchored(_) => pending.extend(next.operands()),
+            Look { .. } => return Some("look-around"),
             Complement(..) => return Some("a complement"),
             Intersection(_) => return Some("an intersection"),
             Difference(..) => return Some("a difference"),

@@ -8,12 +8,15 @@ mod structure;
 
 use fa_automata::{Cancel, Side, Stop, Symbol};
 use fa_grammar::Span;
+use fa_grammar::builtins::Property;
 use fa_grammar::syntax::Comparison;
 
 use crate::base::text::prose;
 use crate::base::{Engine, Failure, Key, Message, remedy};
 use crate::model::{self, DefinitionId, Model, Operand, Question};
 use crate::query::Database;
+
+const ANY_WITNESS_STEPS: u64 = 10_000_000;
 
 /// What is known about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,12 +101,38 @@ fn answer(model: &Model, question: &Question, engine: &Engine) -> Result<Finding
         Question::Compare { left, comparison, right } => compare::decide(model, left, *comparison, right, engine),
         Question::Membership { subject, accepts, words } => membership::decide(model, subject, *accepts, words, engine),
         Question::Property { subject, negated, property } => {
-            Ok(property::decide(model, subject, *property, engine)?.negated_if(*negated))
+            // A word only shows that a negated claim holds, and so it is no counterexample.
+            let any = negated.then(|| engine.taking_any_witness());
+            Ok(property::decide(model, subject, *property, any.as_ref().unwrap_or(engine))?.negated_if(*negated))
         }
         Question::StateCount { subject, comparison, count } => {
             Ok(structure::count(model, subject, *comparison, *count))
         }
     }
+}
+
+/// The answer to a question that ran out of budget, if it fails and only a shortest witness was too hard to find.
+fn answer_without_witness(db: &Database, question: &Question, engine: &Engine) -> Result<Option<Finding>, Stop> {
+    let operands = match question {
+        Question::Compare { left, right, .. } => vec![left, right],
+        Question::Property { subject, negated: false, property: Property::Empty | Property::Universal } => {
+            vec![subject]
+        }
+        _ => Vec::new(),
+    };
+    if !operands.iter().any(|operand| operand.language.regex.suits_lazy_search()) {
+        return Ok(None);
+    }
+    let answer = |engine: &Engine| answer(&db.model, question, engine);
+    let found = engine.afresh().taking_any_witness().if_easy(
+        ("any witness", cache_key(question)),
+        ANY_WITNESS_STEPS,
+        answer,
+    )?;
+    let note = "a shorter such word may exist, but the search for it ran out of time or memory";
+    Ok(found
+        .filter(|found| !found.holds)
+        .map(|found| Finding { witness: None, ..found }.with_details([Some(note.to_owned())])))
 }
 
 /// The cache key of a question: all that its cost depends on.
@@ -115,8 +144,8 @@ fn cache_key(question: &Question) -> Key {
         Question::Membership { subject, words, .. } => {
             Key::of((&subject.language.regex, words.iter().map(|(_, word)| word).collect::<Vec<_>>()))
         }
-        Question::Property { subject, property, .. } => {
-            Key::of((&subject.language.regex, subject.language.alphabet.symbols(), property))
+        Question::Property { subject, property, negated } => {
+            Key::of((&subject.language.regex, subject.language.alphabet.symbols(), property, negated))
         }
         Question::StateCount { .. } => Key::of(()),
     }
@@ -160,6 +189,12 @@ pub(crate) fn decide_question(
     engine: &Engine,
 ) -> Result<Decision, Stop> {
     let attempt = engine.attempt(cache_key(question), db.settings.limits, || answer(&db.model, question, engine));
+    let attempt = match attempt {
+        Err(stop @ (Stop::Time | Stop::Memory)) => {
+            answer_without_witness(db, question, engine).and_then(|found| found.ok_or(stop)).map(Some)
+        }
+        attempt => attempt,
+    };
     match attempt {
         Ok(Some(Finding { holds: true, message, .. })) => Ok(Claim::new(span, Verdict::Holds, message).into()),
         Ok(Some(Finding { message, witness, parts, related, .. })) => {

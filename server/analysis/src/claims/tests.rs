@@ -1,6 +1,7 @@
 use std::time::Duration;
 
 use expect_test::{Expect, expect};
+use fa_automata::Side;
 
 use crate::testing::{analyse, analyse_with, check, check_fix, verdicts};
 use crate::{Cancel, Limits, Settings, Verdict};
@@ -153,4 +154,88 @@ fn complements_are_not_determinized_for_a_word_or_for_emptiness() {
 fn a_spec_waits_for_its_submission() {
     assert_eq!(verdicts("let Mine = Submission\nassert Mine is empty"), ["skipped"]);
     assert!(analyse("let Mine = Submission\nassert Mine is empty").quick_report().claims[0].awaits_submission);
+}
+
+/// Checks that each claim holds, or fails if a comment says so, and gives them all.
+#[track_caller]
+fn decided(text: &str) -> Vec<super::Claim> {
+    let claims = analyse(text).report(&crate::Cancel::new()).unwrap().claims;
+    let lines = text.lines().filter(|line| line.trim_start().starts_with("assert"));
+    assert_eq!(claims.len(), lines.clone().count());
+    for (claim, line) in claims.iter().zip(lines) {
+        let expected = if line.ends_with("# fails") { Verdict::Fails } else { Verdict::Holds };
+        assert_eq!(claim.verdict, expected, "{line}\n{}", claim.message);
+    }
+    claims
+}
+
+#[test]
+fn look_around_takes_part_in_every_operation() {
+    decided(
+        r#"regex Password = /(?=.*\d)(?=.*[a-z])(?!.*\s).{8,}/
+        assert Password == /.*\d.*/ & /.*[a-z].*/ & /\S{8,}/
+        assert Password is not a regex
+        assert reverse(/.*(?<=ab)/) == /ba.*/
+        assert /a\b/ "b" accepts "ab"
+        assert /a\b./ == "a" /[^\w\n]/
+        assert /\B/ accepts ""
+        assert /(?:^a$\n?)+/m == /(a\n)*a\n?/
+        assert /a++a/ is empty
+        assert /a{1,2}+a/ == "aaa"
+        assert /a*+a?b/ == /a*b/"#,
+    );
+}
+
+#[test]
+fn a_search_finds_a_match_anywhere() {
+    decided(
+        r#"regex Cat = /\bcat\b/
+        assert search(Cat) accepts "a cat!", "cat", "\ncat\n"
+        assert search(Cat) rejects "cats", "bobcat"
+        assert search(/^a/ | /b$/) == /a.*|.*b/s
+        assert search(/^a/m) accepts "b\nab"
+        assert search(/(?<!a)b/) rejects "ab"
+        alphabet {a, b}
+        assert search("ab") == any* "ab" any*"#,
+    );
+}
+
+#[test]
+fn an_easy_question_about_a_huge_automaton_is_answered() {
+    let claims = decided(
+        "alphabet {a, b}
+        let NotLate = ~/.*a.{30}/
+        assert ~(NotLate b) <= ~(~/.*b.{30}/ a) # fails
+        assert NotLate b ~/.*b.{30}/ is empty # fails
+        assert (NotLate b)* == (NotLate b)* a? # fails
+        assert NotLate b NotLate is not empty
+        assert (NotLate b)* == (NotLate b)* (NotLate b)*
+        assert (NotLate b)* != NotLate*
+        assert NotLate b < any*
+        assert NotLate b is not universal
+        assert NotLate is infinite
+        assert /(a{1,900}){1,900}/ == /a{1,810000}/",
+    );
+    let witnesses: Vec<_> =
+        claims[..3].iter().map(|claim| (claim.witness.clone().unwrap(), claim.accepted_by)).collect();
+    let witness = |text, side| (fa_automata::Symbol::word(text), Some(side));
+    assert_eq!(witnesses, [witness("a", Side::Left), witness("b", Side::Left), witness("a", Side::Right)]);
+}
+
+#[test]
+fn a_claim_fails_even_if_a_shortest_witness_is_out_of_reach() {
+    let doubles: Vec<String> = ('a'..='z').map(|letter| format!("/.*{letter}{letter}.*/")).collect();
+    let text = format!("alphabet {{[a-z]}}\nassert {} is empty", doubles.join(" & "));
+    let mut settings = crate::Settings::default();
+    settings.limits.memory = 4 << 20;
+    settings.limits.time *= 100;
+    let analysis =
+        crate::Analysis::new(crate::Source::new("a.fa", text), &crate::NoFiles(""), &settings, &Default::default());
+    let claim = analysis.report(&crate::Cancel::new()).unwrap().claims.remove(0);
+    assert_eq!((claim.verdict, &claim.witness), (Verdict::Fails, &None));
+    assert!(
+        claim.message.contains("aabb") && claim.message.contains("a shorter such word may exist"),
+        "{}",
+        claim.message
+    );
 }

@@ -59,13 +59,13 @@ pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<
     Ok(found.map(|&(choice, at, alone)| diagnostic(file, id, &choices[choice], at, alone)).collect())
 }
 
-/// The unions of a regex that could have a redundant alternative. Those with an anchor have no language of their own.
+/// The unions of a regex that could have a redundant alternative. Those that look around have no language of their own.
 fn choices(file: &File, literal: ExprId) -> Vec<Choice<'_>> {
     let syntax = file.syntax();
     let (mut choices, mut last_anchor) = (Vec::new(), None);
     for id in syntax.subtree(literal) {
         match &syntax[id].kind {
-            ExprKind::StartAnchor | ExprKind::EndAnchor => last_anchor = Some(id),
+            kind if kind.looks_around() => last_anchor = Some(id),
             ExprKind::Union(ids) if last_anchor < Some(syntax[id].first) => {
                 let Some(languages) =
                     ids.iter().map(|id| file.values[id.0 as usize].clone()).collect::<Option<Vec<_>>>()

@@ -157,7 +157,7 @@ pub(super) fn new(site: Site, name: &str) -> Diagnostic {
     let message = format!("there is no function called {}; {advice}", prose::ticked(name));
     let fix = match known {
         Some(ours) => fix(site, &calls(site), ours),
-        None => prose::nearest(name, names.into_iter()).map(|other| Action::respell(site.span, other)),
+        None => prose::nearest(name, names.into_iter()).map(|other| Action::guess(site.span, other)),
     };
     Diagnostic::new(Code::UnknownName, site.span, message).fix(fix)
 }

@@ -36,7 +36,7 @@ pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
     };
     let message = format!("there is no definition or symbol called {}{advice}", prose::ticked(name));
     let mut diagnostic = Diagnostic::new(Code::UnknownName, span, message)
-        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))));
+        .fix(nearest.map(|other| Action::guess(span, &spell::name(other))));
     if could_be_word {
         let is_regex =
             |&span: &Span| text[span].chars().all(|one| one.is_alphanumeric() || " ()|*?&~∪∩¬".contains(one));
@@ -47,10 +47,13 @@ pub(super) fn new(site: Site, name: &str, root: ExprId) -> Diagnostic {
             kind => matches!(kind, ExprKind::Call(_)),
         };
         let whole = (!syntax.subtree(root).any(is_no_letter)).then_some(syntax[root].span);
-        let formula = whole.filter(is_regex).or(Some(span).filter(is_regex));
+        // A book repeats only the last letter of `010*`.
+        let is_repeated = text[span.end as usize..].starts_with(['*', '∗', '^', '⁺']) && name.chars().nth(1).is_some();
+        let formula = whole.filter(is_regex).or(Some(span).filter(|span| is_regex(span) && !is_repeated));
         let as_symbol =
             || Action::replace(format!("Use {} as a symbol", prose::ticked(name)), span, &spell::quoted_name(name));
         diagnostic = diagnostic
+            .fix(is_repeated.then(|| Action::respell(span, &super::unknown_symbol::last_letter_apart(name))))
             .fix(Action::respell(span, &word))
             .fix(formula.map(|span| Action::respell(span, &format!("${}$", &text[span]))))
             .fix(site.declare(name).unwrap_or_else(as_symbol));
@@ -89,7 +92,7 @@ pub(super) fn import(site: Site, alias: &str) -> Diagnostic {
         None => format!("add `import \"…\" as {}`", prose::name(alias)),
     };
     Diagnostic::new(Code::UnknownName, span, format!("no file is imported as {}; {advice}", prose::ticked(alias)))
-        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))))
+        .fix(nearest.map(|other| Action::guess(span, &spell::name(other))))
 }
 
 /// `Ref` where `Ref.Name` is due.
@@ -108,8 +111,7 @@ pub(super) fn in_file(alias: &str, name: &str, span: Span, members: &[&str]) -> 
         listed(members)
     );
     let nearest = prose::nearest(name, members.iter().copied());
-    Diagnostic::new(Code::UnknownName, span, message)
-        .fix(nearest.map(|other| Action::respell(span, &spell::name(other))))
+    Diagnostic::new(Code::UnknownName, span, message).fix(nearest.map(|other| Action::guess(span, &spell::name(other))))
 }
 
 /// `M.Name`, where `M` is a definition.

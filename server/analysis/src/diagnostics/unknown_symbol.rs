@@ -37,6 +37,7 @@ pub(super) fn bare_name(site: Site, name: &str, in_word: bool) -> Diagnostic {
     let advice = match &nearest {
         Some(other) => format!("did you mean {}?", prose::ticked(other)),
         None if !in_word => "declare it in an `alphabet`".to_owned(),
+        None if with_carets(name).is_some() => "a power is written with `^`".to_owned(),
         None => format!("a word goes in double quotes: {}", prose::shortened(&word, 80)),
     };
     report(site, format!("there is no symbol called {}; {advice}", prose::ticked(name)))
@@ -72,8 +73,24 @@ fn respell(site: Site, name: &str, other: &str) -> Option<Action> {
 /// A name in double quotes. Before a power its last letter stands apart, since `01^3` raises only the `1`.
 fn as_word(site: Site, name: &str) -> String {
     let is_raised = site.file.text()[site.span.end as usize..].starts_with('^');
+    with_carets(name).unwrap_or_else(|| if is_raised { last_letter_apart(name) } else { spell::word(name) })
+}
+
+pub(super) fn last_letter_apart(name: &str) -> String {
     let (most, last) = name.split_at(name.floor_char_boundary(name.len() - 1));
-    if is_raised { format!("{} {}", spell::word(most), spell::word(last)) } else { spell::word(name) }
+    format!("{} {}", spell::word(most), spell::word(last))
+}
+
+/// `0³1²` as `0^3 1^2`.
+fn with_carets(name: &str) -> Option<String> {
+    let digit = |raised: &char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|other| other == *raised);
+    let characters: Vec<char> = name.chars().collect();
+    let part = |part: &[char]| match part.iter().filter_map(digit).map(|digit| digit.to_string()).collect::<String>() {
+        count if count.is_empty() => part[0].to_string(),
+        count => format!("{}^{count}", part[0]),
+    };
+    let parts: Vec<String> = characters.chunk_by(|_, next| digit(next).is_some()).map(part).collect();
+    (parts.len() < characters.len()).then(|| parts.join(" "))
 }
 
 #[cfg(test)]

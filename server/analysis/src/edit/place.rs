@@ -3,9 +3,13 @@
 //! A form can keep the language and still change the file: a regex has no `alphabet` line of its own, `~` elsewhere
 //! may depend on the alphabet that it had, and `is minimal` needs an automaton. So each edit is tried out first.
 
+use crate::model::FileId;
+use fa_automata::{Regex, RegexKind};
 use fa_grammar::Span;
+use fa_grammar::builtins::Function;
 use fa_grammar::builtins::Property;
 use fa_grammar::syntax::{self, Body, ItemKind};
+use rustc_hash::FxHashSet;
 
 use super::reread;
 use crate::base::text::{indentation, line_end};
@@ -83,6 +87,15 @@ fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
     if faults(new).into_iter().zip(faults(old)).any(|(after, before)| after > before) {
         return false;
     }
+    // `search` tells a pattern with anchors from another form of its language.
+    let is_anchored = |model: &Model| {
+        let same = model.definitions.iter().find(|other| other.file == FileId::ROOT && other.name == db.model[id].name);
+        same.and_then(|same| same.language.as_ref()).is_some_and(|language| has_anchored_alternative(&language.regex))
+    };
+    let has_search = || old.syntax().exprs.iter().any(|expr| old.syntax().function_of(expr) == Some(Function::Search));
+    if is_anchored(model) && !is_anchored(&edited.model) && has_search() {
+        return false;
+    }
     // A new item changes no alphabet but its own.
     new.items.len() != old.items.len()
         || (old.items.iter().zip(&new.items).zip(&old.syntax().items)).all(|((before, after), syntax)| {
@@ -94,6 +107,18 @@ fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
         })
 }
 
+fn has_anchored_alternative(language: &Regex) -> bool {
+    let (mut pending, mut seen) = (vec![language], FxHashSet::default());
+    while let Some(next) = pending.pop() {
+        match next.kind() {
+            RegexKind::Anchored(_) => return true,
+            RegexKind::Union(operands) if seen.insert(next) => pending.extend(operands),
+            _ => {}
+        }
+    }
+    false
+}
+
 fn depends_on_alphabet(file: &File, item: &syntax::Item) -> bool {
     let roots = match &item.kind {
         ItemKind::Claim(syntax::Claim::Property { property: Property::Universal, .. }) => return true,
@@ -101,8 +126,23 @@ fn depends_on_alphabet(file: &File, item: &syntax::Item) -> bool {
         ItemKind::Definition(syntax::Definition { body: Body::Let(root), .. }) => vec![*root],
         _ => return false,
     };
-    roots
-        .into_iter()
-        .flat_map(|root| file.syntax().subtree(root))
-        .any(|id| file.syntax()[id].kind.depends_on_alphabet())
+    roots.into_iter().flat_map(|root| file.syntax().subtree(root)).any(|id| file.syntax().depends_on_alphabet(id))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::analyse;
+    use crate::{Cancel, Span, Verdict, apply_edits};
+
+    #[test]
+    fn a_rewrite_keeps_what_a_search_finds() {
+        let text = "regex Start = /^(a|aa*)\\b/\nassert search(Start) rejects \"ba\", \"ab\"\n";
+        let (analysis, cancel) = (analyse(text), Cancel::new());
+        let actions = analysis.actions(Span::at(7), |_| true, &cancel);
+        assert!(actions.len() > 2);
+        for action in actions {
+            let edited = apply_edits(text, &analysis.edits(&action, &cancel).unwrap());
+            assert_eq!(analyse(&edited).report(&cancel).unwrap().claims[0].verdict, Verdict::Holds, "{edited}");
+        }
+    }
 }

@@ -179,7 +179,7 @@ pub(crate) fn explain(
     limits::check("the word has", word.as_ref().map_or(0, Vec::len), "symbol", limits::WORD_SYMBOLS)?;
 
     let mut engine = db.engine(cancel);
-    engine.budget = engine.budget.with_steps(limits::STEPS);
+    engine.budget = engine.budget.part(limits::STEPS).into();
     let mut page = Page::new(&db.model, id, &engine)?;
     let outcome = match topic {
         Topic::Thompson => thompson::explain(&mut page),

@@ -6,7 +6,7 @@ use fa_grammar::syntax::{self, AlphabetEntry, Body, ExprId, ExprKind, ItemKind, 
 
 use super::Lowering;
 use crate::base::{Code, Coded, Severity};
-use crate::model::{Alphabet, Fault, FaultKind, Meaning, Mentions, Symbols, class_members};
+use crate::model::{Alphabet, Fault, FaultKind, Meaning, Mentions, Symbols, class_members, class_members_over};
 
 pub(super) fn entry_symbols(entry: &AlphabetEntry, syntax: &SourceFile, table: &mut Symbols) -> SymbolSet {
     match entry {
@@ -126,6 +126,15 @@ impl Lowering<'_> {
             }
             return Some(symbol);
         }
+        // A class in the alphabet has its members as they were typed, and so may have this one before normalisation.
+        if let Some(typed) = self.text[span]
+            .trim_matches(['\'', '<', '>'])
+            .parse::<char>()
+            .ok()
+            .filter(|&typed| !typed.is_ascii() && self.allows(typed.into()))
+        {
+            return Some(typed.into());
+        }
         self.current.failed = true;
         if self.current.reported_symbols.insert(symbol) && !self.rule_out_reading(span) {
             self.fail(span, FaultKind::SymbolOutsideAlphabet(symbol));
@@ -142,7 +151,7 @@ impl Lowering<'_> {
 
     /// A class outside `/…/`: what is left of it in `alphabet`.
     pub(super) fn class(&mut self, class: &syntax::Class, span: Span, alphabet: &Alphabet) -> Option<SymbolSet> {
-        let members = class_members(class);
+        let members = class_members_over(class, alphabet);
         if class.negated {
             self.depends_on_alphabet(span, alphabet);
             return Some(alphabet.difference(&members));

@@ -65,9 +65,9 @@ impl<'a> Lowering<'a> {
             .and_then(|()| draft.finish(block.kind, block.alphabet, &budget));
         let automaton = built.map_err(|_| self.too_large(definition.name.span)).ok()?;
         // In a complete DFA each state reads `e`, so it is a letter like the others.
-        if !is_declared
-            && !(automaton.kind == AutomatonKind::Dfa && automaton.state_count() > 1 && automaton.is_complete())
-        {
+        let is_complete_dfa =
+            || automaton.kind == AutomatonKind::Dfa && automaton.state_count() > 1 && automaton.is_complete();
+        if !is_declared && !is_complete_dfa() {
             self.check_label_lookalikes(syntax);
         }
         Some(automaton)

@@ -2,11 +2,11 @@
 
 use fa_grammar::Span;
 use fa_grammar::builtins::Property;
-use fa_grammar::syntax::{self, ExprId, ExprKind};
+use fa_grammar::syntax::{self, ExprId};
 
 use super::Lowering;
 use crate::base::text::prose;
-use crate::model::{Alphabet, Claim, FaultKind, Language, Meaning, Operand, Question};
+use crate::model::{Alphabet, Claim, FaultKind, Language, Operand, Question};
 
 /// The most characters of an operand that messages quote. A longer one is called "the left side".
 const LONGEST_LABEL: usize = 48;
@@ -41,17 +41,17 @@ impl Lowering<'_> {
                 Question::Membership { subject: subject?, accepts, words: words.into_iter().collect::<Option<_>>()? }
             }
             syntax::Claim::Property { subject, negated, property, property_span, .. } => {
-                let subject = self.operand(subject, alphabet, SUBJECT)?;
+                let mut subject = self.operand(subject, alphabet, SUBJECT)?;
                 if property.needs_automaton() {
-                    self.require_automaton(&subject);
+                    self.require_automaton(&mut subject);
                 } else if property == Property::Universal {
                     self.depends_on_alphabet(property_span, alphabet);
                 }
                 Question::Property { subject, negated, property }
             }
             syntax::Claim::StateCount { subject, comparison, count, .. } => {
-                let subject = self.operand(subject, alphabet, SUBJECT)?;
-                self.require_automaton(&subject);
+                let mut subject = self.operand(subject, alphabet, SUBJECT)?;
+                self.require_automaton(&mut subject);
                 Question::StateCount { subject, comparison, count }
             }
             syntax::Claim::Error => return None,
@@ -61,12 +61,7 @@ impl Lowering<'_> {
 
     fn operand(&mut self, root: ExprId, alphabet: &Alphabet, long_label: &str) -> Option<Operand> {
         let regex = self.expression(root, alphabet)?;
-        let inner = self.syntax.ungrouped(root);
-        let definition = match (&self.syntax[inner].kind, self.file.meanings.get(&inner)) {
-            (ExprKind::Call(_), _) => None,
-            (_, Some(&Meaning::Definition(id))) => Some(id),
-            _ => None,
-        };
+        let definition = self.definition_named_by(root);
         let span = self.syntax[root].span;
         let text = &self.text[span];
         let is_short = text.chars().nth(LONGEST_LABEL).is_none() && !text.contains(['\n', '\r']);
@@ -74,9 +69,11 @@ impl Lowering<'_> {
         Some(Operand { span, label, language: Language { regex, alphabet: alphabet.clone() }, definition })
     }
 
-    fn require_automaton(&mut self, subject: &Operand) {
+    /// Makes `subject` the automaton that it names, past any `let` that only gives that another name.
+    fn require_automaton(&mut self, subject: &mut Operand) {
         let kind = subject.definition.map(|id| self.model[id].kind);
-        if !kind.is_some_and(|kind| kind.is_automaton()) {
+        subject.definition = subject.definition.map(|id| self.model.unaliased(id));
+        if !subject.definition.is_some_and(|id| self.model[id].kind.is_automaton()) {
             self.fail(subject.span, FaultKind::NotAnAutomaton { label: subject.label.clone(), kind });
         }
     }

@@ -5,8 +5,8 @@ use fa_grammar::Span;
 use fa_grammar::builtins::Function;
 use fa_grammar::syntax::{self, ExprId, ExprKind, Name, Notation};
 
-use super::Lowering;
-use crate::model::{Alphabet, FaultKind, Meaning, class_members};
+use super::{Lowering, assertions};
+use crate::model::{Alphabet, FaultKind, Meaning, class_members_over};
 
 impl Lowering<'_> {
     /// Lowers an expression. The names in `root` must have been resolved. A regex inside it has an alphabet of its own.
@@ -79,10 +79,15 @@ impl Lowering<'_> {
             }
             ExprKind::StartAnchor => Regex::start_anchor(),
             ExprKind::EndAnchor => Regex::end_anchor(),
+            ExprKind::LineStart => assertions::line_start(),
+            ExprKind::LineEnd => assertions::line_end(),
+            ExprKind::Boundary { negated } => assertions::word_boundary(*negated),
+            ExprKind::Look(look) => assertions::look(look.is_behind, look.negated, self.value(look.inner)?),
+            ExprKind::Possessive { inner, min, max } => assertions::possessive(self.value(*inner)?, *min, *max),
             ExprKind::Literal { inner, .. } => {
-                let is_anchor = |part: ExprId| syntax[part].kind.is_anchor();
+                let looks_around = |part: ExprId| syntax[part].kind.looks_around();
                 let value = self.value(*inner)?;
-                if syntax.subtree(id).any(is_anchor) { Regex::anchored(value) } else { value }
+                if syntax.subtree(id).any(looks_around) { Regex::anchored(value) } else { value }
             }
             ExprKind::Group(inner) => self.value(*inner)?,
             ExprKind::Union(operands) => Regex::union(self.values(operands)?),
@@ -106,7 +111,7 @@ impl Lowering<'_> {
             ExprKind::Call(call) if self.is_concatenation(call) => {
                 self.join(id, self.named(id)?, self.value(call.arguments[0])?)
             }
-            ExprKind::Call(call) => self.call(call)?,
+            ExprKind::Call(call) => self.call(call, alphabet)?,
             ExprKind::Error => return None,
             _ => return self.unsupported(span),
         })
@@ -132,7 +137,7 @@ impl Lowering<'_> {
     }
 
     #[deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
-    fn call(&mut self, call: &syntax::Call) -> Option<Regex> {
+    fn call(&mut self, call: &syntax::Call, alphabet: &Alphabet) -> Option<Regex> {
         let Name { span, id, .. } = call.function;
         let Some(function) = Function::named(self.spelling(call.function)) else {
             self.fail(span, FaultKind::UnknownFunction(id));
@@ -143,6 +148,9 @@ impl Lowering<'_> {
             return None;
         }
         let images = if function.takes_images() { self.images(call)? } else { Vec::new() };
+        if function == Function::Search {
+            self.depends_on_alphabet(span, alphabet);
+        }
         let argument = |index: usize| self.value(call.arguments[index]);
         Some(match function {
             Function::Reverse => Regex::reverse(argument(0)?),
@@ -154,6 +162,7 @@ impl Lowering<'_> {
             Function::RightQuotient => Regex::right_quotient(argument(0)?, argument(1)?),
             Function::Map => Regex::map(argument(0)?, images),
             Function::Unmap => Regex::unmap(argument(0)?, images),
+            Function::Search => Regex::search(&argument(0)?, alphabet.symbols().clone()),
             _ => return self.unsupported(span),
         })
     }
@@ -191,6 +200,6 @@ impl Lowering<'_> {
 
 /// The symbols of a class in `/…/`: characters only, cut down to the alphabet without complaint.
 fn pattern_class(class: &syntax::Class, alphabet: &Alphabet) -> SymbolSet {
-    let members = class_members(class);
+    let members = class_members_over(class, alphabet);
     if class.negated { SymbolSet::unicode().difference(&members) } else { members }.intersection(alphabet)
 }

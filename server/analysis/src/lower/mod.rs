@@ -4,6 +4,7 @@
 //! clippy is told to refuse a last arm that covers a known one.
 
 mod alphabets;
+mod assertions;
 mod assignment;
 mod automaton;
 mod claim;
@@ -31,7 +32,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::limits::DIAGNOSTICS_PER_AUTOMATON;
 use crate::model::{
-    Alphabet, Automaton, Binding, Definition, DefinitionId, Fault, FaultKind, File, FileId, Item, Kind, Language, Model,
+    Alphabet, Automaton, Binding, Definition, DefinitionId, Fault, FaultKind, File, FileId, Item, Kind, Language,
+    Meaning, Model,
 };
 
 /// One `.fa` file on its way into the model.
@@ -165,6 +167,7 @@ impl<'a> Lowering<'a> {
             kind,
             language: None,
             automaton: None,
+            alias_of: None,
             uses: Vec::new(),
         });
         self.file.definitions.push(id);
@@ -192,10 +195,26 @@ impl<'a> Lowering<'a> {
         };
         let language = language.filter(|_| !self.current.failed);
         self.file.items[item].alphabet = language.as_ref().map(|language| language.alphabet.clone());
+        let named = match syntax.body {
+            Body::Let(root) if language.is_some() => self.definition_named_by(root),
+            _ => None,
+        };
+        let alias_of = named.map(|named| self.model.unaliased(named));
         let definition = &mut self.model.definitions[id.0 as usize];
+        definition.alias_of = alias_of;
         definition.language = language;
         definition.automaton = automaton.map(std::sync::Arc::new);
         definition.uses = std::mem::take(&mut self.current.uses);
+    }
+
+    /// The definition whose name is all that an expression holds.
+    fn definition_named_by(&self, root: ExprId) -> Option<DefinitionId> {
+        let inner = self.syntax.ungrouped(root);
+        match (&self.syntax[inner].kind, self.file.meanings.get(&inner)?) {
+            (syntax::ExprKind::Call(_), _) => None,
+            (_, &Meaning::Definition(id)) => Some(id),
+            _ => None,
+        }
     }
 
     fn spelling(&self, name: Name) -> &'a str {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::syntax::Class;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Symbols;
 
@@ -81,6 +82,17 @@ impl Deref for Alphabet {
 /// The characters between a class's brackets, negated or not.
 pub(crate) fn class_members(class: &Class) -> SymbolSet {
     SymbolSet::from_ranges(class.ranges.iter().map(|&(first, last)| (first.into(), last.into())))
+}
+
+/// The members of a class, for use with an alphabet. One that was listed there has been normalised, as U+2126 is to `Ω`,
+/// and a member that the alphabet lacks as typed then stands for that.
+pub(crate) fn class_members_over(class: &Class, alphabet: &SymbolSet) -> SymbolSet {
+    let lacking = class
+        .ranges
+        .iter()
+        .filter(|(first, last)| first == last && !first.is_ascii() && !alphabet.contains((*first).into()));
+    let normal = lacking.filter_map(|&(member, _)| [member].into_iter().nfc().collect::<String>().parse::<char>().ok());
+    class_members(class).union(&normal.map(Symbol::from).collect())
 }
 
 /// Collects the alphabet of an item that has none in force.

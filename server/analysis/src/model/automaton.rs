@@ -43,6 +43,8 @@ pub(crate) struct Automaton {
     pub(crate) edges: Vec<Edge>,
     /// The named states keep their ids. Any after them lie inside word and regex labels.
     pub(crate) nfa: Arc<Nfa>,
+    /// Whether it comes from a diagram whose regex labels were read as states of their own.
+    pub(crate) had_regex_labels: bool,
     pub(super) derived: Derived,
 }
 
@@ -69,7 +71,17 @@ impl Automaton {
             edges.extend(moves.map(|(label, to)| Edge { from, to, label: label as u32, span: Span::default() }));
         }
         let alphabet = alphabet.including(&nfa.symbols());
-        Automaton { kind, alphabet, names, places: Vec::new(), labels, edges, nfa, derived: Derived::default() }
+        Automaton {
+            kind,
+            alphabet,
+            names,
+            places: Vec::new(),
+            labels,
+            edges,
+            nfa,
+            had_regex_labels: false,
+            derived: Derived::default(),
+        }
     }
 
     /// A deterministic `nfa` as a `dfa`, or as a `partial dfa` if it lacks transitions.

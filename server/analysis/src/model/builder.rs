@@ -104,6 +104,16 @@ impl AutomatonBuilder {
         // A submission may read a symbol that the spec's alphabet lacks.
         let alphabet = alphabet.including(&nfa.symbols());
         let AutomatonBuilder { names, places, labels, edges, .. } = self;
-        Ok(Automaton { kind, alphabet, names, places, labels, edges, nfa, derived: Default::default() })
+        Ok(Automaton {
+            kind,
+            alphabet,
+            names,
+            places,
+            labels,
+            edges,
+            nfa,
+            had_regex_labels: false,
+            derived: Default::default(),
+        })
     }
 }

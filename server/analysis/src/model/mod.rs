@@ -13,7 +13,7 @@ mod shape;
 mod state_names;
 mod symbols;
 
-pub(crate) use alphabet::{Alphabet, DetachedAlphabet, Mentions, class_members};
+pub(crate) use alphabet::{Alphabet, DetachedAlphabet, Mentions, class_members, class_members_over};
 pub(crate) use automaton::{Automaton, Edge, Reads};
 pub(crate) use builder::AutomatonBuilder;
 pub(crate) use claim::{Claim, Operand, Question};
@@ -204,6 +204,8 @@ pub(crate) struct Definition {
     pub(crate) language: Option<Language>,
     /// Its automaton. A grammar has one too, whose first states are its variables, and so has a broken block.
     pub(crate) automaton: Option<Arc<Automaton>>,
+    /// The definition that it only gives another name, past any others that do the same.
+    pub(crate) alias_of: Option<DefinitionId>,
     /// The definitions that it names.
     pub(crate) uses: Vec<DefinitionId>,
 }
@@ -293,18 +295,8 @@ impl Model {
     }
 
     /// The definition that `id` is only another name for, as after `let Answer = M`; or else `id` itself.
-    pub(crate) fn unaliased(&self, mut id: DefinitionId) -> DefinitionId {
-        while let Some((_, syntax::Definition { body: syntax::Body::Let(root), .. })) = self.syntax_of(id) {
-            let file = &self[self[id].file];
-            let root = file.syntax().ungrouped(*root);
-            let is_call = matches!(file.syntax()[root].kind, syntax::ExprKind::Call(_));
-            match file.meanings.get(&root) {
-                // A cycle of names has no language.
-                Some(&Meaning::Definition(named)) if !is_call && self[id].language.is_some() => id = named,
-                _ => break,
-            }
-        }
-        id
+    pub(crate) fn unaliased(&self, id: DefinitionId) -> DefinitionId {
+        self[id].alias_of.unwrap_or(id)
     }
 
     /// The names of a file's definitions.

@@ -70,6 +70,7 @@ fn side(
         kind: Kind::Let,
         language: Some(operand.language.clone()),
         automaton: None,
+        alias_of: None,
         uses: Vec::new(),
     };
     let definition = operand.definition.map_or(&unnamed, |id| &db.model[id]);

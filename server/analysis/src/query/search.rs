@@ -1,7 +1,6 @@
-//! Finds the lines that contain a word of a language, as `grep -E` does, by scanning for "anything, then a word".
+//! Finds the lines that contain a word of a language, as `grep -E` does, by a scan that ends at the first match.
 
-use fa_automata::{Budget, Cancel, Regex, RegexKind, Scanner, StateId, Symbol, SymbolSet};
-use rustc_hash::FxHashSet;
+use fa_automata::{Budget, Cancel, Regex, Scanner, StateId, SymbolSet};
 
 use super::{Database, typed};
 use crate::base::Failure;
@@ -21,14 +20,12 @@ pub struct Searcher<'a> {
 
 pub(crate) fn searcher<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) -> Result<Searcher<'a>, Failure> {
     let language = db.model[id].valid_language()?;
-    // A sentinel that no line holds. It can be read after any match but one that needs the line to end there.
-    let more = Symbol::named(i32::MAX as u32);
-    let anything = Regex::star(Regex::set(SymbolSet::unicode().union(&language.alphabet)));
-    let parts = vec![anything, unanchored(&language.regex), Regex::repeat(Regex::set(more.into()), 0, Some(1))];
-    let nfa = db.engine(cancel).nfa(&Regex::anchored(Regex::concat(parts)))?;
-    let (live, more) = (nfa.live(), nfa.class_of(more));
-    let is_match_state =
-        |&state: &StateId| nfa.transitions(state).any(|(class, to)| Some(class) == more && live[to.index()]);
+    let anything = SymbolSet::unicode().union(&language.alphabet);
+    let nfa = db.engine(cancel).nfa(&Regex::search(&language.regex, anything.clone()))?;
+    let is_accepting = |state: StateId| nfa.closure(&[state]).into_iter().any(|next| nfa.is_accepting(next));
+    let is_match_state = |&state: &StateId| {
+        nfa.edges(state).iter().any(|(symbols, to)| *to == state && anything.is_subset(symbols)) && is_accepting(state)
+    };
     let match_states: Vec<_> = (0..nfa.state_count()).map(StateId::new).filter(is_match_state).collect();
     Ok(Searcher {
         db,
@@ -36,20 +33,6 @@ pub(crate) fn searcher<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) 
         language: &language.regex,
         scanner: Scanner::new(&nfa, &match_states, TABLE_BYTES.min(db.settings.limits.memory / 2)),
     })
-}
-
-/// The same alternatives, with their anchors left for an enclosing [`Regex::anchored`] to place.
-fn unanchored(language: &Regex) -> Regex {
-    let (mut alternatives, mut pending, mut seen) = (Vec::new(), vec![language], FxHashSet::default());
-    while let Some(next) = pending.pop() {
-        match next.kind() {
-            _ if !seen.insert(next) => {}
-            RegexKind::Union(operands) => pending.extend(operands),
-            RegexKind::Anchored(inner) => alternatives.push(inner.clone()),
-            _ => alternatives.push(next.clone()),
-        }
-    }
-    Regex::union(alternatives)
 }
 
 impl Searcher<'_> {

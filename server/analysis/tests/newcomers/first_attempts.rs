@@ -37,6 +37,7 @@ fn transitions() {
             "q0 —a→ q1  =>  q0 a -> q1",
             "q0 -(a|b)-> q1  =>  q0 a, b -> q1",
             "q0 -[a-z]-> q1  =>  q0 [a-z] -> q1",
+            "q0 -> a -> q1  =>  q0 a -> q1",
         ],
     );
     check_each(
@@ -60,9 +61,17 @@ fn transitions() {
             "q0 -> q1 [label=\"0,1\"]  =>  q0 0, 1 -> q1",
         ],
     );
-    check_each(NFA, "commas between", &["q0 0|1 -> q1  =>  q0 0, 1 -> q1", "q0 {0,1} -> q1  =>  q0 0, 1 -> q1"]);
+    check_each(
+        NFA,
+        "commas and no braces",
+        &["q0 a-f -> q1  =>  q0 [a-f] -> q1", "q0 0|1 -> q1  =>  q0 0, 1 -> q1", "q0 {0,1} -> q1  =>  q0 0, 1 -> q1"],
+    );
     check_each(NFA, "list of states", &["q0 1 -> {q0, q1}  =>  q0 1 -> q0, q1"]);
-    check_each(NFA, "left out", &["δ(q0, a) = ∅  =>  "]);
+    check_each(
+        NFA,
+        "left out",
+        &["δ(q0, a) = ∅  =>  ", "δ(q0, a) = Ø  =>  ", "δ(q0, a) = φ  =>  ", "δ(q0, a) = -  =>  "],
+    );
 }
 
 #[test]
@@ -96,6 +105,8 @@ fn lists_of_states() {
             "accept q0 q1  =>  accept q0, q1",
             "states {q0, q1}  =>  states q0, q1",
             "Q = {q0, q1}  =>  states q0, q1",
+            "S = {q0, q1}  =>  states q0, q1",
+            "states {q0,...,q3}  =>  states q0, q1, q2, q3",
         ],
     );
 }
@@ -211,6 +222,8 @@ fn operations() {
         &[
             "let X = B^R  =>  let X = reverse(B)",
             "let X = Bᴿ  =>  let X = reverse(B)",
+            "let X = L(A)^R  =>  let X = reverse(A)",
+            "let X = complement(A)^R  =>  let X = reverse(~A)",
             "assert (A B)^R == B^{R} A^r  =>  assert reverse(A B) == reverse(B) reverse(A)",
             "let X = A(B^R M)^R B*^R^R  =>  let X = A reverse(reverse(B) M) reverse(reverse(B*))",
         ],
@@ -250,6 +263,8 @@ fn words_without_quotes() {
         check_each(frame, "double quotes", &["let X = any* 010 any*  =>  let X = any* \"010\" any*"]);
     }
     check_each(LANGUAGES, "double quotes", &["assert A B B* rejects 01^3  =>  assert A B B* rejects \"0\" \"1\"^3"]);
+    check_each(LANGUAGES, "double quotes", &["let X = any 010*  =>  let X = any \"01\" \"0\"*"]);
+    check_each(LANGUAGES, "a power", &["assert A rejects 0³1¹²  =>  assert A rejects 0^3 1^12"]);
     check_each(LANGUAGES, "put a space", &["assert A rejects 0^31^2  =>  assert A rejects 0^3 1^2"]);
 }
 
@@ -275,4 +290,16 @@ fn a_fix_goes_on_to_the_errors_that_it_uncovers_on_its_line() {
             "let X = !A \\ complement(B)  =>  let X = ~A - ~B",
         ],
     );
+}
+
+#[test]
+fn blank_cells_move_no_column() {
+    check(
+        "nfa N {\na\tb\n->p\tq\n*q\tp\n}",
+        "not tabs",
+        "nfa N {\n|      | a | b |\n| -> p | q |   |\n| * q  | p |   |\n}",
+    );
+    // With spaces alone there is no telling which cell is the blank one.
+    let found = complaints(&analyse("nfa N {\n      a   b\n->p   q\n*q        p\n}"));
+    assert!(found.iter().flat_map(|error| &error.fixes).all(|fix| !fix.title.contains("table")), "{found:?}");
 }

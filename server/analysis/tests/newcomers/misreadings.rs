@@ -119,3 +119,14 @@ fn the_language_of_a_definition_where_l_is_one_too() {
     );
     assert_quiet("regex L = a\nregex M = a\nlet X = L (M) L(M | L)");
 }
+
+#[test]
+fn a_class_and_an_alphabet_that_are_typed_alike_agree() {
+    for text in [
+        "alphabet {\u{212b}}\nregex R = [\u{212b}]",
+        "alphabet {\u{212b}}\nregex R = /[\u{212b}]/",
+        "alphabet {[\u{2126}]}\nregex R = \u{2126}",
+    ] {
+        assert_eq!(count(text), "1", "{text}");
+    }
+}

@@ -86,6 +86,7 @@ pub(super) fn build(drawing: Drawing, options: &Options, budget: &Budget) -> Res
         content: Content::Automaton(automaton),
         symbol_names: symbols.into_names(),
         declares_alphabet: declared.is_some(),
+        had_regex_labels: meanings.iter().any(|meaning| !meaning.fragments.is_empty()),
         alphabet: used.union(&declared.unwrap_or_default()),
         notes: Vec::from_iter(caption),
         warnings: warnings.finish(),

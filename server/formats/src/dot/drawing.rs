@@ -274,6 +274,9 @@ fn roles(nodes: &[Node], arrows: &[Arrow]) -> Vec<Role> {
     }
     let is_bare: Vec<bool> = nodes.iter().map(|node| node.is_hidden() || node.is_borderless()).collect();
     let is_unlabelled = |index: usize| outgoing[index].iter().all(|arrow| is_entry_label(&arrow.label.text));
+    let is_box = |node: &Node| node.has_shape(&["box", "rect", "rectangle", "record"]);
+    let has_boxed_states = (0..nodes.len()).any(|index| is_box(&nodes[index]) && !incoming[index].is_empty());
+    let is_caption = |node: &Node| is_box(node) && !has_boxed_states;
     let role = |(index, node): (usize, &Node)| {
         // Where every node is a dot or bare text, that look marks nothing.
         let stands_out = outgoing[index].iter().all(|arrow| !is_bare[arrow.to]);
@@ -284,7 +287,7 @@ fn roles(nodes: &[Node], arrows: &[Arrow]) -> Vec<Role> {
         let leaves_state = |arrow: &&Arrow| arrow.label.text.is_empty() && !is_bare[arrow.from];
         match (incoming[index].is_empty(), outgoing[index].is_empty()) {
             _ if node.is_start() || node.is_accepting() && !node.is_hidden() => Role::State,
-            (true, true) if is_bare[index] || node.has_shape(&["note"]) => Role::Decoration,
+            (true, true) if is_bare[index] || node.has_shape(&["note"]) || is_caption(node) => Role::Decoration,
             (true, false) if is_entry() => Role::Entry,
             (false, true) if node.is_hidden() && incoming[index].iter().all(leaves_state) => Role::Exit,
             _ => Role::State,

@@ -63,6 +63,7 @@ pub fn read_with(text: &str, options: &Options, budget: &Budget) -> Result<Docum
         }
     }
     Ok(Document {
+        had_regex_labels: false,
         content,
         symbol_names: reader.symbols.into_names(),
         alphabet,

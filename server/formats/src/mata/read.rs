@@ -243,6 +243,7 @@ impl<'t, 'b> Reader<'t, 'b> {
             self.settle_explicit_symbols()?
         };
         Ok(Document {
+            had_regex_labels: false,
             declares_alphabet: declared.is_some(),
             alphabet: declared.unwrap_or_else(|| self.automaton.symbols()),
             content: Content::Automaton(self.automaton),

@@ -5,7 +5,7 @@ pub(super) mod table;
 
 use std::time::Duration;
 
-use fa_automata::Cancel;
+use fa_automata::{Cancel, Regex};
 use fa_grammar::Span;
 use fa_grammar::builtins::Function;
 use fa_grammar::syntax::{Claim, ExprId, ExprKind, ItemKind};
@@ -96,8 +96,9 @@ fn module_hover(db: &Database, module: FileId) -> String {
 fn part_at(db: &Database, item: usize, offset: u32) -> Option<ExprId> {
     let syntax = db.root().syntax();
     let root = syntax.items[item].roots().into_iter().find(|&root| syntax[root].span.touches(offset))?;
-    let is_anchor = |id: ExprId| syntax[id].kind.is_anchor();
-    let touching = syntax.subtree(root).filter(|&id| syntax[id].span.touches(offset) && !is_anchor(id));
+    let is_test =
+        |id: ExprId| syntax[id].kind.looks_around() && !matches!(syntax[id].kind, ExprKind::Possessive { .. });
+    let touching = syntax.subtree(root).filter(|&id| syntax[id].span.touches(offset) && !is_test(id));
     touching.min_by_key(|&id| (syntax[id].span.end == offset, syntax[id].span.len()))
 }
 
@@ -110,7 +111,10 @@ fn part_hover(db: &Database, item: usize, part: ExprId, cancel: &Cancel) -> Resu
     let (Some(regex), Some(alphabet)) = (&file.values[part.0 as usize], &file.items[item].alphabet) else {
         return Ok(None);
     };
-    let language = Language { regex: regex.clone(), alphabet: alphabet.clone() };
+    // By itself, a part of a pattern sees only its own word.
+    let looks_around = file.syntax().subtree(part).any(|id| file.syntax()[id].kind.looks_around());
+    let regex = if looks_around { Regex::anchored(regex.clone()) } else { regex.clone() };
+    let language = Language { regex, alphabet: alphabet.clone() };
     let mut sections = vec![markdown::code(&prose::shortened(&file.text()[expr.span], 200))];
     if let ExprKind::Call(call) = &expr.kind {
         let function = Function::named(&file.syntax().names[call.function.id]);

@@ -138,6 +138,7 @@ pub(super) fn lower(
         alphabet,
         budget,
     )?;
+    automaton.had_regex_labels = document.had_regex_labels;
     if kind.is_none() && automaton.is_deterministic() {
         automaton = automaton.with_fitting_kind();
     }

@@ -60,7 +60,17 @@ pub(crate) fn load(
         file.definitions.push(definition);
         let (name, name_span, language) = (document::name(source.path()), Span::default(), Some(language));
         let uses = Vec::new();
-        model.definitions.push(Definition { file: id, item: None, name, name_span, kind, language, automaton, uses });
+        model.definitions.push(Definition {
+            alias_of: None,
+            file: id,
+            item: None,
+            name,
+            name_span,
+            kind,
+            language,
+            automaton,
+            uses,
+        });
     }
     file
 }
