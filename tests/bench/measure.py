@@ -1,7 +1,7 @@
 """Runs one tool on one input, and measures it.
 
 A worker is called as `WORKER OPERATION FILE…`. It prints `loaded SECONDS` once it has read its input, and then
-`answer ANSWER SECONDS` for the operation alone. It repeats a quick operation up to five times. All times are CPU time.
+`answer ANSWER SECONDS` for the operation alone. It may repeat a quick operation up to five times. All times are CPU time.
 """
 
 import os
@@ -20,11 +20,13 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 TOOLS = Path(os.environ.get("FA_TOOLS", ROOT / "target" / "tools"))
 FA = Path(os.environ.get("FA_BIN", TARGET / "release" / "fa"))
 
-PYTHON_WORKER = [str(TOOLS / "peers" / "bin" / "python"), str(HERE / "workers" / "python.py")]
+PYTHON = str(TOOLS / "peers" / "bin" / "python")
+PYTHON_WORKER = [PYTHON, str(HERE / "workers" / "python.py")]
 WORKERS = {
     "fa": [str(TARGET / "release" / "examples" / "worker")],
     "libmata": [*PYTHON_WORKER, "libmata"],
     "automata-lib": [*PYTHON_WORKER, "automata-lib"],
+    "z3": [PYTHON, str(HERE / "workers" / "smt.py")],
     "foma": [str(TOOLS / "foma-worker")],
     "openfst": [str(TOOLS / "openfst-worker")],
 }

@@ -1,6 +1,7 @@
 """The rows of the benchmark. Each runs us and our peers on the same input, and checks that the answers agree.
 
 Our operation is timed in the engine's worker, and our whole process and peak memory are those of the `fa` command.
+The rows in `COMMAND_ONLY` time the whole command instead.
 """
 
 import csv
@@ -14,12 +15,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import inputs
 import table
-from measure import FA, LONG_LIMIT, ROOT, TARGET, Result, run, work
+from measure import FA, HERE, LONG_LIMIT, ROOT, TARGET, Result, run, work
 
-DATA = Path(os.environ.get("FA_DATA", ROOT.parent / "shared" / "data")) / "inclusion"
+SHARED = Path(os.environ.get("FA_DATA", ROOT.parent / "shared" / "data"))
+DATA = SHARED / "inclusion"
+GAPS = SHARED / "regexes" / "gaps.tsv"
 FOLDER = TARGET / "bench"
 MINIMIZERS = ["foma", "openfst", "libmata", "automata-lib"]
 
@@ -190,6 +194,88 @@ def reading(settings: Settings) -> None:
         table.row(name, "libmata", own, peer, table.outcome("3×", peer.operation >= 3 * own.operation))
 
 
+def quickest(measure: Callable[[], Result]) -> Result:
+    """Measures again what takes under 0.1 s, as a worker does."""
+    results = [measure()]
+    while len(results) < 5 and sum(result.operation for result in results) < 0.1:
+        results.append(measure())
+    return min(results, key=lambda result: result.operation)
+
+
+def whole(command: list[str | Path], answer_in: Callable[[Any], object], limit: int) -> Result:
+    """The whole `fa` process as the operation. The answer is `None` if it gives up."""
+    # Past its timeout it needs a moment to say so.
+    process = run([FA, *command, "--format", "json", "--timeout", str(limit)], 2 * limit + 2)
+    answer = answer_in(json.loads(process.output)) if process.output.endswith("\n") else None
+    known = None if answer in (None, "unknown") else str(answer)
+    return Result(known, process.seconds, process.seconds, process.mebibytes)
+
+
+def z3(file: Path, expected: str, limit: int) -> Result:
+    """The better of two encodings."""
+    results = []
+    for encoding in ("equation", "member"):
+        result = quickest(partial(work, "z3", encoding, [file], limit))
+        results.append(replace(result, answer=None) if result.answer == "unknown" else result)
+        agree(expected, results[-1].answer, f"{file.name} against Z3")
+    return min(results, key=lambda result: result.operation if result.answer else math.inf)
+
+
+def hard_claims(settings: Settings) -> None:
+    alphabet, *lines = filter(None, (HERE / "hard-claims.fa").read_text().splitlines())
+    for number, line in enumerate(lines, 1):
+        claim, expected = line.removeprefix("assert ").rsplit("  # ", 1)
+        file = written(f"claim-{number}.fa", f"{alphabet}\nassert {claim}\n")
+        check = partial(whole, ["check", file], lambda report: report["files"][0]["claims"][0]["verdict"])
+        own = quickest(partial(check, settings.limit))
+        if own.answer:
+            agree(own.answer, expected, claim)
+        name = table.code(claim)
+        in_time = own.answer is not None and own.process <= 1
+        if claim.endswith("finite"):
+            table.alone(f"{name}, which Z3 cannot be asked", own, table.outcome("1 s", in_time))
+            continue
+        peer = z3(file, expected, settings.limit)
+        if peer.answer and peer.operation <= 0.01:
+            target = table.outcome("1 s", in_time)
+        else:
+            target = table.outcome("1 s and 1×", in_time and (peer.answer is None or own.process < peer.operation))
+        table.row(name, "Z3", own, peer, target)
+
+
+def gaps(settings: Settings) -> None:
+    if not GAPS.is_file():
+        print(f"skipped the patterns with gaps: there is no {GAPS}", file=sys.stderr)
+        return
+    runs: dict[int, Result] = {}
+    for number, line in enumerate(GAPS.read_text(encoding="utf-8").splitlines(), 1):
+        subsets, pattern = line.split("\t", 1)
+        if not subsets.isdigit():
+            continue
+        # `fa minimize` would also time the printing of a large automaton.
+        info = partial(whole, ["info", "-e", pattern], lambda report: report["definitions"][0]["minimal_partial"])
+        own = runs[number] = quickest(partial(info, settings.limit))
+        if own.answer and int(own.answer) > int(subsets):
+            sys.exit(
+                f"line {number} of {GAPS.name} has a DFA of {subsets} states, and our minimal one has {own.answer}"
+            )
+        if not (own.answer and own.process <= 5 and own.mebibytes <= 500):
+            table.alone(f"minimize line {number} of `{GAPS.name}`", own, table.outcome("5 s and 500 MiB", False))
+
+    by_time = sorted(runs, key=lambda number: (runs[number].answer is None, runs[number].process))
+    # Of two in the middle, the slower.
+    slowest, median = runs[by_time[-1]], runs[by_time[len(runs) // 2]]
+    largest = max(runs, key=lambda number: runs[number].mebibytes)
+    finished = sum(own.answer is not None for own in runs.values())
+    name = f"minimize {len(runs)} patterns with gaps ({finished} finished), worst time (line {by_time[-1]})"
+    table.alone(name, slowest, table.outcome("5 s", slowest.answer is not None and slowest.process <= 5))
+    table.alone(
+        "the same, median time", median, table.outcome("1 s", median.answer is not None and median.process <= 1)
+    )
+    target = table.outcome("500 MiB", finished == len(runs) and runs[largest].mebibytes <= 500)
+    table.alone(f"the same, worst memory (line {largest})", runs[largest], target)
+
+
 # Each row, with the peers that it needs.
 ROWS: dict[str, tuple[Callable[[Settings], None], list[str]]] = {
     "inclusion": (inclusion, ["libmata"]),
@@ -199,4 +285,7 @@ ROWS: dict[str, tuple[Callable[[Settings], None], list[str]]] = {
     "congruence": (congruence, ["libmata"]),
     "universality": (universality, ["libmata"]),
     "reading": (reading, ["libmata"]),
+    "hard-claims": (hard_claims, ["z3"]),
+    "gaps": (gaps, []),
 }
+COMMAND_ONLY = {"hard-claims", "gaps"}

@@ -8,15 +8,21 @@ import sys
 
 import table
 from measure import FA, HERE, ROOT
-from rows import FOLDER, ROWS, Settings
+from rows import COMMAND_ONLY, FOLDER, ROWS, Settings
 
 
 def main() -> None:
     names = [*ROWS, "latency"]
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, epilog="FA_BIN names a ready `fa` to measure.")
     parser.add_argument("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(names)}; all by default")
     parser.add_argument("--seed", type=int, default=1, help="for the random inputs")
-    parser.add_argument("--limit", type=int, default=16, metavar="SECONDS", help="when a peer is stopped")
+    parser.add_argument(
+        "--limit",
+        type=int,
+        default=16,
+        metavar="SECONDS",
+        help="when a peer is stopped, and fa in hard-claims and gaps",
+    )
     parser.add_argument(
         "--other-pairs", type=int, default=0, metavar="N", help="random inclusion pairs, not the listed"
     )
@@ -28,8 +34,9 @@ def main() -> None:
     rows = [ROWS[name] for name in chosen if name in ROWS]
     subprocess.run([HERE / "install-peers", "time", *sorted({peer for _, peers in rows for peer in peers})], check=True)
     binary = [] if "FA_BIN" in os.environ else ["-p", "fa-cli", "--bin", "fa"]
-    build = ["cargo", "build", "--quiet", "--release", "--locked", "-p", "fa-bench", "--example", "worker", *binary]
-    subprocess.run(build, cwd=ROOT, check=True)
+    worker = [] if set(chosen) <= {*COMMAND_ONLY, "latency"} else ["-p", "fa-bench", "--example", "worker"]
+    if binary or worker:
+        subprocess.run(["cargo", "build", "--quiet", "--release", "--locked", *worker, *binary], cwd=ROOT, check=True)
     FOLDER.mkdir(parents=True, exist_ok=True)
 
     if rows:
