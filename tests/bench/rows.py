@@ -212,13 +212,15 @@ def whole(command: list[str | Path], answer_in: Callable[[Any], object], limit: 
 
 
 def z3(file: Path, expected: str, limit: int) -> Result:
-    """The better of two encodings."""
+    """The quicker of two encodings. If neither gives a verdict, it is the one that kept trying for longer."""
     results = []
     for encoding in ("equation", "member"):
         result = quickest(partial(work, "z3", encoding, [file], limit))
         results.append(replace(result, answer=None) if result.answer == "unknown" else result)
         agree(expected, results[-1].answer, f"{file.name} against Z3")
-    return min(results, key=lambda result: result.operation if result.answer else math.inf)
+        if results[-1].answer:
+            limit = min(limit, math.ceil(result.process) + 1)
+    return min(results, key=lambda result: (0, result.operation) if result.answer else (1, -result.operation))
 
 
 def hard_claims(settings: Settings) -> None:

@@ -44,10 +44,8 @@ class Expression:
     def take(self, *wanted: str) -> str | None:
         return self.tokens.pop(0) if self.tokens[0] in wanted else None
 
-    def side(self) -> Any:
-        """Z3 has rules for its own "any character", so the alphabet is imposed once, and only where it matters."""
-        self.may_leave_alphabet = False
-        language = self.union()
+    def restricted(self, language: Any) -> Any:
+        """Z3 has rules for its own "any character", so the alphabet is imposed last, and only where it matters."""
         return z3.Intersect(language, z3.Star(self.pattern(self.alphabet))) if self.may_leave_alphabet else language
 
     def union(self) -> Any:
@@ -127,16 +125,17 @@ def question(text: str, encoding: str) -> tuple[Any, bool]:
     if not found or re.fullmatch(found[1], "\n"):
         sys.exit("expected an alphabet of one class without `\\n`, and one claim")
     claim = Expression(found[2], found[1])
-    left = claim.side()
+    left = claim.union()
     relation = claim.take("==", "<=", ">=")
-    right = claim.side() if relation else None
+    right = claim.union() if relation else None
     rest = " ".join(claim.tokens).strip()
     if rest not in ([""] if relation else ["is empty", "is not empty"]):
         sys.exit(f"no translation for {rest!r}")
     if relation == "==" and encoding == "equation":
-        return left != right, False
+        return claim.restricted(left) != claim.restricted(right), False
     sides = {"<=": [(left, right)], ">=": [(right, left)], "==": [(left, right), (right, left)]}
     witnesses = z3.Union([z3.Intersect(a, z3.Complement(b)) for a, b in sides[relation]]) if relation else left
+    witnesses = claim.restricted(witnesses)
     formulas = {"member": z3.InRe(z3.String("word"), witnesses), "equation": witnesses != z3.Empty(LANGUAGE)}
     return formulas[encoding], rest == "is not empty"
 
