@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import itertools
 import random
 import re
 import string
@@ -17,7 +18,7 @@ CATEGORIES = {"DIGIT": r"\d", "WORD": r"\w", "SPACE": r"\s", "NOT_DIGIT": r"\D",
 
 
 def likely_match(tree: Any, rng: random.Random) -> str:
-    """A word made by walking the pattern. Anchors and negated classes may keep it from matching."""
+    """A word made by walking the pattern. Assertions and negated classes may keep it from matching."""
     return "".join(_part(str(operator), argument, rng) for operator, argument in tree)
 
 
@@ -36,11 +37,13 @@ def _part(operator: str, argument: Any, rng: random.Random) -> str:
         return likely_match(rng.choice(argument[1]), rng)
     if operator == "SUBPATTERN":
         return likely_match(argument[3], rng)
-    if operator in ("MAX_REPEAT", "MIN_REPEAT"):
+    if operator == "ATOMIC_GROUP":
+        return likely_match(argument, rng)
+    if operator in ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT"):
         least, most, inner = argument
         counts = [least, least + 1, least + 2] + ([most] if most < 40 else [])
         return "".join(likely_match(inner, rng) for _ in range(min(most, rng.choice(counts))))
-    if operator == "AT":
+    if operator in ("AT", "ASSERT", "ASSERT_NOT", "FAILURE", "GROUPREF"):
         return ""
     raise ValueError(f"no words for {operator}")
 
@@ -59,6 +62,10 @@ def words_for(pattern: str, count: int, rng: random.Random) -> list[str]:
     likely = [likely_match(tree, rng) for _ in range(count)]
     misses = [near_miss(word, rng) for word in likely for _ in range(2)]
     return sorted({"", likely[0] + "\n", *likely, *misses})
+
+
+def all_words(letters: str, longest: int) -> list[str]:
+    return ["".join(word) for length in range(longest + 1) for word in itertools.product(letters, repeat=length)]
 
 
 PLAIN = r"a b B 0 - _ / ] } & ~ # . ^ {x}"
