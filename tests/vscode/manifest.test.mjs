@@ -13,7 +13,7 @@ test("the version is the server's", () => {
 });
 
 test("fa.lints lists every code that is not always an error", () => {
-  const codes = read("server/analysis/src/diagnostics/code.rs").matchAll(/"([a-z-]+)" (?:Warning|Information|Hint),/g);
+  const codes = read("server/analysis/src/base/code.rs").matchAll(/"([a-z-]+)" (?:Warning|Information|Hint),/g);
   const expected = ["ambiguous-notation", ...Array.from(codes, ([, code]) => code)].filter((code) => code !== "fasta");
   assert.deepEqual(Object.keys(manifest.contributes.configuration.properties["fa.lints"].properties), expected.sort());
 });
