@@ -33,8 +33,8 @@ assert ThreeAs == Spec
 assert ThreeAs == Guess
 "#;
 
-/// Its DFA has 2^41 states, and the prefixes of its complement cannot be had without it.
-pub(crate) const ENDLESS: &str = "prefixes(~/(a|b)*a(a|b){40}/)";
+/// Its DFA has 2^41 states, and no symbol can be erased from its complement without it.
+pub(crate) const ENDLESS: &str = "map(~/(a|b)*a(a|b){40}/,c->eps)";
 
 pub(crate) fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")

@@ -110,7 +110,7 @@ async def test_a_slow_claim_reports_progress_and_obeys_the_timeout(editor):
     settings = {"timeout": 1}
     editor.client.set_configuration(settings, section="fa")
     editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams({"fa": settings}))
-    await editor.open("alphabet {a, b}\nassert prefixes(~/(a|b)*a(a|b){40}/) is finite\n")
+    await editor.open("assert map(~/(a|b)*a(a|b){40}/, c -> eps) is finite\n")
     assert editor.diagnostics.keys() == {"claim-unknown"}
     assert bool(editor.client.progress_reports) == bool(editor.declares("window.work_done_progress"))
 

@@ -72,7 +72,9 @@ impl Engine<'_> {
             let sides =
                 [(left, right), (right, left)].map(|(own, other)| Regex::difference(own.clone(), other.clone()));
             let Some(word) = self.lazy_word(&Regex::union(sides.into()))(budget, steps)? else { return Ok(None) };
-            let side = if left.accepts(&word, &self.budget)? { Side::Left } else { Side::Right };
+            // A run through nested counts can cost far more than the search did.
+            let on_left = lazy::some_word(&Regex::intersection(vec![left.clone(), Regex::word(&word)]), &self.budget)?;
+            let side = if on_left.is_some() { Side::Left } else { Side::Right };
             Ok(Some((word, side)))
         };
         self.cached(("equivalence", left, right, self.takes_any_witness), bytes, || {

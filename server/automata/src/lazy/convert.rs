@@ -12,7 +12,7 @@ use crate::classes::Classes;
 use crate::meter::Meter;
 use crate::order::Order;
 use crate::table::Table;
-use crate::{ClassId, Direction, Nfa, Regex, StateId, Stop, SymbolSet};
+use crate::{ClassId, Direction, Nfa, Regex, StateId, Stop, Symbol, SymbolSet};
 
 /// What the expressions around a part do to it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -37,8 +37,8 @@ impl Place {
     /// Whether `regex` has no derivatives of its own here, and stands as an automaton.
     fn is_leaf(self, regex: &Regex) -> bool {
         match regex.kind() {
-            Automaton(_) | Prefixes(_) | Suffixes(_) | Factors(_) => true,
-            LeftQuotient(..) | RightQuotient(..) | Map(..) | Unmap(..) => true,
+            Automaton(_) => true,
+            Map(_, images) => images.iter().any(|(_, image)| image.is_empty()),
             Graph { .. } => !self.is_anchored,
             _ => false,
         }
@@ -70,6 +70,10 @@ impl<'r> Parts<'r> {
                 }
                 Set(symbols) | Complement(_, symbols) => parts.label(symbols, meter)?,
                 Word(word) => word.iter().try_for_each(|&symbol| parts.label(&symbol.into(), meter))?,
+                Map(_, images) | Unmap(_, images) => {
+                    let mut symbols = images.iter().flat_map(|(symbol, image)| image.iter().chain([symbol]));
+                    symbols.try_for_each(|&symbol| parts.label(&symbol.into(), meter))?;
+                }
                 _ => {}
             }
             regex.operands().try_for_each(|operand| meter.push(&mut pending, (operand, place.of(operand, regex))))?;
@@ -162,6 +166,24 @@ impl<'r> Conversion<'r, '_> {
             },
             Reverse(_) => Ok(operands[0]),
             Shuffle(..) => terms.shuffle(operands[0], operands[1]),
+            Prefixes(_) | Suffixes(_) | LeftQuotient(..) | RightQuotient(..) => {
+                let (language, by) = (operands[0], operands.get(1).copied().unwrap_or(terms.all));
+                if matches!(regex.kind(), Suffixes(_) | LeftQuotient(..)) != place.is_reversed {
+                    terms.left_quotient(language, by)
+                } else {
+                    terms.applied(language, |language| Node::RightQuotient(language, by))
+                }
+            }
+            Factors(_) => {
+                let (suffixes, all) = (terms.left_quotient(operands[0], terms.all)?, terms.all);
+                terms.applied(suffixes, |suffixes| Node::RightQuotient(suffixes, all))
+            }
+            Map(_, ref images) | Unmap(_, ref images) => {
+                let (index, is_map) = (self.homomorphism(images, place)?, matches!(regex.kind(), Map(..)));
+                self.terms.applied(operands[0], |inner| {
+                    if is_map { Node::Map(inner, index) } else { Node::Unmap(inner, index) }
+                })
+            }
             Anchored(_) => self.anchored(operands[0]),
             StartAnchor | EndAnchor | Look { .. } if !place.is_anchored => Ok(Term::EPSILON),
             StartAnchor | EndAnchor if matches!(regex.kind(), EndAnchor) != place.is_reversed => {
@@ -185,6 +207,19 @@ impl<'r> Conversion<'r, '_> {
 
     fn set(&mut self, symbols: &SymbolSet) -> Result<Term, Stop> {
         self.terms.set(self.classes.row(self.parts.labels[symbols]).iter().copied())
+    }
+
+    fn homomorphism(&mut self, images: &[(Symbol, Vec<Symbol>)], place: Place) -> Result<u32, Stop> {
+        let class = |symbol: &Symbol| self.classes.row(self.parts.labels[&SymbolSet::from(*symbol)])[0];
+        let mut homomorphism = self.terms.meter.filled(None, self.terms.classes.sets().len())?;
+        // The first image of a symbol counts.
+        for (symbol, image) in images.iter().rev() {
+            let image = image.iter().map(class);
+            homomorphism[class(symbol).index()] =
+                Some(if place.is_reversed { image.rev().collect() } else { image.collect() });
+        }
+        self.terms.homomorphisms.push(homomorphism);
+        Ok(self.terms.homomorphisms.len() as u32 - 1)
     }
 
     fn behind(&mut self, tracker: Term, negated: bool) -> Result<Term, Stop> {

@@ -119,6 +119,11 @@ impl Terms<'_> {
                 steps.extend(self.mapped(second, context, |terms, second| terms.shuffle(first, second))?);
                 self.united(steps)
             }
+            Node::RightQuotient(language, by) => {
+                self.mapped(language, context, |terms, next| terms.intern(Node::RightQuotient(next, by)))
+            }
+            Node::Map(inner, index) => self.derive_map(inner, index),
+            Node::Unmap(inner, index) => self.derive_unmap(inner, index),
             Node::Scope(condition, context) => {
                 let rows = self.rows([condition].into_iter().chain(self.members(context)).collect(), context)?;
                 self.combined_rows(self.classes_of(rows[0]), &rows, |terms, next| {
@@ -154,7 +159,7 @@ impl Terms<'_> {
     }
 
     /// The derivatives of a term, with each alternative changed.
-    fn mapped(
+    pub(super) fn mapped(
         &mut self,
         term: Term,
         context: List,
@@ -181,7 +186,7 @@ impl Terms<'_> {
     }
 
     /// One step for each class, to the union of its terms.
-    fn united(&mut self, mut steps: Steps) -> Result<Steps, Stop> {
+    pub(super) fn united(&mut self, mut steps: Steps) -> Result<Steps, Stop> {
         self.meter.step(2 * steps.len())?;
         steps.sort_unstable();
         let (mut united, mut last) = (Vec::new(), (TermList::new(), Term::EMPTY));

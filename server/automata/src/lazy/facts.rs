@@ -123,6 +123,15 @@ impl Terms<'_> {
                 let symbols = self.facts(self.all).symbols;
                 Facts { symbols, longest: UNBOUNDED, trackers, is_open, has_empty_word: !has_empty_word, ..none }
             }
+            Node::RightQuotient(language, by) => {
+                let has_empty_word = self.have_common_word(language, by)?;
+                Facts { required: 0, shortest: 0, has_empty_word, ..*self.facts(language) }
+            }
+            Node::Map(inner, _) | Node::Unmap(inner, _) => {
+                let Facts { shape, shortest, has_empty_word, .. } = *self.facts(inner);
+                let shortest = if matches!(node, Node::Map(..)) { shortest } else { 0 };
+                Facts { shape, shortest, has_empty_word, ..*self.facts(self.all) }
+            }
             Node::State(index, state) => {
                 let leaf = &self.leaves[index as usize];
                 let shortest = leaf.distances[state.index()];

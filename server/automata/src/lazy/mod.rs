@@ -5,7 +5,8 @@
 //! [`Regex::to_nfa`] would make a huge automaton for an easy question. Where it would not, the automaton's searches are
 //! the quicker; [`Regex::suits_lazy_search`] tells whether these are worth a try.
 //!
-//! Automata, graphs, homomorphisms, quotients, prefixes, suffixes and factors are built in full first.
+//! A graph, and an image in which some symbol vanishes, are built in full first. A left quotient, and so suffixes and
+//! factors, take each derivative that they start from, unless an earlier one contains it.
 //!
 //! ```
 //! use fa_automata::{Budget, Regex, Symbol, SymbolSet, lazy};
@@ -25,6 +26,7 @@ mod convert;
 mod derivatives;
 mod explore;
 mod facts;
+mod functions;
 mod search;
 mod splitting;
 mod subsumption;
@@ -38,7 +40,7 @@ use terms::Terms;
 
 use crate::meter::Meter;
 use crate::order::Order;
-use crate::{Budget, Lasso, Nfa, Regex, RegexKind, Stop, Symbol};
+use crate::{Budget, Lasso, Nfa, Regex, Stop, Symbol};
 
 /// A shortest word of the language, or `None` if it is empty. The word is the same on every run, and is spelled with
 /// the [most readable](crate::SymbolSet::representative) symbols.
@@ -53,16 +55,9 @@ pub fn some_word(language: &Regex, budget: &Budget) -> Result<Option<Vec<Symbol>
     word(language, Goal::Any, budget)
 }
 
-fn word(mut language: &Regex, goal: Goal, budget: &Budget) -> Result<Option<Vec<Symbol>>, Stop> {
-    let mut has_empty_word_if_any = false;
-    while let RegexKind::Prefixes(inner) | RegexKind::Suffixes(inner) | RegexKind::Factors(inner) = language.kind() {
-        (language, has_empty_word_if_any) = (inner, true);
-    }
+fn word(language: &Regex, goal: Goal, budget: &Budget) -> Result<Option<Vec<Symbol>>, Stop> {
     let meter = &Meter::new(budget);
     let (mut terms, start) = Terms::of(language, Order::Readable, meter)?;
-    if has_empty_word_if_any {
-        return Ok(search::word(&mut terms, start, Goal::Any)?.map(|_| Vec::new()));
-    }
     search::word(&mut terms, start, goal)
 }
 
@@ -95,14 +90,11 @@ pub(crate) fn to_nfa(language: &Regex, budget: &Budget) -> Result<Nfa, Stop> {
 
 pub(crate) fn accepts(language: &Regex, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
     let meter = &Meter::new(budget);
-    let (mut terms, mut term) = Terms::of(language, Order::Numeric, meter)?;
-    for &symbol in word {
-        meter.step(1)?;
-        let Some(class) = terms.classes.class_of(symbol) else { return Ok(false) };
-        let row = terms.derivatives(term)?;
-        term = terms.on(row, class);
-    }
-    Ok(terms.facts(term).has_empty_word)
+    let (mut terms, start) = Terms::of(language, Order::Numeric, meter)?;
+    let classes: Option<Vec<_>> = word.iter().map(|&symbol| terms.classes.class_of(symbol)).collect();
+    let Some(classes) = classes else { return Ok(false) };
+    let rest = terms.after(start, classes)?;
+    Ok(terms.facts(rest).has_empty_word)
 }
 
 /// Runs one level of a recursion that is as deep as the expression, on more stack if need be.

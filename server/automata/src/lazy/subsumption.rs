@@ -44,6 +44,9 @@ impl Test<'_> {
             (Node::And(list), _) => has(list, large) || rivals(list).any(|member| self.holds(member, large)),
             (Node::Not(ours), Node::Not(theirs)) => self.holds(theirs, ours),
             (_, Node::Not(excluded)) => ours.excludes(terms.facts(excluded)),
+            (Node::RightQuotient(ours, by), Node::RightQuotient(theirs, other)) => {
+                self.holds(by, other) && self.holds(ours, theirs)
+            }
             (Node::Ahead(ours), Node::Ahead(theirs)) => self.holds(ours, theirs),
             (Node::Scope(ours, context), Node::Scope(theirs, other)) => context == other && self.holds(ours, theirs),
             (_, Node::Concat(head, tail)) => self.is_in_concat(small, large, head, tail),

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use super::derivatives::Memo;
 use super::facts::Facts;
+use super::functions::Homomorphism;
 use crate::classes::Classes;
 use crate::id_table::{IdTable, mix};
 use crate::meter::Meter;
@@ -53,6 +54,10 @@ pub(super) enum Node {
     /// The other words over all the classes.
     Not(Term),
     Shuffle(Term, Term),
+    RightQuotient(Term, Term),
+    /// The image under the homomorphism at an index, and the inverse image.
+    Map(Term, u32),
+    Unmap(Term, u32),
     /// The words from a state of the automaton at an index.
     State(u32, StateId),
     /// The empty word, where a condition holds.
@@ -80,6 +85,7 @@ pub(super) struct Terms<'m> {
     /// The term for every word.
     pub(super) all: Term,
     pub(super) leaves: Vec<Leaf>,
+    pub(super) homomorphisms: Vec<Homomorphism>,
     /// For each look-behind, the words after which it holds.
     pub(super) trackers: Vec<Term>,
     pub(super) memo: Memo,
@@ -97,6 +103,7 @@ impl<'m> Terms<'m> {
             classes: classes.into(),
             all: Term::EPSILON,
             leaves: Vec::new(),
+            homomorphisms: Vec::new(),
             trackers: Vec::new(),
             memo: Memo::default(),
             nodes: Vec::new(),

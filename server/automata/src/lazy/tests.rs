@@ -30,6 +30,7 @@ fn every_operation_has_its_language() {
         let depth = rng.usize(..3);
         let (regex, language) = random_operation(rng, depth);
         check(&regex, &language, budget);
+        assert!(equal(&to_nfa(&Regex::reverse(regex.clone()), budget).unwrap().reverse(), &compile(&regex)), "{regex}");
         let word = spell(&random_letters(rng, 4));
         assert_eq!(accepts(&regex, &word, budget), Ok(language.contains(&word)), "{regex} {word:?}");
     });
@@ -113,7 +114,17 @@ fn a_complement_is_built_only_where_the_search_goes() {
     let sandwich = then([not(late_a.clone()), literal("b"), not(late_b.clone())]);
     assert_eq!(least(&sandwich, 10_000), Some(1));
     assert_eq!(least(&Regex::reverse(Regex::shuffle(sandwich.clone(), literal("a"))), 10_000), Some(2));
-    assert_eq!(least(&Regex::suffixes(sandwich), 10_000), Some(0));
+    let doubled = vec![(Symbol::from('b'), word("bb"))];
+    for (function, length) in [
+        (Regex::prefixes(sandwich.clone()), 0),
+        (Regex::factors(not(late_a.clone())), 0),
+        (Regex::left_quotient(sandwich.clone(), literal("aa")), 1),
+        (Regex::right_quotient(sandwich.clone(), literal("aa")), 1),
+        (Regex::map(sandwich.clone(), doubled.clone()), 2),
+        (Regex::unmap(sandwich, doubled), 1),
+    ] {
+        assert_eq!(least(&then([function, literal("a")]), 50_000), Some(length + 1));
+    }
     let long = Regex::intersection(vec![times(one_of("ab"), 60), not(late_a.clone()), not(from_the_end("b", 39))]);
     assert_eq!(least(&long, 20_000), Some(60));
     assert!(find_loop(&not(late_a.clone()), &budget().with_steps(100_000)).unwrap().is_some());

@@ -11,7 +11,7 @@ use crate::{Budget, Regex, Stop, Symbol, lazy};
 
 impl Regex {
     /// Whether a word is in the language. Complement, difference and intersection cost no subset construction here,
-    /// unless they lie inside a function that is not [lazy](crate::lazy), such as [`map`](Self::map).
+    /// unless they lie inside a function that is not [lazy](crate::lazy).
     ///
     /// To test many words, it is quicker to ask the automaton from [`to_nfa`](Self::to_nfa), if that fits.
     pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {

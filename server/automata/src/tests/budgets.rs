@@ -97,3 +97,12 @@ fn steps_add_up_and_a_listing_ends_after_its_error() {
     let words: Vec<_> = compile(&star(literal("a"))).words(None, &Budget::unlimited().with_steps(2000)).collect();
     assert_eq!(words.iter().position(Result::is_err), Some(words.len() - 1));
 }
+
+#[test]
+fn work_within_a_budget_is_charged_to_it() {
+    let budget = Budget::unlimited().with_steps(100);
+    assert_eq!(budget.within(50, |part| part.spend(30)), Ok(Some(())));
+    assert_eq!(budget.within(20, |part| part.spend(30)), Ok(None));
+    assert_eq!(budget.within(20, |part| part.reserve(usize::MAX)), Ok(None));
+    assert_eq!(budget.within(500, |part| part.spend(60)), Err(Stop::Steps));
+}
