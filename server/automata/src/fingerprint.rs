@@ -9,17 +9,17 @@ use crate::SymbolSet;
 const BUFFER_BYTES: usize = 1 << 14;
 
 #[derive(Default)]
-pub(crate) struct Fingerprinter(SmallVec<[u8; 128]>);
+pub(crate) struct Fingerprinter(SmallVec<[[u8; 8]; 16]>);
 
 impl Fingerprinter {
     #[inline]
     pub(crate) fn number(&mut self, number: u64) {
-        if self.0.len() >= BUFFER_BYTES {
+        if self.0.len() >= BUFFER_BYTES / 8 {
             let so_far = self.finish();
             self.0.clear();
-            self.0.extend_from_slice(&so_far.to_le_bytes());
+            self.0.extend_from_slice(so_far.to_le_bytes().as_chunks().0);
         }
-        self.0.extend_from_slice(&number.to_le_bytes());
+        self.0.push(number.to_le_bytes());
     }
 
     #[inline]
@@ -43,6 +43,6 @@ impl Fingerprinter {
     }
 
     pub(crate) fn finish(&self) -> u128 {
-        xxh3_128(&self.0)
+        xxh3_128(self.0.as_flattened())
     }
 }

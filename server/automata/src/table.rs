@@ -45,6 +45,28 @@ impl<T: Copy + Default> Table<T> {
         Ok(Table { offsets, items })
     }
 
+    /// What [`grouped`](Self::grouped) gives, for items that are in order already. `row_of` has the row of each.
+    pub(crate) fn of_sorted(
+        rows: usize,
+        mut row_of: impl Iterator<Item = usize>,
+        mut items: Vec<T>,
+        meter: &Meter,
+    ) -> Result<Self, Stop> {
+        if items.is_empty() {
+            return Ok(Self::new());
+        }
+        let mut offsets = meter.filled(0u32, rows + 1)?;
+        row_of.try_for_each(|row| {
+            offsets[row + 1] += 1;
+            meter.step(2)
+        })?;
+        for row in 1..offsets.len() {
+            offsets[row] += offsets[row - 1];
+        }
+        items.shrink_to_fit();
+        Ok(Table { offsets, items })
+    }
+
     /// Makes room for so many more rows and items.
     pub(crate) fn reserve(&mut self, rows: usize, items: usize, meter: &Meter) -> Result<(), Stop> {
         meter.make_room(&mut self.offsets, rows + 1)?;

@@ -69,44 +69,11 @@ impl Dfa {
     pub fn size(&self, budget: &Budget) -> Result<Option<BigUint>, Stop> {
         let meter = &Meter::new(budget);
         meter.step(1)?;
+        if self.0.leads_forward(meter)? {
+            return count_paths(&self.0, self.0.states(), meter).map(Some);
+        }
         let nfa = self.0.trimmed(meter)?;
-        let mut waiting = meter.filled(0u32, nfa.state_count())?;
-        nfa.moves.items().iter().for_each(|(_, target)| waiting[target.index()] += 1);
-        let mut order: Vec<_> = nfa.starts.iter().copied().filter(|start| waiting[start.index()] == 0).collect();
-        let mut done = 0;
-        while let Some(&state) = order.get(done) {
-            done += 1;
-            meter.step(1 + nfa.row(state).len())?;
-            for (_, target) in nfa.transitions(state) {
-                waiting[target.index()] -= 1;
-                if waiting[target.index()] == 0 {
-                    meter.push(&mut order, target)?;
-                }
-            }
-        }
-        if order.len() < nfa.state_count() {
-            return Ok(None);
-        }
-
-        let class_sizes: Vec<_> = nfa.classes.sets().iter().map(SymbolSet::len).collect();
-        let mut paths = meter.filled(BigUint::ZERO, nfa.state_count())?;
-        nfa.starts.iter().for_each(|start| paths[start.index()] = 1u32.into());
-        let mut total = BigUint::ZERO;
-        for state in order {
-            let words = std::mem::take(&mut paths[state.index()]);
-            meter.release(8 * limbs(&words));
-            for (class, target) in nfa.transitions(state) {
-                let sum = &mut paths[target.index()];
-                let before = if *sum == BigUint::ZERO { 0 } else { limbs(sum) };
-                *sum += &words * class_sizes[class.index()];
-                meter.step(limbs(sum))?;
-                meter.hold_items::<u64>(limbs(sum) - before)?;
-            }
-            if nfa.is_accepting(state) {
-                total += words;
-            }
-        }
-        Ok(Some(total))
+        topological_order(&nfa, meter)?.map(|order| count_paths(&nfa, order, meter)).transpose()
     }
 
     /// The number of accepted words of each length from 0 to `max_length`.
@@ -200,6 +167,74 @@ impl Dfa {
         }
         Ok(words)
     }
+}
+
+/// The states, each before those that it leads to, unless there is a cycle.
+fn topological_order(nfa: &Nfa, meter: &Meter) -> Result<Option<Vec<StateId>>, Stop> {
+    let mut order = Vec::new();
+    meter.make_room(&mut order, nfa.state_count())?;
+    let meter = &Meter::new(meter.budget);
+    let mut waiting = meter.filled(0u32, nfa.state_count())?;
+    nfa.moves.items().iter().for_each(|(_, target)| waiting[target.index()] += 1);
+    order.extend(nfa.states().filter(|state| waiting[state.index()] == 0));
+    let mut done = 0;
+    while let Some(&state) = order.get(done) {
+        done += 1;
+        meter.step(1 + nfa.row(state).len())?;
+        for (_, target) in nfa.row(state) {
+            waiting[target.index()] -= 1;
+            if waiting[target.index()] == 0 {
+                order.push(*target);
+            }
+        }
+    }
+    Ok((order.len() == nfa.state_count()).then_some(order))
+}
+
+/// The number of words of a deterministic automaton whose states are in a topological `order`.
+fn count_paths(nfa: &Nfa, order: impl IntoIterator<Item = StateId>, meter: &Meter) -> Result<BigUint, Stop> {
+    let class_sizes: Vec<_> = nfa.classes.sets().iter().map(SymbolSet::len).collect();
+    // Only the states that are reached and not yet left have a number, each in a slot of `paths`.
+    let mut slot_of = meter.filled(NONE, nfa.state_count())?;
+    let (mut paths, mut free) = (vec![BigUint::from(1u32)], Vec::new());
+    nfa.starts.iter().for_each(|start| slot_of[start.index()] = 0);
+    let mut total = BigUint::ZERO;
+    for state in order {
+        let own = slot_of[state.index()];
+        if own == NONE {
+            continue;
+        }
+        if nfa.is_accepting(state) {
+            total += &paths[own as usize];
+        }
+        // A path without branches hands its slot on.
+        if let &[(class, target)] = nfa.row(state)
+            && slot_of[target.index()] == NONE
+            && class_sizes[class.index()] == 1
+        {
+            meter.step(1)?;
+            slot_of[target.index()] = own;
+            continue;
+        }
+        let words = std::mem::take(&mut paths[own as usize]);
+        meter.release(8 * limbs(&words));
+        meter.push(&mut free, own)?;
+        for (class, target) in nfa.transitions(state) {
+            let slot = &mut slot_of[target.index()];
+            if *slot == NONE {
+                *slot = free.pop().unwrap_or(paths.len() as u32);
+                if *slot as usize == paths.len() {
+                    meter.push(&mut paths, BigUint::ZERO)?;
+                }
+            }
+            let sum = &mut paths[*slot as usize];
+            let before = if *sum == BigUint::ZERO { 0 } else { limbs(sum) };
+            *sum += &words * class_sizes[class.index()];
+            meter.step(limbs(sum))?;
+            meter.hold_items::<u64>(limbs(sum) - before)?;
+        }
+    }
+    Ok(total)
 }
 
 /// The choice whose share holds `rank`, which becomes the rank within that share.

@@ -39,7 +39,12 @@ impl Dfa {
         let nfa = &self.0;
         meter.step(1)?;
         meter.hold_items::<u32>(nfa.state_count())?;
-        let mut number: Vec<_> = nfa.find_live(meter)?.iter().map(|&live| if live { NONE } else { DEAD }).collect();
+        let live = nfa.find_live(meter)?;
+        if !live.contains(&false) && self.is_breadth_first() {
+            meter.step(nfa.size())?;
+            return Ok(self.clone());
+        }
+        let mut number: Vec<_> = live.into_iter().map(|live| if live { NONE } else { DEAD }).collect();
         if std::mem::replace(&mut number[self.start().index()], 0) == DEAD {
             return Ok(Dfa::empty());
         }
@@ -71,6 +76,19 @@ impl Dfa {
         }
         let accepting = order[..found].iter().map(|&state| nfa.is_accepting(state)).collect();
         Ok(Dfa(nfa.with_same_classes(moves, vec![StateId(0)], accepting)))
+    }
+
+    /// Whether all states are reachable and numbered breadth-first already, as programs tend to write them.
+    fn is_breadth_first(&self) -> bool {
+        let mut found = 1;
+        self.start() == StateId(0)
+            && self.0.states().all(|state| {
+                state.0 < found
+                    && self.0.row(state).iter().all(|(_, target)| {
+                        found += u32::from(target.0 == found);
+                        target.0 < found
+                    })
+            })
     }
 
     /// Minimizes an automaton whose states are useful and numbered breadth-first. Merging keeps that order.

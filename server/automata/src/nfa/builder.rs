@@ -32,7 +32,9 @@ pub struct NfaBuilder {
     starts: Vec<StateId>,
     accepts: Vec<StateId>,
     labels: FxHashMap<SymbolSet, LabelId>,
-    transitions: Vec<(StateId, LabelId, StateId)>,
+    /// The source of each of `moves`. Kept apart, so that `moves` can become the automaton's own without a copy.
+    sources: Vec<StateId>,
+    moves: Vec<(LabelId, StateId)>,
     epsilons: Vec<(StateId, StateId)>,
 }
 
@@ -80,11 +82,18 @@ impl NfaBuilder {
         })
     }
 
+    /// Makes room for so many more transitions.
+    pub fn reserve(&mut self, transitions: usize) {
+        self.sources.reserve(transitions);
+        self.moves.reserve(transitions);
+    }
+
     /// Adds a transition on each symbol of a label.
     #[inline]
     pub fn add_transition(&mut self, from: StateId, label: LabelId, to: StateId) {
         self.mention(from.max(to));
-        self.transitions.push((from, label, to));
+        self.sources.push(from);
+        self.moves.push((label, to));
     }
 
     /// Adds an ε-move.
@@ -99,8 +108,8 @@ impl NfaBuilder {
         let first = self.add_states(nfa.state_count());
         let copy = |state: usize| StateId::new(first.index() + state);
         let labels: Vec<_> = nfa.classes.sets().iter().map(|set| self.label(set)).collect();
-        let moves = nfa.moves.entries();
-        self.transitions.extend(moves.map(|(s, (class, t))| (copy(s), labels[class.index()], copy(t.index()))));
+        self.sources.extend(nfa.moves.entries().map(|(source, _)| copy(source)));
+        self.moves.extend(nfa.moves.items().iter().map(|(class, to)| (labels[class.index()], copy(to.index()))));
         self.epsilons.extend(nfa.epsilons.entries().map(|(source, target)| (copy(source), copy(target.index()))));
         self.epsilons.extend(nfa.starts.iter().map(|start| (from, copy(start.index()))));
         self.epsilons.extend(flagged(&nfa.accepting).map(|accept| (copy(accept.index()), to)));
@@ -110,7 +119,7 @@ impl NfaBuilder {
     pub fn build(self, budget: &Budget) -> Result<Nfa, Stop> {
         let meter = &Meter::new(budget);
         meter.step(1)?;
-        meter.hold(size_of_val(&self.transitions[..]) + size_of_val(&self.epsilons[..]))?;
+        meter.hold(size_of_val(&self.sources[..]) + size_of_val(&self.moves[..]) + size_of_val(&self.epsilons[..]))?;
         let mut accepting = meter.filled(false, self.states)?;
         self.accepts.iter().for_each(|state| accepting[state.index()] = true);
 
@@ -119,15 +128,22 @@ impl NfaBuilder {
         self.labels.iter().for_each(|(set, label)| labels[label.index()] = set);
         let (classes, members) = Classes::refine(&labels, Order::Numeric, meter)?;
 
-        let count: usize = self.transitions.iter().map(|(_, label, _)| members.row(label.index()).len()).sum();
-        budget.reserve(count.saturating_mul(size_of::<super::Move>()))?;
-        let moves = self.transitions.iter().flat_map(|&(from, label, to)| {
-            members.row(label.index()).iter().map(move |&class| (from.index(), (class, to)))
-        });
+        let classes_of = |label: LabelId| members.row(label.index());
+        let moves = if self.sources.is_sorted() && self.labels.values().all(|&label| classes_of(label).len() == 1) {
+            let moves = self.moves.into_iter().map(|(label, to)| (classes_of(label)[0], to)).collect();
+            Table::of_sorted(self.states, self.sources.into_iter().map(StateId::index), moves, meter)?
+        } else {
+            let count: usize = self.moves.iter().map(|&(label, _)| classes_of(label).len()).sum();
+            budget.reserve(count.saturating_mul(size_of::<super::Move>()))?;
+            let moves = self.sources.iter().zip(&self.moves).flat_map(|(&from, &(label, to))| {
+                classes_of(label).iter().map(move |&class| (from.index(), (class, to)))
+            });
+            Table::grouped(self.states, moves, meter)?
+        };
         let epsilons = self.epsilons.iter().map(|&(from, to)| (from.index(), to));
         Ok(Nfa {
             classes: classes.into(),
-            moves: Table::grouped(self.states, moves, meter)?.sorted(meter)?.into(),
+            moves: moves.sorted(meter)?.into(),
             epsilons: Table::grouped(self.states, epsilons, meter)?.sorted(meter)?.into(),
             starts: sorted_states(self.starts),
             accepting,
@@ -153,7 +169,8 @@ impl NfaBuilder {
     /// Claims the memory for so many more transitions and ε-moves.
     pub(crate) fn make_room(&mut self, transitions: usize, epsilons: usize, meter: &Meter) -> Result<(), Stop> {
         meter.step(1 + transitions + epsilons)?;
-        meter.make_room(&mut self.transitions, transitions)?;
+        meter.make_room(&mut self.sources, transitions)?;
+        meter.make_room(&mut self.moves, transitions)?;
         meter.make_room(&mut self.epsilons, epsilons)
     }
 

@@ -22,24 +22,31 @@ impl Nfa {
     /// [`find_loop`](Self::find_loop).
     pub fn is_finite(&self, budget: &Budget) -> Result<bool, Stop> {
         let meter = &Meter::new(budget);
+        meter.step(1)?;
+        if self.leads_forward(meter)? {
+            return Ok(true);
+        }
         if self.has_epsilons() {
             return Ok(self.find_loop(budget)?.is_none());
         }
         // Without ε-moves any cycle of live states will do, and a depth-first search soon comes back to its own path.
         let (mut unvisited, mut on_path) = (self.find_live(meter)?, meter.filled(false, self.state_count())?);
-        let (mut starts, mut path) =
-            (self.starts.iter().copied(), Vec::<(StateId, std::slice::Iter<super::Move>)>::new());
+        // Each state on the path, with the number of its transitions that have been followed.
+        let (mut starts, mut path) = (self.starts.iter().copied(), Vec::<(StateId, u32)>::new());
         loop {
             meter.step(1)?;
             let next = match path.last_mut() {
-                Some((_, moves)) => moves.next().map(|step| step.1),
+                Some((state, followed)) => {
+                    *followed += 1;
+                    self.row(*state).get(*followed as usize - 1).map(|step| step.1)
+                }
                 None => starts.next(),
             };
             match next {
                 Some(state) if on_path[state.index()] => return Ok(false),
                 Some(state) if std::mem::take(&mut unvisited[state.index()]) => {
                     on_path[state.index()] = true;
-                    meter.push(&mut path, (state, self.row(state).iter()))?;
+                    meter.push(&mut path, (state, 0))?;
                 }
                 Some(_) => {}
                 None => match path.pop() {

@@ -194,6 +194,7 @@ impl Nfa {
     }
 
     /// The targets of a state on one class.
+    #[inline]
     pub(crate) fn targets(&self, state: StateId, class: ClassId) -> impl Iterator<Item = StateId> + '_ {
         let row = self.row(state);
         let from = row.partition_point(|step| step.0 < class);
@@ -201,6 +202,7 @@ impl Nfa {
     }
 
     /// The targets of a state's transitions and ε-moves.
+    #[inline(always)]
     pub(crate) fn neighbours(&self, state: StateId) -> impl Iterator<Item = StateId> + Clone + '_ {
         self.row(state).iter().map(|step| step.1).chain(self.epsilons(state).iter().copied())
     }
@@ -208,6 +210,19 @@ impl Nfa {
     /// Whether a state accepts or reads a symbol. The others add nothing to a set that is closed under ε-moves.
     pub(crate) fn is_significant(&self, state: StateId) -> bool {
         self.is_accepting(state) || !self.row(state).is_empty()
+    }
+
+    /// Whether each transition and ε-move leads to a later state, as in a trie or an unrolled loop. There is then no
+    /// cycle, and one pass over the states does the work of a search.
+    pub(crate) fn leads_forward(&self, meter: &Meter) -> Result<bool, Stop> {
+        for state in self.states() {
+            let (moves, epsilons) = (self.row(state), self.epsilons(state));
+            meter.step(1 + moves.len() + epsilons.len())?;
+            if moves.iter().any(|step| step.1 <= state) || epsilons.iter().any(|&next| next <= state) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     pub(crate) fn has_epsilons(&self) -> bool {

@@ -37,6 +37,56 @@ fn accessors_show_what_was_built() {
 }
 
 #[test]
+fn the_order_of_transitions_does_not_matter() {
+    for_seeds(200, |rng, budget| {
+        let labels = ["a", "b", if rng.bool() { "cd" } else { "ab" }];
+        let mut moves: Vec<_> =
+            (0..rng.usize(..20)).map(|_| (rng.usize(..6), rng.usize(..3), rng.usize(..8))).collect();
+        let build = |moves: &[(usize, usize, usize)]| {
+            let mut builder = NfaBuilder::new();
+            let labels = labels.map(|label| builder.label(&set(label)));
+            for &(from, label, to) in moves {
+                builder.add_transition(StateId::new(from), labels[label], StateId::new(to));
+            }
+            builder.build(budget).unwrap().fingerprint()
+        };
+        let shuffled = build(&moves);
+        moves.sort_by_key(|&(from, ..)| from);
+        assert_eq!(build(&moves), shuffled);
+    });
+}
+
+#[test]
+fn the_numbering_of_states_does_not_matter() {
+    for_seeds(300, |rng, budget| {
+        // Each move leads forward, and in the mirrored numbering backward.
+        let moves: Vec<_> = (0..rng.usize(..14)).map(|_| (rng.usize(..8), rng.usize(..4), rng.usize(1..3))).collect();
+        let accepting = [rng.usize(..10), rng.usize(..10)];
+        let facts = |state: fn(usize) -> StateId| {
+            let mut builder = NfaBuilder::new();
+            builder.add_states(10);
+            let labels = ["a", "b", "cd"].map(|label| builder.label(&set(label)));
+            for &(from, label, stride) in &moves {
+                match labels.get(label) {
+                    Some(&label) => builder.add_transition(state(from), label, state(from + stride)),
+                    None => builder.add_epsilon(state(from), state(from + stride)),
+                }
+            }
+            builder.add_start(state(0));
+            accepting.iter().for_each(|&number| builder.add_accept(state(number)));
+            let nfa = builder.build(budget).unwrap();
+            let words: Vec<_> = nfa.words(None, budget).map(Result::unwrap).collect();
+            let minimal = nfa.minimal(budget).unwrap();
+            assert!(nfa.is_finite(budget).unwrap());
+            assert_eq!(minimal.size(budget).unwrap(), Some(words.len().into()));
+            assert_eq!(minimal.minimize(budget).unwrap().fingerprint(), minimal.fingerprint());
+            (words, minimal.fingerprint())
+        };
+        assert_eq!(facts(StateId::new), facts(|number| StateId::new(9 - number)));
+    });
+}
+
+#[test]
 fn reachability_and_reversal() {
     for_seeds(300, |rng, _| {
         let machine = if rng.bool() { Machine::random(rng, 8) } else { Machine::random_dfa(rng, 40).reversed() };

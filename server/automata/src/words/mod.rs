@@ -62,7 +62,7 @@ impl Nfa {
 /// A frame of the depth-first walk: one prefix of a word.
 struct Frame {
     /// The start, in `Walk::states`, of the states that the prefix leads to.
-    start: usize,
+    start: u32,
     /// The next symbol that is being tried.
     tried: Option<Rank>,
 }
@@ -75,12 +75,21 @@ struct Walk<'a> {
     /// The lengths that are still to come.
     least: usize,
     most: usize,
-    /// For the length in progress, row `k` holds the states that can accept with `k` symbols to go.
-    fitting: Table<StateId>,
+    /// For the length in progress, row `k` holds the states that can accept with `k` symbols to go. For the
+    /// shortest length there is none: those are the states at distance `k`.
+    fitting: Option<Table<StateId>>,
     fitting_memory: Meter<'a>,
     frames: Vec<Frame>,
     states: Vec<StateId>,
     scratch: StateSet,
+}
+
+/// The test of whether a state that a prefix leads to can accept in exactly `to_go` more symbols.
+fn fits(fitting: Option<&Table<StateId>>, distances: &[u32], to_go: usize) -> impl Fn(StateId) -> bool + Copy {
+    move |state| match fitting {
+        Some(fitting) => fitting.row(to_go).binary_search(&state).is_ok(),
+        None => distances[state.index()] as usize == to_go,
+    }
 }
 
 impl<'a> Walk<'a> {
@@ -93,7 +102,7 @@ impl<'a> Walk<'a> {
             unrolling: Unrolling::new(nfa, &meter)?,
             least,
             most,
-            fitting: Table::new(),
+            fitting: None,
             fitting_memory: Meter::new(budget),
             frames: Vec::new(),
             states: Vec::new(),
@@ -106,18 +115,14 @@ impl<'a> Walk<'a> {
         loop {
             if self.frames.is_empty() {
                 let Some(length) = self.unrolling.next_length(self.least, self.most)? else { return Ok(None) };
-                self.fitting_memory = Meter::new(self.meter.budget);
-                self.fitting = self.unrolling.trimmed_to(length, &self.fitting_memory)?;
-                self.least = length + 1;
-                self.meter.make_room(&mut self.states, self.fitting.row(length).len())?;
-                self.states.extend_from_slice(self.fitting.row(length));
-                self.meter.push(&mut self.frames, Frame { start: 0, tried: None })?;
+                self.begin(length)?;
             }
             let to_go = self.least - self.frames.len();
             if to_go == 0 {
                 self.leave();
                 self.meter.step(1 + self.frames.len())?;
-                return Ok(Some(self.frames.iter().filter_map(|frame| Some(frame.tried?.symbol)).collect()));
+                let symbol = |frame: &Frame| frame.tried.expect("each prefix was extended").symbol;
+                return Ok(Some(self.frames.iter().map(symbol).collect()));
             }
             if !self.enter(to_go - 1)? {
                 self.leave();
@@ -125,13 +130,42 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// Starts on the words of a length, with the empty prefix.
+    fn begin(&mut self, length: usize) -> Result<(), Stop> {
+        (self.fitting, self.fitting_memory) = (None, Meter::new(self.meter.budget));
+        if self.unrolling.shortest() != Some(length) {
+            self.fitting = Some(self.unrolling.trimmed_to(length, &self.fitting_memory)?);
+        }
+        self.least = length + 1;
+        let fits = fits(self.fitting.as_ref(), &self.unrolling.distances, length);
+        self.scratch.clear();
+        self.nfa.starts.iter().filter(|&&start| fits(start)).for_each(|&start| self.scratch.insert(start));
+        self.scratch.close_under(|state| self.nfa.epsilons(state), fits, &self.meter)?;
+        self.meter.make_room(&mut self.frames, length + 1)?;
+        self.meter.make_room(&mut self.states, length + self.scratch.states().len())?;
+        self.frames.push(Frame { start: 0, tried: None });
+        self.states.extend_from_slice(self.scratch.states());
+        Ok(())
+    }
+
     /// Extends the prefix by the next symbol that leaves a word with `to_go` more, if there is one.
     fn enter(&mut self, to_go: usize) -> Result<bool, Stop> {
         let (nfa, meter) = (self.nfa, &self.meter);
-        let fits = |state: StateId| self.fitting.row(to_go).binary_search(&state).is_ok();
+        let fits = fits(self.fitting.as_ref(), &self.unrolling.distances, to_go);
         let frame = self.frames.last_mut().expect("a length is in progress");
+        // With only one way on, that way fits.
+        if let &[state] = &self.states[frame.start as usize..]
+            && let (&[(class, target)], []) = (nfa.row(state), nfa.epsilons(state))
+            && nfa.epsilons(target).is_empty()
+        {
+            meter.step(2)?;
+            let Some(rank) = self.order.next(nfa.class(class), frame.tried) else { return Ok(false) };
+            frame.tried = Some(rank);
+            meter.push(&mut self.frames, Frame { start: self.states.len() as u32, tried: None })?;
+            return meter.push(&mut self.states, target).map(|()| true);
+        }
         let mut best: Option<(Rank, _)> = None;
-        for &state in &self.states[frame.start..] {
+        for &state in &self.states[frame.start as usize..] {
             meter.step(1 + nfa.row(state).len())?;
             for &(class, target) in nfa.row(state) {
                 let rank = self.order.next(nfa.class(class), frame.tried);
@@ -142,11 +176,12 @@ impl<'a> Walk<'a> {
         }
         let Some((rank, class)) = best else { return Ok(false) };
         frame.tried = Some(rank);
+        let (sources, start) = (frame.start as usize..self.states.len(), self.states.len() as u32);
+        meter.push(&mut self.frames, Frame { start, tried: None })?;
         self.scratch.clear();
-        let targets = self.states[frame.start..].iter().flat_map(|&state| nfa.targets(state, class));
+        let targets = self.states[sources].iter().flat_map(|&state| nfa.targets(state, class));
         targets.filter(|&target| fits(target)).for_each(|target| self.scratch.insert(target));
         self.scratch.close_under(|state| nfa.epsilons(state), fits, meter)?;
-        meter.push(&mut self.frames, Frame { start: self.states.len(), tried: None })?;
         meter.make_room(&mut self.states, self.scratch.states().len())?;
         self.states.extend_from_slice(self.scratch.states());
         Ok(true)
@@ -154,7 +189,7 @@ impl<'a> Walk<'a> {
 
     fn leave(&mut self) {
         if let Some(frame) = self.frames.pop() {
-            self.states.truncate(frame.start);
+            self.states.truncate(frame.start as usize);
         }
     }
 }

@@ -14,11 +14,20 @@ impl Nfa {
     pub(crate) fn distances_to_acceptance(&self, meter: &Meter) -> Result<Vec<u32>, Stop> {
         let mut distances = meter.filled(NONE, self.state_count())?;
         let meter = &Meter::new(meter.budget);
+        flagged(&self.accepting).for_each(|state| distances[state.index()] = 0);
+        if self.leads_forward(meter)? {
+            for state in self.states().rev().filter(|&state| !self.is_accepting(state)) {
+                let read = self.row(state).iter().map(|step| distances[step.1.index()].saturating_add(1));
+                let skipped = self.epsilons(state).iter().map(|next| distances[next.index()]);
+                distances[state.index()] = read.chain(skipped).fold(NONE, u32::min);
+            }
+            return Ok(distances);
+        }
+        let Some(mut distance) = self.sweep_distances(&mut distances, meter)? else { return Ok(distances) };
         let (moves, epsilons) = (self.move_sources(meter)?, self.epsilon_sources(meter)?);
         let mut order = Vec::new();
         meter.make_room(&mut order, self.state_count())?;
-        order.extend(flagged(&self.accepting));
-        order.iter().for_each(|state| distances[state.index()] = 0);
+        order.extend(self.states().filter(|state| distances[state.index()] == distance));
         let mut visit = |sources: &[StateId], distance: u32, order: &mut Vec<StateId>| {
             for &source in sources {
                 if distances[source.index()] == NONE {
@@ -28,7 +37,7 @@ impl Nfa {
             }
             meter.step(1 + sources.len())
         };
-        let (mut layer_start, mut distance) = (0, 0);
+        let mut layer_start = 0;
         while layer_start < order.len() {
             let mut layer_end = layer_start;
             while let Some(state) = order.get(layer_end) {
@@ -43,11 +52,35 @@ impl Nfa {
         }
         Ok(distances)
     }
+
+    /// Settles one distance in each pass over the open states, for as long as that settles many: it costs much less
+    /// than turning the transitions round. Gives the last distance that it settled, or `None` if nothing is left to do.
+    fn sweep_distances(&self, distances: &mut [u32], meter: &Meter) -> Result<Option<u32>, Stop> {
+        let mut settled = distances.iter().filter(|&&distance| distance == 0).count();
+        let (mut left, mut distance) = (distances.len() - settled, 0);
+        while settled > 0 && left > 0 {
+            if self.has_epsilons() || 4 * settled < left {
+                return Ok(Some(distance));
+            }
+            settled = 0;
+            for state in self.states() {
+                if distances[state.index()] == NONE {
+                    meter.step(1 + self.row(state).len())?;
+                    if self.row(state).iter().any(|step| distances[step.1.index()] == distance) {
+                        distances[state.index()] = distance + 1;
+                        settled += 1;
+                    }
+                }
+            }
+            (left, distance) = (left - settled, distance + 1);
+        }
+        Ok(None)
+    }
 }
 
 pub(super) struct Unrolling<'a> {
     nfa: &'a Nfa,
-    distances: Vec<u32>,
+    pub(super) distances: Vec<u32>,
     epsilon_sources: Table<StateId>,
     /// The layers: row `k` holds the states after `k` symbols, for words no longer than `bound`.
     layers: Table<StateId>,
@@ -74,19 +107,47 @@ impl<'a> Unrolling<'a> {
         })
     }
 
-    /// The least length of an accepted word from `least` to `most`.
-    pub(super) fn next_length(&mut self, least: usize, most: usize) -> Result<Option<usize>, Stop> {
+    /// The length of the shortest accepted words.
+    pub(super) fn shortest(&self) -> Option<usize> {
         let shortest = self.nfa.starts.iter().map(|start| self.distances[start.index()]).min();
-        let Some(shortest) = shortest.filter(|&distance| distance != NONE) else { return Ok(None) };
-        let shortest = shortest as usize;
+        shortest.filter(|&distance| distance != NONE).map(|distance| distance as usize)
+    }
+
+    /// Whether every way to acceptance is a shortest one, so that all words have one length.
+    fn is_tight(&self, shortest: usize) -> Result<bool, Stop> {
+        let is_tight = |state: StateId, read: u32, from: u32| match self.distances[state.index()] {
+            NONE => true,
+            distance => distance + read == from,
+        };
+        let meter = Meter::new(self.layer_memory.budget);
+        for (state, &from) in self.nfa.states().zip(&self.distances) {
+            let (moves, epsilons) = (self.nfa.row(state), self.nfa.epsilons(state));
+            meter.step(1 + moves.len() + epsilons.len())?;
+            if !moves.iter().all(|step| is_tight(step.1, 1, from)) || !epsilons.iter().all(|&to| is_tight(to, 0, from))
+            {
+                return Ok(false);
+            }
+        }
+        Ok(self.nfa.starts.iter().all(|&start| is_tight(start, 0, shortest as u32)))
+    }
+
+    /// The least length of an accepted word from `least` to `most`. The shortest needs no layers.
+    pub(super) fn next_length(&mut self, least: usize, most: usize) -> Result<Option<usize>, Stop> {
+        let Some(shortest) = self.shortest().filter(|&shortest| shortest.max(least) <= most) else { return Ok(None) };
+        if least <= shortest {
+            return Ok(Some(shortest));
+        }
+        if self.bound.is_none() && self.is_tight(shortest)? {
+            return Ok(None);
+        }
         loop {
             let accepts = |&length: &usize| self.layers.row(length).iter().any(|&state| self.nfa.is_accepting(state));
             let found = (least..self.depth).find(accepts);
-            if found.is_some() || !self.cut_short || least > most || self.bound >= Some(most) {
+            if found.is_some() || !self.cut_short || self.bound >= Some(most) {
                 return Ok(found);
             }
             // Doubling the slack keeps the rebuilding in proportion to the last unrolling.
-            let wider = self.bound.map_or(shortest, |bound| bound.saturating_add(bound.saturating_sub(shortest) + 1));
+            let wider = self.bound.map_or(least, |bound| bound.saturating_add(bound.saturating_sub(shortest) + 1));
             self.widen(wider.clamp(least, most))?;
         }
     }
