@@ -10,9 +10,9 @@
 use std::ops::Index;
 
 pub use crate::syntax::{
-    Alphabet, AlphabetEntry, Alternative, Automaton, AutomatonKind, Call, Cell, Class, Comparison, ExprId, Grammar,
-    Import, Label, LabelKind, Letter, List, Name, Notation, Problem, ProblemKind, Rewrite, Row, Rule, RulePart,
-    StateList, Statement, Table, Transition, Word,
+    Alphabet, AlphabetEntry, Alternative, AutomatonKind, Call, Cell, Class, Comparison, ExprId, Grammar, Import, Label,
+    LabelKind, Letter, List, Name, Notation, Problem, ProblemKind, Rewrite, Row, Rule, RulePart, StateList, Statement,
+    Table, Transition, Word,
 };
 use crate::{Names, Span, builtins, syntax};
 
@@ -68,6 +68,15 @@ pub enum Body {
     Grammar(Grammar),
     Regex(ExprId),
     Let(ExprId),
+}
+
+/// A frozen [`syntax::Automaton`].
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    pub kind: AutomatonKind,
+    pub open: Option<Span>,
+    pub close: Option<Span>,
+    pub statements: Vec<Statement>,
 }
 
 /// A frozen [`syntax::Expr`].
@@ -161,7 +170,9 @@ fn item_kind(kind: syntax::ItemKind) -> Option<ItemKind> {
         New::Import(import) => ItemKind::Import(import),
         New::Definition(syntax::Definition { keyword, name, body }) => {
             let body = match body {
-                NewBody::Automaton(automaton) => Body::Automaton(automaton),
+                NewBody::Automaton(syntax::Automaton { kind, open, close, statements }) => {
+                    Body::Automaton(Automaton { kind, open, close, statements: statements.into_vec() })
+                }
                 NewBody::Grammar(grammar) => Body::Grammar(grammar),
                 NewBody::Regex(root) => Body::Regex(root),
                 NewBody::Let(root) => Body::Let(root),

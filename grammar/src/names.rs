@@ -65,12 +65,12 @@ impl Names {
             }
             let ids = &mut numbered[stem].1;
             if ids.len() <= number {
-                ids.resize(number + 1, None);
+                ids.resize(number + 1 + number.min(1024), None);
             }
             return *ids[number].get_or_insert_with(|| append(text, ends, name));
         }
         let hash = FxBuildHasher.hash_one(name);
-        if let Some(&id) = table.find(hash, |&id| spelling(text, ends, id) == name) {
+        if let Some(&id) = table.find(hash, |&id| spelling(text, ends, id).bytes().eq(name.bytes())) {
             return id;
         }
         let id = append(text, ends, name);
@@ -79,16 +79,21 @@ impl Names {
     }
 
     /// Where `name` goes in `numbered`, if it goes there. That never changes once it is interned.
+    #[inline(always)]
     fn place(&self, name: &str) -> Option<Place> {
         const STEMS: usize = 8;
         const DIGITS: usize = 8;
         let name = name.as_bytes();
-        let (letters, digits) =
-            name.split_at(name.len() - name.iter().rev().take_while(|b| b.is_ascii_digit()).count());
-        if matches!(digits, [] | [b'0', _, ..]) || digits.len() > DIGITS {
+        let (mut letters, mut number, mut unit) = (name, 0, 1);
+        while let [rest @ .., digit @ b'0'..=b'9'] = letters {
+            if name.len() - rest.len() > DIGITS {
+                return None;
+            }
+            (letters, number, unit) = (rest, number + unit * usize::from(digit - b'0'), unit * 10);
+        }
+        if matches!(name[letters.len()..], [] | [b'0', _, ..]) {
             return None;
         }
-        let number = digits.iter().fold(0, |number, digit| number * 10 + usize::from(digit - b'0'));
         let stem = self.numbered.iter().position(|(known, _)| known.iter().eq(letters)).unwrap_or(self.numbered.len());
         (number < self.numbers_below && stem < STEMS).then_some(Place { stem, stem_len: letters.len(), number })
     }
@@ -110,11 +115,13 @@ fn append(text: &mut String, ends: &mut Vec<u32>, name: &str) -> NameId {
 impl Index<NameId> for Names {
     type Output = str;
 
+    #[inline]
     fn index(&self, id: NameId) -> &str {
         spelling(&self.text, &self.ends, id)
     }
 }
 
+#[inline]
 fn spelling<'a>(text: &'a str, ends: &[u32], id: NameId) -> &'a str {
     let start = id.index().checked_sub(1).map_or(0, |previous| ends[previous]);
     &text[start as usize..ends[id.index()] as usize]

@@ -111,7 +111,7 @@ fn tables(item: &Item) -> Vec<Span> {
     let ItemKind::Definition(definition) = &item.kind else { return Vec::new() };
     let Body::Automaton(automaton) = &definition.body else { return Vec::new() };
     let span = |statement: &Statement| if let Statement::Table(table) = statement { Some(table.span) } else { None };
-    automaton.statements.iter().filter_map(span).collect()
+    automaton.statements.unpacked().iter().filter_map(span).collect()
 }
 
 /// The first of some sorted spans that does not end before `offset`.

@@ -8,7 +8,7 @@ use crate::builtins::Keyword;
 use crate::lexer::layout::BlockKind;
 use crate::lexer::{Token, TokenKind, extent, span_of};
 use crate::syntax::{
-    Alphabet, Automaton, AutomatonKind, Body, Definition, Grammar, ItemKind, Name, Problem, Statement,
+    Alphabet, Automaton, AutomatonKind, Body, Definition, Grammar, ItemKind, Name, Packer, Problem, Statement,
 };
 use crate::unicode::{is_line_end, is_space};
 
@@ -19,7 +19,7 @@ pub(super) struct OpenBlock {
     keyword: Span,
     name: Option<Name>,
     open: Option<Span>,
-    statements: Vec<Statement>,
+    statements: Packer,
     alphabets: Vec<Alphabet>,
     /// The rows of a table or the rules of a grammar, which are read together.
     pending: Vec<Vec<Token>>,
@@ -53,7 +53,7 @@ impl OpenBlock {
             keyword: span_of(&tokens[..keywords]),
             name: builder.recover_name(tokens.get(keywords)),
             open: tokens.last().filter(|token| token.kind == TokenKind::OpenBrace).map(|token| token.span),
-            statements: Vec::new(),
+            statements: Packer::default(),
             alphabets: Vec::new(),
             pending: Vec::new(),
             may_hide_brace: false,
@@ -65,9 +65,8 @@ impl OpenBlock {
     /// Takes the plain transitions that follow `at`, and returns where they end.
     pub(super) fn push_plain(&mut self, builder: &mut Builder, mut at: u32) -> u32 {
         if self.block == BlockKind::Automaton && self.loose_rows.is_none() {
-            while let Some((span, transition)) = builder.plain_transition(at) {
-                self.statements.push(transition);
-                at = span.end;
+            while let Some(end) = builder.plain_transition(at, &mut self.statements) {
+                at = end;
                 self.span.end = at;
                 self.may_hide_brace = false;
             }
@@ -114,7 +113,7 @@ impl OpenBlock {
         }
         let mark = builder.mark();
         if let Some(statement) = builder.unless_failed(|builder| builder.automaton_statement(tokens)) {
-            return self.statements.push(statement);
+            return self.statements.unpacked.push(statement);
         }
         self.loose_rows.iter_mut().for_each(|rows| rows.has_error = true);
         if let Some(repair) = builder.declaration_repair(tokens, true).or_else(|| builder.transition_repair(tokens)) {
@@ -123,7 +122,7 @@ impl OpenBlock {
     }
 
     fn add_row(&mut self, mark: Mark, tokens: &[Token]) {
-        let before = (mark, self.statements.len(), self.repairs.len());
+        let before = (mark, self.statements.unpacked.len(), self.repairs.len());
         let rows = self.loose_rows.get_or_insert(LooseRows { lines: Vec::new(), has_error: false, before });
         rows.lines.push(span_of(tokens));
     }
@@ -137,7 +136,7 @@ impl OpenBlock {
         };
         if let Some(repair) = bare_table(builder.text, &lines) {
             builder.undo(mark);
-            self.statements.truncate(statements);
+            self.statements.unpacked.truncate(statements);
             self.repairs.truncate(repairs);
             builder.report_repair(mark, lines[0].cover(lines[lines.len() - 1]), repair, &mut self.repairs);
         }
@@ -146,7 +145,7 @@ impl OpenBlock {
     fn finish_tables(&mut self, builder: &mut Builder) {
         if !self.pending.is_empty() {
             let tables = builder.tables(&std::mem::take(&mut self.pending));
-            self.statements.extend(tables.into_iter().map(|table| Statement::Table(Box::new(table))));
+            self.statements.unpacked.extend(tables.into_iter().map(|table| Statement::Table(Box::new(table))));
         }
     }
 
@@ -163,7 +162,7 @@ impl OpenBlock {
                 b'p' => AutomatonKind::PartialDfa,
                 _ => AutomatonKind::Nfa,
             };
-            Body::Automaton(Automaton { kind, open, close, statements: std::mem::take(&mut self.statements) })
+            Body::Automaton(Automaton { kind, open, close, statements: self.statements.finish() })
         };
         self.repairs.offer_together(builder);
         let broken = builder.failed_since(self.start);

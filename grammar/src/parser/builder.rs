@@ -7,7 +7,7 @@ use crate::lexer::layout::Role;
 use crate::lexer::{Token, TokenKind};
 use crate::parser::regex::LatexMark;
 use crate::syntax::{Expr, ExprId, ExprKind, Problem, SourceFile};
-use crate::{Names, Span, limits};
+use crate::{NameId, Names, Span, limits};
 
 pub(crate) struct Builder<'t> {
     pub(crate) text: &'t str,
@@ -27,6 +27,8 @@ pub(crate) struct Builder<'t> {
     pub(crate) latex_marks: Vec<LatexMark>,
     /// The built-in words that the file uses for something of its own.
     pub(crate) shadowed: Vec<&'static str>,
+    /// The names of one ASCII character that plain transitions have read.
+    pub(crate) letters: [Option<NameId>; 128],
 }
 
 /// How much had been built at some moment.
@@ -51,6 +53,7 @@ impl<'t> Builder<'t> {
             names_before_item: 0,
             latex_marks: Vec::new(),
             shadowed: Vec::new(),
+            letters: [None; 128],
         }
     }
 

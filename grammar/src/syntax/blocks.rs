@@ -1,7 +1,7 @@
 //! The insides of automata and grammars.
 #![expect(clippy::exhaustive_enums, clippy::exhaustive_structs, reason = "released in `ast`")]
 
-use super::{Alphabet, ExprId, List, Name};
+use super::{Alphabet, ExprId, List, Name, Statements};
 use crate::{NameId, Span};
 
 /// The keyword of an automaton.
@@ -17,6 +17,7 @@ pub enum AutomatonKind {
 
 /// The block of a `dfa` or an `nfa`.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Automaton {
     /// Its keyword.
     pub kind: AutomatonKind,
@@ -25,20 +26,13 @@ pub struct Automaton {
     /// Its `}`, unless that is missing.
     pub close: Option<Span>,
     /// Its statements in the order of the text, without those that could not be read.
-    pub statements: Vec<Statement>,
+    pub statements: Statements,
 }
 
 impl Automaton {
-    /// Every label, those at the head of a table's columns included.
+    /// The labels, those at the head of a table's columns included. A long block may leave out repeats of a symbol.
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
-        self.statements.iter().flat_map(|statement| {
-            let (labels, columns): (&[Label], &[Cell<Label>]) = match statement {
-                Statement::Transition(transition) => (&transition.labels, &[]),
-                Statement::Table(table) => (&[], &table.columns),
-                _ => (&[], &[]),
-            };
-            labels.iter().chain(columns.iter().flat_map(|column| &column.members))
-        })
+        self.statements.unpacked().iter().flat_map(Statement::labels)
     }
 }
 
@@ -69,6 +63,15 @@ impl Statement {
             Statement::Table(table) => table.span,
         }
     }
+
+    pub(crate) fn labels(&self) -> impl Iterator<Item = &Label> {
+        let (labels, columns): (&[Label], &[Cell<Label>]) = match self {
+            Statement::Transition(transition) => (&transition.labels, &[]),
+            Statement::Table(table) => (&[], &table.columns),
+            _ => (&[], &[]),
+        };
+        labels.iter().chain(columns.iter().flat_map(|column| &column.members))
+    }
 }
 
 /// A keyword and the states that it lists.
@@ -91,6 +94,17 @@ pub struct Transition {
     pub labels: List<Label>,
     /// The states that it leads to.
     pub targets: List<Name>,
+}
+
+impl Transition {
+    pub(crate) fn single(source: Name, label: Label, target: Name) -> Transition {
+        Transition {
+            span: source.span.cover(target.span),
+            sources: List::from_buf([source]),
+            labels: List::from_buf([label]),
+            targets: List::from_buf([target]),
+        }
+    }
 }
 
 /// What a transition or a table's column reads.

@@ -7,11 +7,13 @@ mod blocks;
 mod expressions;
 mod leaves;
 mod problems;
+mod statements;
 
 pub use blocks::*;
 pub use expressions::*;
 pub use leaves::*;
 pub use problems::*;
+pub use statements::*;
 
 use std::ops::Index;
 
@@ -146,7 +148,7 @@ impl Body {
     /// The `alphabet` statements inside a block.
     pub fn alphabets(&self) -> impl Iterator<Item = &Alphabet> {
         let (statements, own): (&[Statement], &[Alphabet]) = match self {
-            Body::Automaton(automaton) => (&automaton.statements, &[]),
+            Body::Automaton(automaton) => (automaton.statements.unpacked(), &[]),
             Body::Grammar(grammar) => (&[], &grammar.alphabets),
             Body::Regex(_) | Body::Let(_) => (&[], &[]),
         };

@@ -1,5 +1,7 @@
+use std::collections::HashSet;
+
 use expect_test::expect;
-use fa_grammar::syntax::{ItemKind, SourceFile};
+use fa_grammar::syntax::{Automaton, Body, ItemKind, Label, SourceFile};
 use fa_grammar::{TokenKind, tokens};
 
 use crate::{SAMPLE, assert_same, check, check_each, meaning};
@@ -62,6 +64,50 @@ fn plain_transitions_are_read_as_any_other() {
         format!("{:?}", (&general.items, &general.problems.len()))
     );
     assert!(names.iter().all(|name| plain.names.find(name).is_some_and(|id| &plain.names[id] == *name)));
+}
+
+/// Checks a block against itself with `;` after each line, which none packs, and gives the number of packed lines.
+fn packed_lines(lines: &str) -> usize {
+    let texts = [lines.to_owned(), lines.replace(" \n", ";\n")].map(|lines| format!("nfa N {{\n{lines}}}"));
+    let [plain, general] = texts.each_ref().map(|text| SourceFile::parse(text));
+    assert!(format!("{:?}", plain.items) == format!("{:?}", general.items));
+    assert!(format!("{:?}", fa_grammar::parse(&texts[0]).items) == format!("{:?}", general.items));
+    assert_eq!(plain.problems, general.problems);
+    let [plain, general] = [&plain, &general].map(|file| match &file.items[0].definition().unwrap().body {
+        Body::Automaton(automaton) => automaton,
+        _ => panic!("no automaton"),
+    });
+    let first_uses = |automaton: &Automaton| {
+        let mut seen = HashSet::new();
+        let is_new = |label: &&Label| seen.insert(format!("{:?}", label.kind));
+        automaton.labels().filter(is_new).map(|label| label.span).collect::<Vec<_>>()
+    };
+    assert_eq!(first_uses(plain), first_uses(general));
+    assert!(general.statements.packed().is_none());
+    plain.statements.packed().map_or(0, |packed| packed.iter().len())
+}
+
+#[test]
+fn a_long_block_is_packed_and_reads_the_same() {
+    let others =
+        ["accept q1, r\n", "\n", "# note\n", "p a, b -> q\n", "p 'a' -> q\n", "| | a |\n| p | q |\n", "p -> \r"];
+    let mut random = fastrand::Rng::with_seed(5);
+    let line = |number: usize| match random.usize(..40) {
+        0 => random.choice(others).unwrap().to_owned(),
+        1 => format!("p {} -> q \n", random.choice(["eps", "any", "else", "lambda"]).unwrap()),
+        _ => {
+            let indent = " ".repeat(random.usize(..3));
+            format!("{indent}q{} s{} -> q{} \n", number / 3, random.usize(..=number / 500), random.usize(..2_000))
+        }
+    };
+    assert!(packed_lines(&(0..8_000).map(line).collect::<String>()) > 3_000);
+}
+
+#[test]
+fn lines_of_too_many_forms_stay_unpacked() {
+    let line = |number: usize| format!("p{}s{} -> q \n", " ".repeat(1 + number % 20), number / 20);
+    let packed = packed_lines(&(0..76_000).map(line).collect::<String>());
+    assert_eq!(packed, 1 << 16);
 }
 
 #[test]

@@ -11,7 +11,8 @@ use crate::base::text::prose;
 
 /// The error for a state that is not listed. `statement` is the index of the `states` line.
 pub(super) fn new(site: Site, name: &str, statement: usize) -> Diagnostic {
-    let Some(Statement::States(declared)) = site.automaton().map(|block| &block.statements[statement]) else {
+    let Some(Statement::States(declared)) = site.automaton().map(|block| &block.statements.unpacked()[statement])
+    else {
         unreachable!("only an automaton with a `states` line has an unknown state");
     };
     let (span, names) = (site.span, &site.file.syntax().names);

@@ -47,7 +47,7 @@ fn code_folds(source: &Source, item: &Item) -> Vec<Span> {
     let inside = source.text()[item.span].strip_suffix('}').map(str::trim_end);
     let whole = inside.map_or(item.span, |inside| Span::new(item.span.start, item.span.start + inside.len() as u32));
     let statements = match &item.kind {
-        ItemKind::Definition(Definition { body: Body::Automaton(automaton), .. }) => &automaton.statements[..],
+        ItemKind::Definition(Definition { body: Body::Automaton(automaton), .. }) => automaton.statements.unpacked(),
         ItemKind::Error => return Vec::new(),
         _ => &[],
     };

@@ -1,27 +1,29 @@
 //! `dfa` and `nfa` blocks.
 
-use std::collections::hash_map::Entry;
+use std::collections::hash_map;
 
 use fa_automata::{Budget, Cancel, Limits, StateId, Stop, Symbol, SymbolSet};
-use fa_grammar::syntax::{self, AutomatonKind, Label, LabelKind, Name, Statement};
+use fa_grammar::syntax::{self, AutomatonKind, Entry, Label, LabelKind, Name, PlainTransition, Statement};
 use fa_grammar::{NameId, Span};
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
 use super::labels::LabelContext;
 use crate::base::limits::{LABEL_STEPS, TRANSITIONS};
-use crate::model::{Automaton, AutomatonBuilder, Edge, FaultKind, Reads};
+use crate::model::{Automaton, AutomatonBuilder, Edge, FaultKind, PackedEdges, Reads};
 
 /// An automaton while its lines are read.
 struct Reading<'a> {
     block: LabelContext<'a>,
     draft: AutomatonBuilder,
-    /// The index of the first `states` statement, if there is one.
+    /// The index of the first `states` statement among the unpacked ones, if there is one.
     declared: Option<usize>,
     names: Vec<NameId>,
     symbol_labels: FxHashMap<(NameId, bool), Option<u32>>,
     /// Transitions on `else`, which get their labels last.
     otherwise: Vec<Edge>,
+    /// How many packed lines came before the limit on transitions, and how many of those have a label.
+    packed: (usize, usize),
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +46,7 @@ impl<'a> Lowering<'a> {
             names: Vec::new(),
             symbol_labels: FxHashMap::default(),
             otherwise: Vec::new(),
+            packed: (0, 0),
         };
         // A declared alphabet makes an error of the warning, which must then come before the labels.
         let is_declared = self.current.in_force.is_some();
@@ -51,7 +54,10 @@ impl<'a> Lowering<'a> {
             self.check_label_lookalikes(syntax);
         }
         self.number_states(syntax, &mut reading);
-        syntax.statements.iter().for_each(|statement| self.statement(statement, &mut reading));
+        syntax.statements.visit(|entry| match entry {
+            Entry::Unpacked(statement) => self.statement(statement, &mut reading),
+            Entry::Packed(line) => self.packed_transition(line, &mut reading),
+        });
         reading.names.iter().for_each(|name| self.states[name.index()] = None);
         if reading.draft.starts.is_empty() && !self.current.failed {
             self.fail(definition.name.span, FaultKind::MissingStart(reading.names.first().copied()));
@@ -60,7 +66,12 @@ impl<'a> Lowering<'a> {
         let budget =
             Budget::new(Limits { time: std::time::Duration::from_secs(60), ..Limits::default() }, &Cancel::new());
         let budget = if reading.draft.has_word_labels() { budget.with_steps(LABEL_STEPS) } else { budget };
-        let Reading { block, mut draft, otherwise, .. } = reading;
+        let Reading { block, mut draft, otherwise, names, symbol_labels, packed: (admitted, count), .. } = reading;
+        draft.packed = syntax.statements.packed().map(|lines| {
+            let bare = symbol_labels.into_iter().filter(|&((_, quoted), _)| !quoted);
+            let labels = bare.filter_map(|((symbol, _), label)| Some((symbol, label?))).collect();
+            PackedEdges { lines: lines.clone(), admitted, count, states: names, labels }
+        });
         let built = resolve_else(&mut draft, otherwise, &block.alphabet, &budget)
             .and_then(|()| draft.finish(block.kind, block.alphabet, &budget));
         let automaton = built.map_err(|_| self.too_large(definition.name.span)).ok()?;
@@ -81,26 +92,31 @@ impl<'a> Lowering<'a> {
     /// States are numbered as a reader meets them: in `states`, then at the head of a line or row, then anywhere.
     fn number_states(&mut self, syntax: &'a syntax::Automaton, reading: &mut Reading<'a>) {
         let mut declared = None;
-        for (index, statement) in syntax.statements.iter().enumerate() {
+        for (index, statement) in syntax.statements.unpacked().iter().enumerate() {
             if let Statement::States(list) = statement {
                 declared = declared.or(Some(index));
                 list.states.iter().for_each(|&name| _ = self.state(name, reading));
             }
         }
         reading.declared = declared;
-        for statement in &syntax.statements {
-            match statement {
-                Statement::Transition(line) => line.sources.iter().for_each(|&name| _ = self.state(name, reading)),
-                Statement::Table(table) => table.rows.iter().for_each(|row| _ = self.state(row.state, reading)),
-                _ => {}
+        syntax.statements.visit(|entry| match entry {
+            Entry::Packed(line) => _ = self.state(line.source, reading),
+            Entry::Unpacked(Statement::Transition(line)) => {
+                line.sources.iter().for_each(|&name| _ = self.state(name, reading));
             }
-        }
+            Entry::Unpacked(Statement::Table(table)) => {
+                table.rows.iter().for_each(|row| _ = self.state(row.state, reading));
+            }
+            Entry::Unpacked(_) => {}
+        });
     }
 
+    #[inline]
     fn state(&mut self, name: Name, reading: &mut Reading) -> StateId {
-        if let Some(state) = self.states[name.id.index()] {
-            return state;
-        }
+        self.states[name.id.index()].unwrap_or_else(|| self.add_state(name, reading))
+    }
+
+    fn add_state(&mut self, name: Name, reading: &mut Reading) -> StateId {
         let spelling = self.spelling(name);
         if let Some(statement) = reading.declared {
             self.fail(name.span, FaultKind::UnknownState { name: name.id, statement });
@@ -128,6 +144,27 @@ impl<'a> Lowering<'a> {
             }
             Statement::Table(table) => self.table(table, reading),
         }
+    }
+
+    /// Does all that `connect` does, but stores no edge.
+    #[inline]
+    fn packed_transition(&mut self, line: PlainTransition, reading: &mut Reading) {
+        if self.admit_transitions(1, line.symbol.span) {
+            self.state(line.target, reading);
+            reading.packed.0 += 1;
+            reading.packed.1 += usize::from(reading.symbol_labels[&(line.symbol.id, false)].is_some());
+        }
+    }
+
+    #[inline]
+    fn admit_transitions(&mut self, count: usize, span: Span) -> bool {
+        let fits = count <= TRANSITIONS - self.transitions;
+        if fits {
+            self.transitions += count;
+        } else {
+            self.too_large(span);
+        }
+        fits
     }
 
     fn table(&mut self, table: &syntax::Table, reading: &mut Reading) {
@@ -176,11 +213,9 @@ impl<'a> Lowering<'a> {
         span: Span,
         reading: &mut Reading,
     ) {
-        let count = sources.len().saturating_mul(targets.len());
-        if count > TRANSITIONS - self.transitions {
-            return self.too_large(span);
+        if !self.admit_transitions(sources.len().saturating_mul(targets.len()), span) {
+            return;
         }
-        self.transitions += count;
         for &source in sources {
             let from = self.state(source, reading);
             for &target in targets {
@@ -209,6 +244,7 @@ fn resolve_else(
     if otherwise.is_empty() {
         return Ok(());
     }
+    draft.unpack();
     let mut labels_of: FxHashMap<StateId, Vec<u32>> = otherwise.iter().map(|edge| (edge.from, Vec::new())).collect();
     for edge in &draft.edges {
         labels_of.entry(edge.from).and_modify(|labels| labels.push(edge.label));
@@ -216,7 +252,7 @@ fn resolve_else(
     let mut by_labels: FxHashMap<&[u32], Option<u32>> = FxHashMap::default();
     let mut by_state: FxHashMap<StateId, Option<u32>> = FxHashMap::default();
     for mut edge in otherwise {
-        if let Entry::Vacant(unknown) = by_state.entry(edge.from) {
+        if let hash_map::Entry::Vacant(unknown) = by_state.entry(edge.from) {
             let labels = &labels_of[&edge.from][..];
             if !by_labels.contains_key(labels) {
                 let mut read = Vec::new();
@@ -249,4 +285,51 @@ fn first_symbols(reads: &Reads, budget: &Budget, ranges: &mut Vec<(Symbol, Symbo
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use fa_automata::Cancel;
+
+    use crate::testing::analyse;
+
+    /// All that lowering makes of a text, and what is then reported.
+    fn lowered(text: &str) -> Vec<String> {
+        let analysis = analyse(text);
+        let model = &analysis.db.model;
+        let mut facts = Vec::new();
+        for automaton in model.definitions.iter().filter_map(|definition| definition.automaton.as_ref()) {
+            assert_eq!(automaton.edges.len(), automaton.edges.iter().count());
+            facts.push(format!("{:?}", (&automaton.names, &automaton.places, &automaton.labels, &automaton.alphabet)));
+            facts.push(format!("{:?}", (&automaton.edges[..], automaton.nfa.fingerprint())));
+        }
+        facts.push(format!("{:?}", analysis.report(&Cancel::new()).unwrap().diagnostics));
+        facts
+    }
+
+    #[test]
+    fn packed_lines_are_lowered_as_any_other() {
+        let cases: [(&str, &[&str]); 7] = [
+            ("nfa", &["q1 a -> q1 \n"]),
+            ("nfa", &["accept r\n", "r eps -> q7 \n", "q2, s a, 'b' -> t\n", "q3 \"ab\" -> q4\n", "q5 [ab] -> q6\n"]),
+            ("nfa", &["| | a |\n| r | q1 |\n", "q9 else -> r \n", "q8 any -> s \n", "r ab -> u \n"]),
+            ("nfa", &["q1 e -> q2 \n", "q1 a, e -> q3\n", "q4 E -> q2 \n"]),
+            ("nfa", &["alphabet {a, b}\n", "q1 c -> r \n"]),
+            ("partial dfa", &["q1 a -> r \n"]),
+            ("dfa", &["states q0, q1\n"]),
+        ];
+        let mut random = fastrand::Rng::with_seed(1);
+        for (keyword, others) in cases {
+            let mut lines = String::new();
+            for number in 0..5_000 {
+                lines += &format!("q{} {} -> q{} \n", number / 2, ["a", "b"][number % 2], random.usize(..2_600));
+                if number > 4_200 && random.usize(..20) == 0 {
+                    lines += random.choice(others).unwrap();
+                }
+            }
+            let text = format!("nfa Before {{ start q7; q7 b -> z }}\n{keyword} M {{\nstart q0\n{lines}accept q3\n}}");
+            // No line that ends in `;` is packed.
+            assert!(lowered(&text) == lowered(&text.replace(" \n", ";\n")), "{others:?}");
+        }
+    }
 }

@@ -1,8 +1,8 @@
 //! Letters that a keyboard has in place of a glyph: `e` for ε, and `U` for ∪. They stay symbols, with a warning.
 
 use fa_automata::{Symbol, SymbolSet};
-use fa_grammar::Span;
 use fa_grammar::syntax::{self, Claim, ExprId, ExprKind, ItemKind, LabelKind, Letter, RulePart};
+use fa_grammar::{NameId, Span};
 
 use super::Lowering;
 use crate::model::{FaultKind, Lookalike, class_members};
@@ -69,12 +69,17 @@ impl Lowering<'_> {
         (among.contains(&letter) && span.len() == 1).then_some((span, letter))
     }
 
-    fn report_lookalike(&mut self, uses: &Uses, meant: Lookalike, stands_out: bool) {
-        let Some(&(first, letter)) = uses.suspects.first() else { return };
+    /// The first suspect, if it deserves a warning.
+    fn lookalike(&self, uses: &Uses, stands_out: bool) -> Option<(Span, char)> {
+        let &(first, letter) = uses.suspects.first()?;
         let is_ruled_out = self.current.in_force.is_some();
         let stands_out =
             stands_out || is_ruled_out || are_of_an_exercise(&SymbolSet::from_ranges(uses.others.iter().copied()));
-        if stands_out && !self.is_plainly_a_symbol(letter) {
+        (stands_out && !self.is_plainly_a_symbol(letter)).then_some((first, letter))
+    }
+
+    fn report_lookalike(&mut self, uses: &Uses, meant: Lookalike, stands_out: bool) {
+        if let Some((first, letter)) = self.lookalike(uses, stands_out) {
             let places = uses.suspects.iter().filter(|suspect| suspect.1 == letter).map(|suspect| suspect.0).collect();
             self.warn(first, FaultKind::Lookalike { meant, places });
         }
@@ -98,6 +103,11 @@ impl Lowering<'_> {
                 LabelKind::Epsilon => return,
                 LabelKind::Any | LabelKind::Else => {}
             }
+        }
+        if let Some(packed) = automaton.statements.packed().filter(|_| self.lookalike(&uses, false).is_some()) {
+            let letter = |symbol: NameId| Some(EPSILONS[names.iter().position(|&name| name == Some(symbol))?]);
+            uses.suspects.extend(packed.iter().filter_map(|line| Some((line.symbol.span, letter(line.symbol.id)?))));
+            uses.suspects.sort();
         }
         self.report_lookalike(&uses, Lookalike::EpsilonMove, false);
     }

@@ -4,7 +4,7 @@ use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::NameId;
 use fa_grammar::builtins::Function;
 use fa_grammar::syntax::{self, AlphabetEntry, Body, ExprKind, ItemKind, LabelKind, SourceFile};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabets;
 use crate::model::{Symbols, class_members};
@@ -14,7 +14,7 @@ pub(super) struct Vocabulary {
     pub(super) symbols: SymbolSet,
     /// For each name, the symbol that it is written as somewhere. Only these clash with definitions: were it
     /// every symbol, `alphabet ascii` would leave no way to name a definition `A`.
-    by_name: Vec<Option<Symbol>>,
+    by_name: FxHashMap<NameId, Symbol>,
 }
 
 impl Vocabulary {
@@ -25,13 +25,8 @@ impl Vocabulary {
             ItemKind::Import(import) => Some(import.alias.id),
             _ => None,
         });
-        let mut scan = Scan {
-            syntax,
-            table,
-            defined: defined.collect(),
-            by_name: vec![None; syntax.names.len()],
-            ranges: Vec::new(),
-        };
+        let mut scan =
+            Scan { syntax, table, defined: defined.collect(), by_name: FxHashMap::default(), ranges: Vec::new() };
         for item in &syntax.items {
             match &item.kind {
                 ItemKind::Alphabet(alphabet) => scan.alphabet(alphabet),
@@ -49,14 +44,14 @@ impl Vocabulary {
     }
 
     pub(super) fn written(&self, name: NameId) -> Option<Symbol> {
-        self.by_name[name.index()]
+        self.by_name.get(&name).copied()
     }
 }
 
 struct Scan<'a> {
     syntax: &'a SourceFile,
     table: &'a mut Symbols,
-    by_name: Vec<Option<Symbol>>,
+    by_name: FxHashMap<NameId, Symbol>,
     /// The names of definitions and imports.
     defined: FxHashSet<NameId>,
     ranges: Vec<(Symbol, Symbol)>,
@@ -68,9 +63,9 @@ impl Scan<'_> {
     }
 
     fn name(&mut self, name: NameId) {
-        if self.by_name[name.index()].is_none() {
+        if !self.by_name.contains_key(&name) {
             let symbol = self.table.intern(&self.syntax.names[name]);
-            self.by_name[name.index()] = Some(symbol);
+            self.by_name.insert(name, symbol);
             self.symbol(symbol);
         }
     }

@@ -6,7 +6,7 @@ use fa_automata::{ClassId, Dfa, Nfa, Regex, StateId, SymbolSet};
 use fa_grammar::Span;
 use fa_grammar::syntax::AutomatonKind;
 
-use super::{Alphabet, Language, StateNames};
+use super::{Alphabet, Edge, Edges, Language, StateNames};
 
 /// What a transition reads.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,16 +21,6 @@ pub(crate) enum Reads {
     },
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Edge {
-    pub(crate) from: StateId,
-    pub(crate) to: StateId,
-    /// An index into [`Automaton::labels`].
-    pub(crate) label: u32,
-    /// The label or the table cell that it came from; empty if it was never text.
-    pub(crate) span: Span,
-}
-
 #[derive(Debug)]
 pub(crate) struct Automaton {
     pub(crate) kind: AutomatonKind,
@@ -40,7 +30,7 @@ pub(crate) struct Automaton {
     pub(crate) places: Vec<Span>,
     pub(crate) labels: Vec<Reads>,
     /// The transitions, in the order of the text.
-    pub(crate) edges: Vec<Edge>,
+    pub(crate) edges: Edges,
     /// The named states keep their ids. Any after them lie inside word and regex labels.
     pub(crate) nfa: Arc<Nfa>,
     /// Whether it comes from a diagram whose regex labels were read as states of their own.
@@ -77,7 +67,7 @@ impl Automaton {
             names,
             places: Vec::new(),
             labels,
-            edges,
+            edges: Edges::new(edges, None),
             nfa,
             had_regex_labels: false,
             derived: Derived::default(),

@@ -7,7 +7,7 @@ use fa_grammar::Span;
 use fa_grammar::syntax::AutomatonKind;
 use rustc_hash::FxHashMap;
 
-use super::{Alphabet, Automaton, Edge, Reads, StateNames};
+use super::{Alphabet, Automaton, Edge, Edges, PackedEdges, Reads, StateNames};
 
 #[derive(Debug, Default)]
 pub(crate) struct AutomatonBuilder {
@@ -17,6 +17,8 @@ pub(crate) struct AutomatonBuilder {
     pub(crate) starts: Vec<StateId>,
     pub(crate) accepting: Vec<StateId>,
     pub(crate) edges: Vec<Edge>,
+    /// More edges, which lie among the others in the text.
+    pub(crate) packed: Option<PackedEdges>,
     labels: Vec<Reads>,
     label_ids: FxHashMap<Reads, u32>,
 }
@@ -30,6 +32,7 @@ impl AutomatonBuilder {
             starts: automaton.starts().to_vec(),
             accepting: automaton.states().filter(|&state| automaton.is_accepting(state)).collect(),
             edges: automaton.edges.iter().map(|&edge| Edge { span: Span::default(), ..edge }).collect(),
+            packed: None,
             labels: automaton.labels.clone(),
             label_ids: automaton.labels.iter().cloned().zip(0..).collect(),
         }
@@ -61,6 +64,11 @@ impl AutomatonBuilder {
         }
     }
 
+    /// Moves the packed edges to `edges`.
+    pub(crate) fn unpack(&mut self) {
+        self.edges = Edges::new(std::mem::take(&mut self.edges), self.packed.take()).unpack();
+    }
+
     pub(crate) fn finish(
         mut self,
         kind: AutomatonKind,
@@ -77,7 +85,7 @@ impl AutomatonBuilder {
         self.starts.sort_unstable();
         self.starts.dedup();
         self.starts.iter().for_each(|&state| builder.add_start(state));
-        self.accepting.iter().for_each(|&state| builder.add_accept(state));
+        self.accepting.into_iter().for_each(|state| builder.add_accept(state));
         let mut built = Vec::with_capacity(self.labels.len());
         for reads in &self.labels {
             built.push(match reads {
@@ -86,24 +94,25 @@ impl AutomatonBuilder {
                 Reads::Words { regex, .. } => Built::Nfa(regex.to_nfa(budget)?),
             });
         }
-        let mut spliced = 0;
-        for edge in &self.edges {
-            match &built[edge.label as usize] {
-                Built::Epsilon => builder.add_epsilon(edge.from, edge.to),
-                Built::Label(label) => builder.add_transition(edge.from, *label, edge.to),
-                Built::Nfa(nfa) => {
-                    spliced += nfa.state_count() + nfa.transition_count();
-                    if spliced > crate::base::limits::TRANSITIONS {
-                        return Err(Stop::Steps);
-                    }
-                    builder.add_nfa(edge.from, nfa, edge.to);
-                }
-            }
+        // Only an unpacked edge can read words.
+        let spliced = self.edges.iter().map(|edge| match &built[edge.label as usize] {
+            Built::Nfa(nfa) => nfa.state_count() + nfa.transition_count(),
+            Built::Epsilon | Built::Label(_) => 0,
+        });
+        if spliced.fold(0, usize::saturating_add) > crate::base::limits::TRANSITIONS {
+            return Err(Stop::Steps);
         }
+        let edges = Edges::new(self.edges, self.packed);
+        builder.reserve(edges.len());
+        edges.visit(|edge| match &built[edge.label as usize] {
+            Built::Epsilon => builder.add_epsilon(edge.from, edge.to),
+            Built::Label(label) => builder.add_transition(edge.from, *label, edge.to),
+            Built::Nfa(nfa) => builder.add_nfa(edge.from, nfa, edge.to),
+        });
         let nfa = Arc::new(builder.build(budget)?);
         // A submission may read a symbol that the spec's alphabet lacks.
         let alphabet = alphabet.including(&nfa.symbols());
-        let AutomatonBuilder { names, places, labels, edges, .. } = self;
+        let AutomatonBuilder { names, places, labels, .. } = self;
         Ok(Automaton {
             kind,
             alphabet,

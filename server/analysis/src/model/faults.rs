@@ -43,7 +43,7 @@ pub(crate) enum FaultKind {
 
     /// With the automaton's first state.
     MissingStart(Option<NameId>),
-    /// With the index of the automaton's first `states` statement.
+    /// With the index of the automaton's first `states` statement among the unpacked ones.
     UnknownState {
         name: NameId,
         statement: usize,

@@ -179,13 +179,15 @@ pub(crate) fn language_summary(
     let Language { regex, alphabet } = language;
     let mut figures = Figures { db, language, time, cancel, stop: None };
     let mut summary = Summary { alphabet: Some(alphabet.clone()), ..Summary::default() };
-    if let Some(nfa) = figures.get("nfa", |engine| engine.nfa(regex))? {
+    if figures.get("nfa", |engine| engine.nfa(regex))?.is_some() {
         summary.examples =
             figures.get("examples", |engine| examples(regex, engine))?.map_or(Vec::new(), |words| words.to_vec());
         summary.rejected = figures.get("rejected", |engine| rejected(language, engine))?.flatten();
         let minimal = figures.get("minimal", |engine| engine.minimal(regex))?;
         if let Some(dfa) = &minimal {
-            let needs_trap = !nfa.is_empty() && !dfa.is_complete(&alphabet.union(&dfa.as_nfa().symbols()));
+            // A minimal DFA has no dead state to lead to.
+            let has_words = dfa.is_accepting(dfa.start()) || dfa.as_nfa().transition_count() > 0;
+            let needs_trap = has_words && !dfa.is_complete(&alphabet.union(&dfa.as_nfa().symbols()));
             summary.minimal_partial = Some(dfa.state_count());
             summary.minimal_complete = Some(dfa.state_count() + usize::from(needs_trap));
             let shortest = summary.examples.first().map_or(0, Vec::len);
