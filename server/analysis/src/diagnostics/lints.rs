@@ -59,9 +59,10 @@ impl<'a> Subject<'a> {
         self.automaton.place(state).unwrap_or(self.definition.name_span)
     }
 
+    /// Its statements, apart from the packed transitions of a long block.
     pub(super) fn statements(&self) -> &'a [syntax::Statement] {
         match self.db.model.syntax_of(self.id) {
-            Some((_, syntax::Definition { body: syntax::Body::Automaton(block), .. })) => &block.statements,
+            Some((_, syntax::Definition { body: syntax::Body::Automaton(block), .. })) => block.statements.unpacked(),
             _ => &[],
         }
     }
