@@ -67,7 +67,6 @@ impl Show<'_> {
             AlphabetEntry::Class(_, class) => spell::class(&class.ranges, class.negated),
             AlphabetEntry::Ascii(_) => "ascii".to_owned(),
             AlphabetEntry::Unicode(_) => "unicode".to_owned(),
-            other => panic!("{other:?}"),
         });
         format!("alphabet {entries}")
     }
@@ -90,7 +89,6 @@ impl Show<'_> {
         let part = |part: &RulePart| match part {
             RulePart::Variable(name) => format!("@{}", self.name(name)),
             RulePart::Terminal(id) => self.expr(*id),
-            other => panic!("{other:?}"),
         };
         let alternative = |alternative: &Alternative| format!("({})", join(&alternative.parts, " ", part));
         format!("{} -> {}", self.name(&rule.variable), join(&rule.alternatives, " ", alternative))
@@ -114,7 +112,6 @@ impl Show<'_> {
                 let columns = join(&table.columns, "|", |column| self.labels(&column.members));
                 format!("table {columns}{}", join(&table.rows, "", row))
             }
-            other => panic!("{other:?}"),
         }
     }
 
@@ -125,7 +122,6 @@ impl Show<'_> {
             LabelKind::Else => "else".to_owned(),
             LabelKind::Epsilon => "ε".to_owned(),
             LabelKind::Expr(id) => self.expr(id),
-            ref other => panic!("{other:?}"),
         })
     }
 
@@ -133,7 +129,6 @@ impl Show<'_> {
         let letters = join(&word.letters, " ", |letter| match letter {
             Letter::Char(_, c) => spell::name(&c.to_string()).into_owned(),
             Letter::Symbol(name) => self.name(name),
-            other => panic!("{other:?}"),
         });
         format!("({letters})")
     }

@@ -1,13 +1,13 @@
 use fastrand::Rng;
 
-use super::terms::Terms;
+use super::terms::{Node, Terms};
 use super::{accepts, find_loop, shortest_word, some_word, to_nfa};
 use crate::meter::Meter;
 use crate::order::Order;
 use crate::tests::reference::{Language, random_letters, spell};
 use crate::tests::regexes::random_operation;
 use crate::tests::{budget, compile, equal, for_seeds, from_the_end, literal, one_of, set, star, times, word};
-use crate::{Budget, Regex, Stop, Symbol, SymbolSet};
+use crate::{Budget, Direction, Regex, Stop, Symbol, SymbolSet};
 
 /// Checks each search by itself.
 fn check(regex: &Regex, language: &Language, budget: &Budget) {
@@ -236,4 +236,37 @@ fn a_search_stops_at_the_limits() {
     let small = Budget::new(crate::Limits { memory: 1 << 20, ..Default::default() }, &Default::default());
     assert_eq!(to_nfa(&endless, &small).err(), Some(Stop::Memory));
     assert!(Terms::of(&endless, Order::Numeric, &Meter::new(&small)).is_ok(), "the memory is given back");
+}
+
+#[test]
+fn expressions_that_the_algebra_equates_are_one_term() {
+    let (a, b, any) = (|| literal("a"), || literal("b"), || one_of("ab"));
+    let ahead = |inner| Regex::look(Direction::Ahead, inner);
+    let both = |first, second| Regex::intersection(vec![first, second]);
+    let (x, y, z) = (from_the_end("a", 1), from_the_end("a", 2), from_the_end("a", 3));
+    let scoped = |test| Regex::anchored(then([any(), test, star(any())]));
+    for (first, second) in [
+        (then([between(a(), 1, 2), a(), star(a())]), Regex::repeat(a(), 2, None)),
+        (between(between(a(), 2, 3), 1, 4), between(a(), 2, 12)),
+        (star(x.clone()).optional(), star(x.clone())),
+        (
+            Regex::union(vec![x.clone().optional(), y.clone()]).optional(),
+            Regex::union(vec![x.clone().optional(), y.clone()]),
+        ),
+        (Regex::union(vec![a(), b()]), any()),
+        (both(both(x.clone(), y.clone()), z.clone()), both(x.clone(), both(y.clone(), z))),
+        (then([not(Regex::empty()), a()]), then([star(any()), a()])),
+        (Regex::union(vec![not(star(any())), a()]), a()),
+        (not(not(x.clone())), x.clone()),
+        (Regex::anchored(then([Regex::start_anchor(), x.clone(), Regex::end_anchor()])), x.clone()),
+        (Regex::anchored(then([ahead(x.clone()), y.clone()])), both(then([x.clone(), star(any())]), y.clone())),
+        (scoped(then([ahead(x.clone()), ahead(y.clone())])), scoped(then([ahead(y), ahead(x)]))),
+        (scoped(ahead(Regex::epsilon())), then([any(), star(any())])),
+        (Regex::anchored(then([a(), Regex::end_anchor(), star(b())])), a()),
+    ] {
+        let budget = budget();
+        let meter = Meter::new(&budget);
+        let (terms, pair) = Terms::of(&Regex::shuffle(first.clone(), second), Order::Numeric, &meter).unwrap();
+        assert!(matches!(terms.node(pair), Node::Shuffle(left, right) if left == right), "{first}");
+    }
 }
