@@ -21,7 +21,12 @@ const FURTHER_ERRORS: usize = 3;
 ///
 /// Trying a fix reads the files again, so that stops once `bytes` have been read. A fix that is built only when asked
 /// for checks itself.
-pub(crate) fn try_out(db: &Database, diagnostics: &mut [Diagnostic], bytes: usize, cancel: &Cancel) {
+pub(crate) fn try_out<'a>(
+    db: &Database,
+    diagnostics: impl IntoIterator<Item = &'a mut Diagnostic>,
+    bytes: usize,
+    cancel: &Cancel,
+) {
     let size: usize = db.model.files.iter().map(|file| file.text().len()).sum();
     let rereads = if db.root().source.is_expression { 0 } else { bytes / size.max(1) };
     let mut trials = Trials { db, engine: db.brief_engine(TIME, cancel), rereads };

@@ -11,7 +11,7 @@ use fa_grammar::Span;
 use rayon::prelude::*;
 
 use crate::base::limits::LINTED_PRODUCTS;
-use crate::base::{Engine, Failure};
+use crate::base::{Code, Engine, Failure};
 use crate::claims::{self, Claim, Verdict};
 use crate::diagnostics::{self, Diagnostic, Diagnostics, claim_failed, lints};
 use crate::grade;
@@ -117,7 +117,11 @@ impl Checker<'_> {
             many => many.par_iter_mut().with_max_len(1).try_for_each(run)?,
         }
         let mut report = self.assemble(outcomes);
-        fixes::try_out(self.db, &mut report.diagnostics, REPORT_REREAD_BYTES, cancel);
+        // This runs on every keystroke, so the fixes of a file that can be read wait until a menu asks for them.
+        let mends_text = |found: &&mut Diagnostic| {
+            found.code == Code::AmbiguousNotation || (found.is_error() && found.code != Code::ClaimFailed)
+        };
+        fixes::try_out(self.db, report.diagnostics.iter_mut().filter(mends_text), REPORT_REREAD_BYTES, cancel);
         Ok(report)
     }
 
