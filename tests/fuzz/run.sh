@@ -11,7 +11,7 @@ corpus=corpus/$target
 mkdir -p "$corpus"
 case $target in
 jflap) dictionary=jflap && cp seeds/*.jff "$corpus" ;;
-dot) dictionary=dot && cp seeds/*.dot "$corpus" ;;
+dot) dictionary="dot" && cp seeds/*.dot "$corpus" ;;
 mata) dictionary=mata && cp seeds/*.mata "$corpus" ;;
 *)
     dictionary=fa
