@@ -6,7 +6,7 @@ use fa_automata::Cancel;
 use fa_grammar::Span;
 
 use crate::actions::Action;
-use crate::base::text::{line_end, line_start, prose};
+use crate::base::text::{lines_around, prose};
 use crate::base::{Code, Coded, Edit, Engine};
 use crate::diagnostics::{Diagnostic, describe};
 use crate::edit::{Effect, edited, effect};
@@ -108,7 +108,8 @@ struct Lines {
 impl Lines {
     fn around(db: &Database, span: Span) -> Lines {
         let text = db.root().text();
-        Lines { before: line_start(text, span.start), after: text.len() as u32 - line_end(text, span.end) }
+        let lines = lines_around(text, span);
+        Lines { before: lines.start, after: text.len() as u32 - lines.end }
     }
 
     fn span(self, db: &Database) -> Span {

@@ -3,11 +3,9 @@
 //! A form can keep the language and still change the file: a regex has no `alphabet` line of its own, `~` elsewhere
 //! may depend on the alphabet that it had, and `is minimal` needs an automaton. So each edit is tried out first.
 
-use crate::model::FileId;
 use fa_automata::{Regex, RegexKind};
 use fa_grammar::Span;
-use fa_grammar::builtins::Function;
-use fa_grammar::builtins::Property;
+use fa_grammar::builtins::{Function, Property};
 use fa_grammar::syntax::{self, Body, ItemKind};
 use rustc_hash::FxHashSet;
 
@@ -15,7 +13,7 @@ use super::reread;
 use crate::base::text::{indentation, line_end};
 use crate::base::{Coded, Edit, Failure};
 use crate::edit::{Editor, add_text_beside, free_name};
-use crate::model::{Alphabet, DefinitionId, DetachedAlphabet, File, Item, Model};
+use crate::model::{Alphabet, DefinitionId, DetachedAlphabet, File, FileId, Item, Model};
 use crate::query::Database;
 
 /// The `alphabet` above a definition.

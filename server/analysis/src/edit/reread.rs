@@ -7,7 +7,7 @@ use fa_grammar::Span;
 use fa_grammar::builtins::Keyword;
 use fa_grammar::syntax::ItemKind;
 
-use crate::base::text::{line_end, line_start};
+use crate::base::text::lines_around;
 use crate::base::{Cache, Coded, Edit, Files, Source, apply_edits};
 use crate::model::{Binding, Fault, FaultKind, File, Model};
 use crate::query::Database;
@@ -60,10 +60,7 @@ pub(crate) fn effect(db: &Database, after: &Database, place: Span, edits: &[Edit
     // `accept p start q` is two statements that ran together, and no list.
     let lacks_start =
         |file: &File| file.faults.iter().filter(|fault| matches!(fault.kind, FaultKind::MissingStart(_))).count();
-    let names_start = |edit: &Edit| {
-        let line = Span::new(line_start(old.text(), edit.span.start), line_end(old.text(), edit.span.end));
-        old.text()[line].contains(Keyword::Start.as_str())
-    };
+    let names_start = |edit: &Edit| old.text()[lines_around(old.text(), edit.span)].contains(Keyword::Start.as_str());
     let loses_start = lacks_start(new) > lacks_start(old) && edits.iter().any(names_start);
     if is_faulty || spoils_other_lines || loses_start || (has_more && !was_hiding) {
         Effect::Breaks
@@ -79,9 +76,13 @@ pub(crate) fn effect(db: &Database, after: &Database, place: Span, edits: &[Edit
 /// How many syntax errors there are before the line of the first of `spans` and after the line of the last.
 fn syntax_errors_beside(file: &File, spans: &[Span]) -> usize {
     let (Some(first), Some(last)) = (spans.first(), spans.last()) else { return 0 };
-    let lines = line_start(file.text(), first.start)..=line_end(file.text(), last.end);
+    let lines = lines_around(file.text(), Span::new(first.start, last.end));
     let is_syntax_error = |fault: &&Fault| fault.is_error() && matches!(fault.kind, FaultKind::Syntax(..));
-    file.faults.iter().filter(is_syntax_error).filter(|fault| !lines.contains(&fault.span.start)).count()
+    file.faults
+        .iter()
+        .filter(is_syntax_error)
+        .filter(|fault| !(lines.start..=lines.end).contains(&fault.span.start))
+        .count()
 }
 
 /// The imports of a model, as it found them.

@@ -29,6 +29,11 @@ impl Reading {
 }
 
 impl Marking<'_> {
+    /// The submission's definitions that another one uses.
+    pub(super) fn helpers(&self) -> FxHashSet<DefinitionId> {
+        self.db.definitions(self.submission()).iter().flat_map(|&id| &self.db.model[id].uses).copied().collect()
+    }
+
     /// The marks for a file with several definitions. `mark_as` gives them with the definition at an index for `part`.
     pub(super) fn marks_of_best_guess(&self, part: usize, mark_as: impl Fn(usize) -> Marks) -> Marks {
         let (model, all) = (&self.db.model, self.db.definitions(self.submission()));
@@ -42,8 +47,7 @@ impl Marking<'_> {
         }
         let names = prose::list(all.iter().map(|&id| prose::ticked(&model[id].name)), 6);
         let reason = format!("it defines {names}, and none is clearly the answer; name the answer `Answer`");
-        // A helper is a definition that another one uses.
-        let helpers: FxHashSet<DefinitionId> = all.iter().flat_map(|&id| &model[id].uses).copied().collect();
+        let helpers = self.helpers();
         let mut candidates: Vec<DefinitionId> = all.iter().copied().filter(|id| !helpers.contains(id)).collect();
         if candidates.is_empty() || candidates.len() > DEFINITIONS {
             return Marks { problems: self.problems(), ..self.spec.unmarked(Verdict::Skipped, String::new()) }

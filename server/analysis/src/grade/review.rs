@@ -96,7 +96,7 @@ impl Marking<'_> {
         let missing = missing.filter_map(|part| self.spec.parts[part].name.as_deref()).next()?;
         let all = self.db.definitions(self.submission());
         let is_wanted = |id: DefinitionId| parts.clone().any(|part| self.definition(part) == Some(id));
-        let helpers: rustc_hash::FxHashSet<_> = all.iter().flat_map(|&id| &model[id].uses).collect();
+        let helpers = self.helpers();
         let spare = all.iter().find(|&&id| !is_wanted(id) && !helpers.contains(&id))?;
         let [missing, spare] = [missing, &model[*spare].name].map(prose::ticked);
         Some(format!("it has no one definition called {missing}, and {spare} may be meant as that"))

@@ -1,5 +1,7 @@
 //! Lines as editors count them: one ends at `\n`, `\r\n` or a lone `\r`.
 
+use fa_grammar::Span;
+
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Turns byte offsets into lines and columns.
@@ -39,6 +41,11 @@ pub(crate) fn line_start(text: &str, offset: u32) -> u32 {
 /// Where the line's text ends, before its line break.
 pub(crate) fn line_end(text: &str, offset: u32) -> u32 {
     text[offset as usize..].find(['\n', '\r']).map_or(text.len() as u32, |at| offset + at as u32)
+}
+
+/// The whole lines that a span touches, without the last line end.
+pub(crate) fn lines_around(text: &str, span: Span) -> Span {
+    Span::new(line_start(text, span.start), line_end(text, span.end))
 }
 
 pub(crate) fn next_line_start(text: &str, offset: u32) -> u32 {

@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use fa_automata::{Cancel, Regex};
 use fa_grammar::Span;
-use fa_grammar::builtins::Function;
 use fa_grammar::syntax::{Claim, ExprId, ExprKind, ItemKind};
 
 use crate::base::Failure;
@@ -116,10 +115,8 @@ fn part_hover(db: &Database, item: usize, part: ExprId, cancel: &Cancel) -> Resu
     let regex = if looks_around { Regex::anchored(regex.clone()) } else { regex.clone() };
     let language = Language { regex, alphabet: alphabet.clone() };
     let mut sections = vec![markdown::code(&prose::shortened(&file.text()[expr.span], 200))];
-    if let ExprKind::Call(call) = &expr.kind {
-        let function = Function::named(&file.syntax().names[call.function.id]);
-        sections.extend(function.map(|function| format!("`{}`: {}.", function.usage(), function.help())));
-    }
+    let function = file.syntax().function_of(expr);
+    sections.extend(function.map(|function| format!("`{}`: {}.", function.usage(), function.help())));
     sections.push(fact_list(db, &summary::language_summary(db, &language, FIGURE_TIME, cancel)?));
     Ok(Some(sections.join("\n\n")))
 }
