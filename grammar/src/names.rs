@@ -33,7 +33,8 @@ pub struct Names {
 }
 
 impl Names {
-    pub(crate) fn for_text(text: &str) -> Names {
+    /// An empty table for the names in `text`.
+    pub fn for_text(text: &str) -> Names {
         Names { numbers_below: text.len() / 8, ..Names::default() }
     }
 

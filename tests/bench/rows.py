@@ -125,6 +125,11 @@ def against_minimizers(name: str, operation: str, file: Path, own: Result, facto
     return results[0]
 
 
+def whole_against_foma(foma: Result, own: Result) -> None:
+    met = foma.process >= own.process and foma.mebibytes >= own.mebibytes
+    table.remark("the same, all of `fa info` against foma", "", table.outcome("1×, in no more memory", met))
+
+
 def blowup(settings: Settings) -> None:
     file = stored("blowup", lambda: inputs.from_the_end(["a"], 19))
     own = ours("determinize", [file], ["info", written("blowup-regex.fa", "regex R = /(a|b)*a(a|b){19}/\n")])
@@ -138,7 +143,8 @@ def random_dfas(settings: Settings) -> None:
         make = partial(inputs.random_dfa, states, symbols, settings.seed)
         file = stored(f"random-{states}-{symbols}-{settings.seed}", make)
         name = f"minimize a random DFA, {states:,} states, {symbols} symbols"
-        against_minimizers(name, "minimize", file, ours("minimize", [file], ["info", file]), factor, settings)
+        own = ours("minimize", [file], ["info", file])
+        whole_against_foma(against_minimizers(name, "minimize", file, own, factor, settings), own)
 
 
 def slow_dfas(settings: Settings) -> None:
@@ -146,7 +152,8 @@ def slow_dfas(settings: Settings) -> None:
         tenth, file = (stored(f"{make.__name__}-{size}", partial(make, size)) for size in (small, 10 * small))
         own, less = ours("minimize", [file], ["info", file]), work("fa", "minimize", [tenth], LONG_LIMIT)
         states, fewer = int(own.answer or 0), int(less.answer or 0)
-        against_minimizers(f"minimize a {name}, {states:,} states", "minimize", file, own, 1, settings)
+        work_name = f"minimize a {name}, {states:,} states"
+        whole_against_foma(against_minimizers(work_name, "minimize", file, own, 1, settings), own)
         growth, expected = own.operation / less.operation, states * math.log(states) / (fewer * math.log(fewer))
         # The larger one leaves the cache, which costs a constant factor. Quadratic growth would be 100×.
         target = table.outcome(f"within twice n log n ({table.rounded(expected)}×)", growth <= 2 * expected)

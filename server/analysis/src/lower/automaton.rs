@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Lowering;
 use super::labels::LabelContext;
 use crate::base::limits::{LABEL_STEPS, TRANSITIONS};
-use crate::model::{Automaton, AutomatonBuilder, Edge, FaultKind, PackedEdges, Reads};
+use crate::model::{Automaton, AutomatonBuilder, Edge, FaultKind, PackedEdges, PackedLines, Reads};
 
 /// An automaton while its lines are read.
 struct Reading<'a> {
@@ -70,7 +70,7 @@ impl<'a> Lowering<'a> {
         draft.packed = syntax.statements.packed().map(|lines| {
             let bare = symbol_labels.into_iter().filter(|&((_, quoted), _)| !quoted);
             let labels = bare.filter_map(|((symbol, _), label)| Some((symbol, label?))).collect();
-            PackedEdges { lines: lines.clone(), admitted, count, states: names, labels }
+            PackedEdges::Lines(PackedLines { lines: lines.clone(), admitted, count, states: names, labels })
         });
         let built = resolve_else(&mut draft, otherwise, &block.alphabet, &budget)
             .and_then(|()| draft.finish(block.kind, block.alphabet, &budget));
@@ -300,7 +300,15 @@ mod tests {
         let mut facts = Vec::new();
         for automaton in model.definitions.iter().filter_map(|definition| definition.automaton.as_ref()) {
             assert_eq!(automaton.edges.len(), automaton.edges.iter().count());
-            facts.push(format!("{:?}", (&automaton.names, &automaton.places, &automaton.labels, &automaton.alphabet)));
+            facts.push(format!(
+                "{:?}",
+                (
+                    &automaton.names,
+                    automaton.states().map(|state| automaton.place(state)).collect::<Vec<_>>(),
+                    &automaton.labels,
+                    &automaton.alphabet
+                )
+            ));
             facts.push(format!("{:?}", (&automaton.edges[..], automaton.nfa.fingerprint())));
         }
         facts.push(format!("{:?}", analysis.report(&Cancel::new()).unwrap().diagnostics));

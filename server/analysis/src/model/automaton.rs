@@ -26,8 +26,6 @@ pub(crate) struct Automaton {
     pub(crate) kind: AutomatonKind,
     pub(crate) alphabet: Alphabet,
     pub(crate) names: StateNames,
-    /// Where each state is introduced. Empty if the automaton was never `.fa` text.
-    pub(crate) places: Vec<Span>,
     pub(crate) labels: Vec<Reads>,
     /// The transitions, in the order of the text.
     pub(crate) edges: Edges,
@@ -65,9 +63,8 @@ impl Automaton {
             kind,
             alphabet,
             names,
-            places: Vec::new(),
             labels,
-            edges: Edges::new(edges, None),
+            edges: Edges::new(edges, None, Vec::new()),
             nfa,
             had_regex_labels: false,
             derived: Derived::default(),
@@ -115,7 +112,7 @@ impl Automaton {
     }
 
     pub(crate) fn place(&self, state: StateId) -> Option<Span> {
-        self.places.get(state.index()).copied()
+        self.edges.places.get(state.index()).copied()
     }
 
     pub(crate) fn reads(&self, edge: &Edge) -> &Reads {

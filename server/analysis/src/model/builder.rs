@@ -66,7 +66,8 @@ impl AutomatonBuilder {
 
     /// Moves the packed edges to `edges`.
     pub(crate) fn unpack(&mut self) {
-        self.edges = Edges::new(std::mem::take(&mut self.edges), self.packed.take()).unpack();
+        let edges = Edges::new(std::mem::take(&mut self.edges), self.packed.take(), std::mem::take(&mut self.places));
+        (self.edges, self.places) = (edges.unpack(), edges.places);
     }
 
     pub(crate) fn finish(
@@ -102,7 +103,7 @@ impl AutomatonBuilder {
         if spliced.fold(0, usize::saturating_add) > crate::base::limits::TRANSITIONS {
             return Err(Stop::Steps);
         }
-        let edges = Edges::new(self.edges, self.packed);
+        let edges = Edges::new(self.edges, self.packed, self.places);
         builder.reserve(edges.len());
         edges.visit(|edge| match &built[edge.label as usize] {
             Built::Epsilon => builder.add_epsilon(edge.from, edge.to),
@@ -112,12 +113,11 @@ impl AutomatonBuilder {
         let nfa = Arc::new(builder.build(budget)?);
         // A submission may read a symbol that the spec's alphabet lacks.
         let alphabet = alphabet.including(&nfa.symbols());
-        let AutomatonBuilder { names, places, labels, .. } = self;
+        let AutomatonBuilder { names, labels, .. } = self;
         Ok(Automaton {
             kind,
             alphabet,
             names,
-            places,
             labels,
             edges,
             nfa,

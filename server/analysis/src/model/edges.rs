@@ -19,9 +19,16 @@ pub(crate) struct Edge {
     pub(crate) span: Span,
 }
 
+#[derive(Debug)]
+pub(crate) enum PackedEdges {
+    Lines(PackedLines),
+    /// Those of another tool's file. Readers keep no place for one, so what is said of it points at its source.
+    Imported(Vec<fa_formats::Edge>),
+}
+
 /// Packed lines, and what their names mean.
 #[derive(Debug)]
-pub(crate) struct PackedEdges {
+pub(crate) struct PackedLines {
     pub(crate) lines: Arc<Packed>,
     /// How many of the lines came before the limit on transitions.
     pub(crate) admitted: usize,
@@ -37,22 +44,34 @@ pub(crate) struct PackedEdges {
 pub(crate) struct Edges {
     unpacked: Vec<Edge>,
     packed: Option<PackedEdges>,
+    /// Where each state is introduced. Empty if the automaton was never text.
+    pub(super) places: Vec<Span>,
     all: OnceLock<Vec<Edge>>,
 }
 
 impl Edges {
-    pub(crate) fn new(unpacked: Vec<Edge>, packed: Option<PackedEdges>) -> Edges {
-        Edges { unpacked, packed, all: OnceLock::new() }
+    pub(crate) fn new(unpacked: Vec<Edge>, packed: Option<PackedEdges>, places: Vec<Span>) -> Edges {
+        Edges { unpacked, packed, places, all: OnceLock::new() }
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.unpacked.len() + self.packed.as_ref().map_or(0, |packed| packed.count)
+        self.unpacked.len()
+            + match &self.packed {
+                Some(PackedEdges::Lines(lines)) => lines.count,
+                Some(PackedEdges::Imported(edges)) => edges.len(),
+                None => 0,
+            }
     }
 
     /// Visits them in the order of the text, and keeps none.
     pub(crate) fn visit(&self, mut visit: impl FnMut(Edge)) {
         let mut unpacked = self.unpacked.iter().copied().peekable();
-        if let Some(PackedEdges { lines, admitted, states, labels, .. }) = &self.packed {
+        if let Some(PackedEdges::Imported(edges)) = &self.packed {
+            for &fa_formats::Edge { from, label, to } in edges {
+                visit(Edge { from, to, label, span: self.places[from.index()] });
+            }
+        }
+        if let Some(PackedEdges::Lines(PackedLines { lines, admitted, states, labels, .. })) = &self.packed {
             let mut state_of = vec![0_u32; states.iter().max().map_or(0, |last| last.index() + 1)];
             states.iter().zip(0..).for_each(|(name, state)| state_of[name.index()] = state);
             for line in lines.iter().take(*admitted) {

@@ -18,7 +18,7 @@ pub(crate) use alphabet::{Alphabet, DetachedAlphabet, Mentions, class_members, c
 pub(crate) use automaton::{Automaton, Reads};
 pub(crate) use builder::AutomatonBuilder;
 pub(crate) use claim::{Claim, Operand, Question};
-pub(crate) use edges::{Edge, Edges, PackedEdges};
+pub(crate) use edges::{Edge, Edges, PackedEdges, PackedLines};
 pub(crate) use faults::{Fault, FaultKind, ImportFault, Linearity, Lookalike, Spelled};
 pub(crate) use occurrences::{Occurrence, Target};
 pub(crate) use state_names::{StateNames, fresh_name};

@@ -7,13 +7,18 @@ mod alphabet;
 mod formula;
 mod lexer;
 mod read;
+mod sink;
 mod states;
 mod write;
 
 use fa_automata::Budget;
 
-use crate::{Document, Error};
+use crate::{Content, Document, Error};
+pub use sink::Sink;
 pub use write::write;
+
+/// About what a name takes, with its entry in a table.
+const NAME_AND_ENTRY: usize = 96;
 
 /// Reads a file that holds one automaton.
 pub fn read(text: &str, budget: &Budget) -> Result<Document, Error> {
@@ -23,7 +28,17 @@ pub fn read(text: &str, budget: &Budget) -> Result<Document, Error> {
 /// Reads a file as if it also mentioned `bits`. Two `@NFA-bits` automata can be compared only over the same bits, so
 /// read each with the [`bits`] of the other.
 pub fn read_with_bits(text: &str, bits: &[String], budget: &Budget) -> Result<Document, Error> {
-    read::Reader::read(text, budget)?.finish(bits)
+    let mut collected = sink::Collected::default();
+    let mut document = read_into(text, bits, budget, &mut collected)?;
+    if let Content::Automaton(automaton) = &mut document.content {
+        (automaton.states, automaton.edges) = (collected.states, collected.edges);
+    }
+    Ok(document)
+}
+
+/// As [`read_with_bits`], but the states and transitions go to `sink`, and the document's automaton has only its labels.
+pub fn read_into(text: &str, bits: &[String], budget: &Budget, sink: &mut dyn Sink) -> Result<Document, Error> {
+    read::Reader::read(text, budget, sink)?.finish(bits)
 }
 
 /// The names of the bits in an `@NFA-bits` file, lowest first. `None` for any other text.
@@ -31,5 +46,5 @@ pub fn bits(text: &str, budget: &Budget) -> Option<Vec<String>> {
     if !matches!(read::header(&mut lexer::Lexer::new(text)), Ok(read::Section::Bits)) {
         return None;
     }
-    read::Reader::read(text, budget).ok().map(|reader| reader.bits())
+    read::Reader::read(text, budget, &mut sink::Collected::default()).ok().map(|reader| reader.bits())
 }

@@ -10,10 +10,11 @@ use super::alphabet::Predefined;
 use super::formula::Formulas;
 use super::lexer::{Kind, Lexer, Token, span_of};
 use super::states::StateSet;
+use super::{NAME_AND_ENTRY, Sink};
 use crate::document::Warnings;
 use crate::escape::quoted;
 use crate::symbols::Symbols;
-use crate::{Automaton, Content, Document, Edge, Error, Format, Label, State};
+use crate::{Automaton, Content, Document, Edge, Error, Format, Label};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Section {
@@ -48,8 +49,10 @@ pub(super) fn header(lexer: &mut Lexer) -> Result<Section, Error> {
 pub(super) struct Reader<'t, 'b> {
     section: Section,
     budget: &'b Budget,
+    sink: &'b mut dyn Sink,
+    state_count: usize,
+    /// Holds only the labels.
     automaton: Automaton,
-    states: FxHashMap<Cow<'t, str>, StateId>,
     /// The one label of each symbol, in an explicit section.
     labels: FxHashMap<Cow<'t, str>, u32>,
     symbols: Symbols,
@@ -68,13 +71,14 @@ pub(super) struct Reader<'t, 'b> {
 }
 
 impl<'t, 'b> Reader<'t, 'b> {
-    pub(super) fn read(text: &'t str, budget: &'b Budget) -> Result<Self, Error> {
+    pub(super) fn read(text: &'t str, budget: &'b Budget, sink: &'b mut dyn Sink) -> Result<Self, Error> {
         let mut lexer = Lexer::new(text);
         let mut reader = Reader {
             section: header(&mut lexer)?,
             budget,
             automaton: Automaton::default(),
-            states: FxHashMap::default(),
+            sink,
+            state_count: 0,
             labels: FxHashMap::default(),
             symbols: Symbols::default(),
             formulas: Formulas::default(),
@@ -98,7 +102,11 @@ impl<'t, 'b> Reader<'t, 'b> {
             lexer.next_line(&mut tokens)?;
             let Some(first) = tokens.first() else { return Ok(reader) };
             match (first.kind, first.text.as_bytes()[0]) {
-                (Kind::Word, b'%') => reader.key_line(first, &tokens[1..])?,
+                (Kind::Word, b'%') => {
+                    reader.key_line(first, &tokens[1..])?;
+                    // `%Final` may have listed a million states.
+                    tokens = Vec::new();
+                }
                 (Kind::Word, b'@') => {
                     let message = "a second section starts here; put each automaton in a file of its own";
                     return Err(Error::at(first.span.clone(), message));
@@ -109,20 +117,12 @@ impl<'t, 'b> Reader<'t, 'b> {
     }
 
     fn memory_usage(&self) -> usize {
-        const NAME_AND_ENTRY: usize = 96;
-        let Automaton { states, labels, edges } = &self.automaton;
-        states.capacity() * size_of::<State>()
-            + edges.capacity() * size_of::<Edge>()
-            + (states.len() + 2 * labels.len()) * NAME_AND_ENTRY
+        self.sink.memory_usage() + 2 * self.automaton.labels.len() * NAME_AND_ENTRY
     }
 
     fn state(&mut self, token: &Token<'t>) -> StateId {
-        if let Some(&state) = self.states.get(&*token.text) {
-            return state;
-        }
-        let state = State { name: token.text.to_string(), span: token.span.clone(), ..State::default() };
-        let state = self.automaton.add_state(state);
-        self.states.insert(token.text.clone(), state);
+        let state = self.sink.state(&token.text, token.span.clone());
+        self.state_count = self.state_count.max(state.index() + 1);
         state
     }
 
@@ -152,16 +152,16 @@ impl<'t, 'b> Reader<'t, 'b> {
         match (self.section, middle) {
             (Section::Bits, _) => {
                 let label = self.formulas.intern(middle)?;
-                self.automaton.edges.push(Edge { from, label, to });
+                self.sink.edge(Edge { from, label, to });
             }
             (Section::Explicit, [symbol]) if !symbol.text.starts_with('\\') || symbol.constant().is_none() => {
                 let label = self.label(symbol);
-                self.automaton.edges.push(Edge { from, label, to });
+                self.sink.edge(Edge { from, label, to });
             }
             (Section::Explicit, _) => {
                 for symbol in disjuncts(middle).ok_or_else(|| Error::at(span_of(tokens), TRANSITION))? {
                     let label = self.label(symbol);
-                    self.automaton.edges.push(Edge { from, label, to });
+                    self.sink.edge(Edge { from, label, to });
                 }
             }
         }
@@ -224,12 +224,9 @@ impl<'t, 'b> Reader<'t, 'b> {
     }
 
     pub(super) fn finish(mut self, other_bits: &[String]) -> Result<Document, Error> {
-        let count = self.automaton.states.len();
-        let marks = self.initial.members(count).into_iter().zip(self.accepting.members(count));
-        for (state, (start, accepting)) in self.automaton.states.iter_mut().zip(marks) {
-            (state.start, state.accepting) = (start, accepting);
-        }
-        if !self.automaton.states.iter().any(|state| state.start) {
+        let (starts, accepting) = (self.initial.members(self.state_count), self.accepting.members(self.state_count));
+        (0..self.state_count).for_each(|state| self.sink.mark(StateId::new(state), starts[state], accepting[state]));
+        if !starts.contains(&true) {
             self.warnings.push(NOWHERE, "the automaton has no %Initial state, so it accepts nothing".to_owned());
         }
         let mut notes = Vec::new();

@@ -3,16 +3,16 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use fa_automata::{Budget, Nfa, Regex, StateId, Stop, Symbol, SymbolSet};
+use fa_automata::{Budget, Nfa, Regex, Stop, Symbol, SymbolSet};
 use fa_formats::{Content, Document, Label, Options, dot, jflap, mata};
-use fa_grammar::Span;
 use fa_grammar::syntax::AutomatonKind;
 use unicode_normalization::UnicodeNormalization;
 
+use super::graph::Graph;
 use crate::base::{Format, LabelReading, NoFiles, Settings, Source};
 use crate::lower::Loader;
 use crate::model::{
-    Alphabet, Automaton, AutomatonBuilder, Definition, Edge, Kind, Language, Model, Reads, Symbols, fresh_name,
+    Alphabet, Automaton, AutomatonBuilder, Definition, Kind, Language, Model, PackedEdges, Reads, Symbols, fresh_name,
 };
 
 /// The one definition of a file that is not `.fa`.
@@ -51,6 +51,21 @@ pub(crate) fn read(
         Format::Dot => dot::read(source.text(), &options, budget),
         Format::Jflap | Format::Fa => jflap::read_with(source.text(), &options, budget),
     }
+}
+
+/// As [`read`], but the states and transitions of a Mata file, which may be millions, go straight to the graph.
+pub(super) fn read_lean(
+    source: &Source,
+    context: Context,
+    table: &Symbols,
+    budget: &Budget,
+) -> Result<(Document, Graph), fa_formats::Error> {
+    let mut graph = Graph::for_text(source.text());
+    let document = match source.format() {
+        Format::Mata => mata::read_into(source.text(), context.bits.unwrap_or_default(), budget, &mut graph)?,
+        Format::Dot | Format::Jflap | Format::Fa => read(source, context, table, budget)?,
+    };
+    Ok((document, graph))
 }
 
 /// The NFA of a `/pattern/` or a `$regex$` in one of our own diagrams, and the names of its named symbols.
@@ -111,6 +126,7 @@ impl Renaming<'_> {
 
 pub(super) fn lower(
     document: &Document,
+    graph: Graph,
     renaming: &Renaming,
     table: &Symbols,
     declares_alphabet: bool,
@@ -133,11 +149,12 @@ pub(super) fn lower(
             return Ok(Lowered { kind: Kind::Regex, language: Language { regex, alphabet }, automaton: None });
         }
     };
-    let mut automaton = draft(written, renaming, table, lent.filter(|lent| !lent.inferred)).finish(
-        AutomatonKind::Nfa,
-        alphabet,
-        budget,
-    )?;
+    let mut automaton =
+        draft(graph.including(written), &written.labels, renaming, table, lent.filter(|lent| !lent.inferred)).finish(
+            AutomatonKind::Nfa,
+            alphabet,
+            budget,
+        )?;
     automaton.had_regex_labels = document.had_regex_labels;
     if kind.is_none() && automaton.is_deterministic() {
         automaton = automaton.with_fitting_kind();
@@ -147,31 +164,24 @@ pub(super) fn lower(
 }
 
 fn draft(
-    written: &fa_formats::Automaton,
+    mut graph: Graph,
+    labels: &[Label],
     renaming: &Renaming,
     table: &Symbols,
     declared: Option<&Alphabet>,
 ) -> AutomatonBuilder {
-    let mut draft = AutomatonBuilder::default();
-    for state in &written.states {
-        let id = draft.names.push(&state.name);
-        draft.places.push(state.span.clone().into());
-        draft.starts.extend(state.start.then_some(id));
-        draft.accepting.extend(state.accepting.then_some(id));
-    }
     // Mata allows an automaton without a start state, and `.fa` does not.
-    if draft.starts.is_empty() {
-        let start: StateId = draft.names.push(&fresh_name("start", |name| draft.names.find(name).is_some()));
-        draft.places.push(Span::default());
-        draft.starts.push(start);
+    if graph.draft.starts.is_empty() {
+        let start = graph.add_state(&fresh_name("start", |name| graph.draft.names.find(name).is_some()), 0..0);
+        graph.draft.starts.push(start);
     }
+    let Graph { mut draft, mut edges, .. } = graph;
     let labels: Vec<Option<u32>> =
-        written.labels.iter().map(|label| draft.label(cut_down(renaming.reads(label, table), declared))).collect();
-    draft.edges.reserve(written.edges.len());
-    for &fa_formats::Edge { from, label, to } in &written.edges {
-        // Readers keep no place for a transition, so what is said of one points at its source.
-        let span = draft.places[from.index()];
-        draft.edges.extend(labels[label as usize].map(|label| Edge { from, to, label, span }));
+        labels.iter().map(|label| draft.label(cut_down(renaming.reads(label, table), declared))).collect();
+    edges.retain_mut(|edge| labels[edge.label as usize].map(|label| edge.label = label).is_some());
+    draft.packed = Some(PackedEdges::Imported(edges));
+    if draft.has_word_labels() {
+        draft.unpack();
     }
     draft
 }

@@ -1,6 +1,7 @@
 //! Puts a JFLAP, Mata or DOT file into the model.
 
 mod document;
+mod graph;
 
 pub(crate) use self::document::{Context, read};
 use std::sync::{Arc, PoisonError};
@@ -154,10 +155,11 @@ fn lowered(
     budget: &Budget,
 ) -> Result<Reading, fa_formats::Error> {
     let Context { labels, bits, lent } = context;
-    let document = read(source, context, table, budget)?;
+    let (document, graph) = document::read_lean(source, context, table, budget)?;
     let numbers: Vec<Symbol> = document.symbol_names.iter().map(|name| table.intern(name)).collect();
     let lowered = document::lower(
         &document,
+        graph,
         &Renaming(&numbers),
         table,
         bits.is_some() || document.declares_alphabet,
