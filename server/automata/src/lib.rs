@@ -28,6 +28,6 @@ pub use dfa::Dfa;
 pub use ids::{ClassId, LabelId, StateId};
 pub use nfa::{Lasso, Nfa, NfaBuilder};
 pub use num_bigint::BigUint;
-pub use regex::{Direction, Regex, RegexKind};
+pub use regex::{Bounds, Direction, Oracle, Regex, RegexKind};
 pub use scanner::Scanner;
 pub use symbol::{Symbol, SymbolSet};

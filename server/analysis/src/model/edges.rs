@@ -9,6 +9,8 @@ use fa_grammar::syntax::Packed;
 use fa_grammar::{NameId, Span};
 use rustc_hash::FxHashMap;
 
+use super::ImportedEdges;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
     pub(crate) from: StateId,
@@ -23,7 +25,7 @@ pub(crate) struct Edge {
 pub(crate) enum PackedEdges {
     Lines(PackedLines),
     /// Those of another tool's file. Readers keep no place for one, so what is said of it points at its source.
-    Imported(Vec<fa_formats::Edge>),
+    Imported(ImportedEdges),
 }
 
 /// Packed lines, and what their names mean.
@@ -67,9 +69,9 @@ impl Edges {
     pub(crate) fn visit(&self, mut visit: impl FnMut(Edge)) {
         let mut unpacked = self.unpacked.iter().copied().peekable();
         if let Some(PackedEdges::Imported(edges)) = &self.packed {
-            for &fa_formats::Edge { from, label, to } in edges {
-                visit(Edge { from, to, label, span: self.places[from.index()] });
-            }
+            edges.visit(|fa_formats::Edge { from, label, to }| {
+                visit(Edge { from, to, label, span: self.places[from.index()] })
+            });
         }
         if let Some(PackedEdges::Lines(PackedLines { lines, admitted, states, labels, .. })) = &self.packed {
             let mut state_of = vec![0_u32; states.iter().max().map_or(0, |last| last.index() + 1)];

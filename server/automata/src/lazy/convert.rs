@@ -102,6 +102,7 @@ struct Conversion<'r, 'm> {
 impl<'m> Terms<'m> {
     /// The terms for a language, with classes that are numbered in `order`, and the term for all of it.
     pub(super) fn of(language: &Regex, order: Order, meter: &'m Meter<'m>) -> Result<(Self, Term), Stop> {
+        let language = &if language.has_oracles() { language.regular(meter.budget)? } else { language.clone() };
         let parts = Parts::of(language, meter)?;
         let nothing = SymbolSet::new();
         let mut labels = vec![&nothing; parts.labels.len()];

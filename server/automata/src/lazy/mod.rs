@@ -98,6 +98,6 @@ pub(crate) fn accepts(language: &Regex, word: &[Symbol], budget: &Budget) -> Res
 }
 
 /// Runs one level of a recursion that is as deep as the expression, on more stack if need be.
-fn deeper<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 2 << 20, work)
 }

@@ -215,14 +215,10 @@ impl Nfa {
     /// Whether each transition and ε-move leads to a later state, as in a trie or an unrolled loop. There is then no
     /// cycle, and one pass over the states does the work of a search.
     pub(crate) fn leads_forward(&self, meter: &Meter) -> Result<bool, Stop> {
-        for state in self.states() {
-            let (moves, epsilons) = (self.row(state), self.epsilons(state));
-            meter.step(1 + moves.len() + epsilons.len())?;
-            if moves.iter().any(|step| step.1 <= state) || epsilons.iter().any(|&next| next <= state) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let back = self.states().position(|state| self.row(state).iter().any(|step| step.1 <= state));
+        meter.step(back.unwrap_or(self.size()))?;
+        Ok(back.is_none()
+            && !(self.has_epsilons() && self.epsilons.entries().any(|(state, next)| next.index() <= state)))
     }
 
     pub(crate) fn has_epsilons(&self) -> bool {

@@ -30,6 +30,9 @@ impl Regex {
         budget: &Budget,
         known: &dyn Fn(&Regex) -> Option<Arc<Nfa>>,
     ) -> Result<Arc<Nfa>, Stop> {
+        if self.has_oracles() {
+            return self.regular(budget)?.to_nfa_reusing(budget, known);
+        }
         let meter = &Meter::new(budget);
         let mut built = Built::default();
         let operations = self.operations(known, &mut built, meter)?;

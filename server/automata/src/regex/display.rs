@@ -153,6 +153,7 @@ fn pieces(regex: &Regex) -> Vec<Piece<'_>> {
         Look { direction: Direction::Behind, negated, .. } => call(if *negated { "(?<!" } else { "(?<=" }, regex, []),
         Automaton(nfa) if nfa.state_count() == 1 => vec![Text("@automaton(1 state)")],
         Automaton(nfa) => vec![Text("@automaton("), Number(nfa.state_count()), Text(" states)")],
+        Oracle(_) => vec![Text("@oracle")],
         Graph { starts, accepts, edges, .. } => graph(starts, accepts, edges),
     }
 }

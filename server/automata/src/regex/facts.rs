@@ -11,7 +11,7 @@ impl RegexKind {
     pub fn operands(&self) -> impl DoubleEndedIterator<Item = &Regex> + Clone {
         let (mut list, mut second, mut labelled): (&[Regex], _, &[_]) = (&[], None, &[]);
         match self {
-            Empty | Epsilon | Set(_) | Word(_) | Automaton(_) | StartAnchor | EndAnchor => {}
+            Empty | Epsilon | Set(_) | Word(_) | Automaton(_) | Oracle(_) | StartAnchor | EndAnchor => {}
             Union(operands) | Concat(operands) | Intersection(operands) => list = operands,
             Complement(inner, _) | Repeat(inner, ..) | Map(inner, _) | Unmap(inner, _) | Anchored(inner) => {
                 second = Some(inner);
@@ -91,6 +91,7 @@ impl RegexKind {
             Epsilon | Word(_) | StartAnchor | EndAnchor | Look { .. } | Repeat(_, 0, _) => Some(false),
             Set(symbols) => Some(symbols.is_empty()),
             Automaton(nfa) => Some(nfa.is_empty()),
+            Oracle(_) => None,
             Union(_) if operands.clone().any(|empty| empty == Some(false)) => Some(false),
             Union(_) => operands.all(|empty| empty == Some(true)).then_some(true),
             Repeat(_, min, Some(max)) if max < min => Some(true),
@@ -117,6 +118,7 @@ impl RegexKind {
             Set(symbols) | Complement(_, symbols) => hash.set(symbols),
             Word(word) => hash.list(word.iter().map(|symbol| symbol.0)),
             Automaton(nfa) => hash.part(nfa.fingerprint()),
+            Oracle(oracle) => hash.part(oracle.fingerprint()),
             Repeat(_, min, max) => {
                 [(*min).into(), max.map_or(u64::MAX, u64::from)].into_iter().for_each(|n| hash.number(n))
             }
@@ -164,6 +166,7 @@ impl RegexKind {
             Anchored(_) => 22,
             Graph { .. } => 23,
             Look { .. } => 24,
+            Oracle(_) => 25,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Nfa, Regex, StateId, Symbol, SymbolSet};
+use crate::{Nfa, Oracle, Regex, StateId, Symbol, SymbolSet};
 
 /// The top operation of a [`Regex`]. The constructor of the same name says more about each.
 #[derive(Clone, Debug)]
@@ -76,6 +76,8 @@ pub enum RegexKind {
         /// What it looks for.
         inner: Regex,
     },
+    /// The words that an oracle accepts.
+    Oracle(Arc<dyn Oracle>),
 }
 
 /// Which way [look-around](Regex::look) looks.

@@ -15,6 +15,12 @@ impl Regex {
     ///
     /// To test many words, it is quicker to ask the automaton from [`to_nfa`](Self::to_nfa), if that fits.
     pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
+        if self.has_oracles() {
+            return match self.accepts_by_parts(word, budget) {
+                Err(Stop::Steps) => self.accepts_by_bounds(word, budget),
+                answer => answer,
+            };
+        }
         let meter = &Meter::new(budget);
         let (mut answers, mut pending) = (FxHashMap::<&Regex, bool>::default(), vec![self]);
         while let Some(&regex) = pending.last() {
@@ -41,6 +47,12 @@ impl Regex {
             answers.insert(regex, answer);
         }
         Ok(answers[self])
+    }
+
+    fn accepts_by_bounds(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
+        let bounds = self.bounds(budget)?;
+        let surely = bounds.lower.accepts(word, budget)?;
+        if surely == bounds.upper.accepts(word, budget)? { Ok(surely) } else { Err(Stop::Steps) }
     }
 }
 

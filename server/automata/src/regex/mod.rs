@@ -1,11 +1,14 @@
 //! Regular expressions with every operation under which regular languages are closed, as a shared graph.
 
+mod bounds;
 mod compile;
 mod display;
 mod expand;
 mod facts;
 mod kind;
 mod membership;
+mod oracle;
+mod parts;
 mod replace;
 
 use std::fmt;
@@ -15,6 +18,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 pub use kind::{Direction, RegexKind};
+pub use oracle::{Bounds, Oracle};
 
 use crate::{Nfa, StateId, Symbol, SymbolSet};
 
@@ -50,6 +54,7 @@ struct Node {
     has_products: bool,
     /// Whether a repeat that is laid out as several copies does.
     has_counts: bool,
+    has_oracles: bool,
     /// A lower bound on the states and transitions of its expansion, in which shared parts are copied.
     weight: u64,
     size: u32,
@@ -68,6 +73,7 @@ impl Regex {
             has_looks,
             has_products,
             has_counts,
+            has_oracles: matches!(kind, RegexKind::Oracle(_)) || kind.operands().any(Regex::has_oracles),
             weight,
             size,
             kind,

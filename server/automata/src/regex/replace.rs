@@ -36,11 +36,11 @@ impl Regex {
 }
 
 impl RegexKind {
-    fn with_operands(&self, new: impl Fn(&Regex) -> Regex) -> RegexKind {
+    pub(super) fn with_operands(&self, new: impl Fn(&Regex) -> Regex) -> RegexKind {
         let mut kind = self.clone();
         let replace = |operand: &mut Regex| *operand = new(operand);
         match &mut kind {
-            Empty | Epsilon | Set(_) | Word(_) | Automaton(_) | StartAnchor | EndAnchor => {}
+            Empty | Epsilon | Set(_) | Word(_) | Automaton(_) | Oracle(_) | StartAnchor | EndAnchor => {}
             Union(operands) | Concat(operands) | Intersection(operands) => operands.iter_mut().for_each(replace),
             Complement(inner, _) | Repeat(inner, ..) | Map(inner, _) | Unmap(inner, _) => replace(inner),
             Reverse(inner) | Prefixes(inner) | Suffixes(inner) | Factors(inner) | Anchored(inner) => replace(inner),

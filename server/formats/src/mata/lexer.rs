@@ -84,6 +84,31 @@ impl<'t> Lexer<'t> {
         Ok(())
     }
 
+    /// The places of the three words on the next line, if it holds just those with a space between them, as nearly every
+    /// line of a large file does.
+    #[inline]
+    pub(super) fn plain_transition(&mut self) -> Option<[Range<usize>; 3]> {
+        let bytes = self.text.as_bytes();
+        let mut at = self.at;
+        while matches!(bytes.get(at), Some(b'\n' | b'\r')) {
+            at += 1;
+        }
+        if matches!(bytes.get(at), Some(b'%' | b'@')) {
+            return None;
+        }
+        let mut word = |ends: &[u8]| {
+            let start = at;
+            while PLAIN[usize::from(*bytes.get(at)?)] {
+                at += 1;
+            }
+            at += 1;
+            (at > start + 1 && ends.contains(&bytes[at - 1])).then_some(start..at - 1)
+        };
+        let words = [word(b" ")?, word(b" ")?, word(b"\n\r")?];
+        self.at = words[2].end;
+        Some(words)
+    }
+
     /// The length of the unusual space, or of the backslash that joins two lines, that stands here.
     fn separator_length(&self) -> Option<usize> {
         let rest = &self.text[self.at..];

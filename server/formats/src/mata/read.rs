@@ -55,6 +55,8 @@ pub(super) struct Reader<'t, 'b> {
     automaton: Automaton,
     /// The one label of each symbol, in an explicit section.
     labels: FxHashMap<Cow<'t, str>, u32>,
+    /// Those of `labels` that are one ASCII character, which need no hashing.
+    letters: [Option<u32>; 128],
     symbols: Symbols,
     formulas: Formulas,
     initial: StateSet,
@@ -80,6 +82,7 @@ impl<'t, 'b> Reader<'t, 'b> {
             sink,
             state_count: 0,
             labels: FxHashMap::default(),
+            letters: [None; 128],
             symbols: Symbols::default(),
             formulas: Formulas::default(),
             initial: StateSet::default(),
@@ -99,6 +102,15 @@ impl<'t, 'b> Reader<'t, 'b> {
                 budget.reserve(reader.memory_usage())?;
             }
             line += 1;
+            if reader.section == Section::Explicit
+                && let Some([source, symbol, target]) = lexer.plain_transition()
+            {
+                let from = reader.named_state(&text[source.clone()], source);
+                let to = reader.named_state(&text[target.clone()], target);
+                let label = reader.plain_label(&text[symbol.clone()], symbol);
+                reader.sink.edge(Edge { from, label, to });
+                continue;
+            }
             lexer.next_line(&mut tokens)?;
             let Some(first) = tokens.first() else { return Ok(reader) };
             match (first.kind, first.text.as_bytes()[0]) {
@@ -121,9 +133,22 @@ impl<'t, 'b> Reader<'t, 'b> {
     }
 
     fn state(&mut self, token: &Token<'t>) -> StateId {
-        let state = self.sink.state(&token.text, token.span.clone());
+        self.named_state(&token.text, token.span.clone())
+    }
+
+    fn named_state(&mut self, name: &str, span: Range<usize>) -> StateId {
+        let state = self.sink.state(name, span);
         self.state_count = self.state_count.max(state.index() + 1);
         state
+    }
+
+    fn plain_label(&mut self, name: &'t str, span: Range<usize>) -> u32 {
+        let letter = if let &[letter] = name.as_bytes() { Some(usize::from(letter)) } else { None };
+        letter.and_then(|letter| self.letters[letter]).unwrap_or_else(|| {
+            let label = self.label(&Token { text: name.into(), span, kind: Kind::Word });
+            letter.into_iter().for_each(|letter| self.letters[letter] = Some(label));
+            label
+        })
     }
 
     fn label(&mut self, token: &Token<'t>) -> u32 {

@@ -176,9 +176,7 @@ fn draft(
         graph.draft.starts.push(start);
     }
     let Graph { mut draft, mut edges, .. } = graph;
-    let labels: Vec<Option<u32>> =
-        labels.iter().map(|label| draft.label(cut_down(renaming.reads(label, table), declared))).collect();
-    edges.retain_mut(|edge| labels[edge.label as usize].map(|label| edge.label = label).is_some());
+    edges.labels = labels.iter().map(|label| draft.label(cut_down(renaming.reads(label, table), declared))).collect();
     draft.packed = Some(PackedEdges::Imported(edges));
     if draft.has_word_labels() {
         draft.unpack();

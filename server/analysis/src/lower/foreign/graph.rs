@@ -6,13 +6,13 @@ use fa_automata::StateId;
 use fa_formats::{Automaton, Edge, mata};
 use fa_grammar::Names;
 
-use crate::model::AutomatonBuilder;
+use crate::model::{AutomatonBuilder, ImportedEdges};
 
 #[derive(Default)]
 pub(super) struct Graph {
     /// Has the states, and no labels or transitions yet.
     pub(super) draft: AutomatonBuilder,
-    pub(super) edges: Vec<Edge>,
+    pub(super) edges: ImportedEdges,
     ids: Names,
 }
 
@@ -27,7 +27,7 @@ impl Graph {
             let id = self.add_state(&state.name, state.span.clone());
             mata::Sink::mark(&mut self, id, state.start, state.accepting);
         }
-        self.edges.extend(&written.edges);
+        written.edges.iter().for_each(|&edge| self.edges.push(edge));
         Graph { ids: Names::default(), ..self }
     }
 
@@ -54,6 +54,6 @@ impl mata::Sink for Graph {
 
     fn memory_usage(&self) -> usize {
         const STATE: usize = 48;
-        size_of_val(&self.edges[..]) + self.draft.names.len() * STATE
+        self.edges.memory_usage() + self.draft.names.len() * STATE
     }
 }
