@@ -209,6 +209,34 @@ fn classes_past_the_end_of_a_mask_stay_apart() {
 }
 
 #[test]
+fn lengths_are_right_for_classes_on_both_sides_of_the_masks_end() {
+    let letter = |at: u32| Symbol(0x100 + at);
+    let each = Regex::concat((0..132).map(|at| Regex::word(&[letter(at)])).collect());
+    for_seeds(150, |rng, budget| {
+        let mut lengths = || {
+            let (first, min) = (rng.u32(124..130), rng.u32(..3));
+            let symbols = (first..rng.u32(first + 1..133)).map(letter).collect();
+            between(Regex::set(symbols), min, min + rng.u32(..3))
+        };
+        let both = Regex::intersection(vec![then([lengths(), lengths()]), then([lengths(), lengths()])]);
+        let regex = Regex::union(vec![Regex::difference(both, lengths()), each.clone()]);
+        let nfa = compile(&regex);
+        assert!(equal(&to_nfa(&regex, budget).unwrap(), &nfa), "{regex}");
+        assert_eq!(least(&regex, 1_000_000), nfa.shortest_word(budget).unwrap().map(|word| word.len()), "{regex}");
+    });
+}
+
+#[test]
+fn a_term_that_a_longer_path_reaches_first_is_visited_again() {
+    let tail = times(literal("c"), 10);
+    let ends = Regex::union(vec![then([literal("dd"), tail.clone()]), literal("de")]);
+    let all_but = |inner| Regex::complement(inner, set("abcde"));
+    // Its bounds promise a short word, so the search goes this way first.
+    let detour = then([literal("a"), all_but(Regex::union(vec![all_but(ends), literal("de")]))]);
+    assert_eq!(least(&Regex::union(vec![detour, then([literal("b"), tail])]), 100_000), Some(11));
+}
+
+#[test]
 fn words_are_spelled_with_readable_symbols() {
     let others = Regex::complement(Regex::repeat(literal("a"), 0, Some(1)), SymbolSet::unicode());
     assert_eq!(shortest_word(&others, &budget()), Ok(Some(word("b"))));

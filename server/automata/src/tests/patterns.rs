@@ -72,10 +72,10 @@ fn ends(pattern: &Regex, word: &[Symbol], from: usize) -> BTreeSet<usize> {
     }
 }
 
-fn check_patterns(cases: u64, has_looks: bool) {
+fn check_patterns(cases: u64, part: impl Fn(&mut Rng) -> Regex) {
     let words = Language::over(&[0, 1]).first_words(31);
     for_seeds(cases, |rng, budget| {
-        let inner = Regex::concat((0..rng.usize(1..4)).map(|_| random_pattern(rng, 3, has_looks)).collect());
+        let inner = Regex::concat((0..rng.usize(1..4)).map(|_| part(rng)).collect());
         let pattern = Regex::anchored(inner.clone());
         let (nfa, backwards) = (compile(&pattern), lazy::to_nfa(&Regex::reverse(pattern.clone()), budget).unwrap());
         let search = compile(&Regex::search(&pattern, set("ab")));
@@ -100,12 +100,39 @@ fn check_patterns(cases: u64, has_looks: bool) {
 
 #[test]
 fn anchors_hold_only_at_the_ends() {
-    check_patterns(200, false);
+    check_patterns(200, |rng| random_pattern(rng, 3, false));
 }
 
 #[test]
 fn look_around_sees_the_whole_of_its_scope() {
-    check_patterns(500, true);
+    check_patterns(500, |rng| random_pattern(rng, 3, true));
+}
+
+/// A symbol, or a test of the next or the last one.
+fn symbol_or_look(rng: &mut Rng) -> Regex {
+    let (symbol, direction) =
+        (one_of(["a", "b"][rng.usize(..2)]), [Direction::Ahead, Direction::Behind][rng.usize(..2)]);
+    match rng.usize(..4) {
+        0 => Regex::look(direction, symbol),
+        1 => Regex::look_for_none(direction, symbol),
+        _ => symbol,
+    }
+}
+
+#[test]
+fn copies_that_only_look_make_up_a_count() {
+    check_patterns(100, |rng| {
+        let (body, min) = (Regex::union(vec![symbol_or_look(rng), symbol_or_look(rng)]), rng.u32(1..4));
+        Regex::repeat(body, min, Some(min + rng.u32(..2)))
+    });
+}
+
+#[test]
+fn the_labels_of_a_graph_may_look_around() {
+    check_patterns(60, |rng| {
+        let edges = (0..6).map(|_| (StateId(rng.u32(..3)), symbol_or_look(rng), StateId(rng.u32(..3)))).collect();
+        Regex::graph(3, vec![StateId(rng.u32(..3))], vec![StateId(rng.u32(..3))], edges)
+    });
 }
 
 #[test]
