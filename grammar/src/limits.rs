@@ -20,3 +20,12 @@ pub const VARIABLE_LENGTH: usize = 500;
 
 /// Symbols that powers such as `a^3` give, in all of a file's words.
 pub const POWER_SYMBOLS: usize = 2_000_000;
+
+/// Tokens in one description.
+pub const DESCRIPTION_TOKENS: usize = 2_000;
+
+/// Brackets inside brackets in one set, and terms inside terms.
+pub const DESCRIPTION_DEPTH: usize = 64;
+
+/// Sets inside sets.
+pub const NESTED_SETS: usize = 8;

@@ -130,3 +130,8 @@ fn quote(text: &str, quote: char) -> String {
     out.push(quote);
     out
 }
+
+/// A letter in superscript, if it has such a form.
+pub fn raised(letter: char) -> Option<char> {
+    ('ʰ'..='ⱽ').find(|&raised| crate::lexer::glyphs::raised_letter(raised) == Some(letter))
+}

@@ -26,11 +26,13 @@ fn text_has_feedback_and_common_mistakes() {
           fails (0/2.5): accepts exactly the right words
             wrongly accepts "": p, which accepts
             wrongly rejects "a": p -a→ q, which does not accept
+            what it accepts is { w | |w| is even }
             one edit gives the right language: make `q` the start state
         class/cy.fa: 0/3.5
           fails (0/2.5): accepts exactly the right words
             wrongly accepts ""
             wrongly rejects "a": "a" is only the start of a longer word
+            what it accepts is { w | |w| is even }
           skipped (0/1): is a DFA
             Submission is a `regex`, and has no states; this claim is about a `dfa` or an `nfa`
         class/di.fa: 0/3.5

@@ -1,6 +1,7 @@
 //! The `fa` command, tested through the real binary.
 
 mod check;
+mod descriptions;
 mod docs;
 mod dot;
 mod fairness;

@@ -113,3 +113,17 @@ fn a_client_with_no_plugin_opens_an_explanation_as_a_page() {
     assert!(client.notification::<ShowMessage>().message.contains(page.as_str()));
     client.finish();
 }
+
+#[test]
+fn a_description_is_drawn_or_says_that_it_has_no_automaton() {
+    let mut client = Client::rich();
+    let text = "alphabet {a, b}\nlet Even = { w | |w| is even }\nlet Same = { a^n b^n | n >= 0 }\nassert Even == Same";
+    let uri = client.open("a.fa", text);
+    let mut ask = |method, params| client.call(method, with(about(&uri), params)).unwrap();
+    assert_eq!(ask("fa/diagram", json!({ "name": "Even" }))["states"].as_array().unwrap().len(), 2);
+    let lacking = ask("fa/diagram", json!({ "name": "Same" }));
+    assert!(lacking.to_string().contains("no automaton") || lacking.to_string().contains("No automaton"), "{lacking}");
+    assert_eq!(ask("fa/trace", json!({ "name": "Same", "word": "aabb" }))["accepted"], true);
+    assert_eq!(client.call("fa/counterexample", client.at(&uri, "assert")).unwrap()["word"], "\"aa\"");
+    client.finish();
+}

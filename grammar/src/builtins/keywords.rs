@@ -11,6 +11,8 @@ enum Place {
     ItemOrStatement,
     /// After the subject of a claim.
     Verb,
+    /// First in a claim, with a subject in parentheses.
+    Measure,
     /// Right after another part of its statement.
     Connective,
     /// In place of a symbol, in a label or an alphabet.
@@ -39,6 +41,8 @@ table! {
         Rejects "rejects" "none of these words is in the language" Place::Verb,
         Is "is" "it has a property" Place::Verb,
         Not "not" "it does not have the property" Place::Connective,
+        Of "of" "what the construction starts from" Place::Connective,
+        PumpingLength "pumping_length" "the least pumping length of a language" Place::Measure,
         Else "else" "any symbol that no other transition from this state reads" Place::Set,
         Ascii "ascii" "the 128 ASCII characters" Place::Set,
         Unicode "unicode" "every character" Place::Set,

@@ -1,4 +1,5 @@
-//! The language's own words, each declared once with its help: keywords, functions and properties.
+//! The language's own words, each declared once with its help: keywords, functions, properties, constructions and
+//! the phrases of conditions.
 //!
 //! The parser, completion and hover all read these tables, and a test holds the editors' grammars to them.
 
@@ -52,10 +53,14 @@ macro_rules! table {
     };
 }
 
+mod constructions;
 mod functions;
 mod keywords;
+mod phrases;
 mod properties;
 
+pub use constructions::Construction;
 pub use functions::Function;
 pub use keywords::Keyword;
+pub use phrases::{Phrase, PhraseKind};
 pub use properties::Property;

@@ -1,9 +1,9 @@
 //! The lines of a file, each spaced and indented on its own.
 
-use super::spacing::{Style, join};
+use super::spacing::{Style, join, spaced, spaces};
 use crate::Span;
 use crate::lexer::layout::{BlockKind, Layout, Role};
-use crate::lexer::{Token, TokenKind, extent, keywords, span_of};
+use crate::lexer::{Token, TokenKind, extent, inside, keywords, span_of};
 use crate::parser::table;
 use crate::syntax::{Body, Item, ItemKind, SourceFile, Statement};
 use crate::unicode::is_space;
@@ -44,8 +44,9 @@ pub(super) struct Line<'t> {
 /// The part of a statement that stands on one line.
 struct Part<'s> {
     role: Role,
-    style: Style,
     tokens: &'s [Token],
+    /// Whether a space goes before each token.
+    spaces: &'s [bool],
     is_first: bool,
     is_last: bool,
     /// The brackets that earlier lines of the statement left open.
@@ -86,6 +87,7 @@ pub(super) fn read<'t>(text: &'t str, file: &SourceFile) -> Vec<Line<'t>> {
     let (mut layout, mut tokens) = (Layout::new(text), Vec::new());
     while let Some(role) = layout.next(&mut tokens) {
         keywords::mark(text, &mut tokens, role, &[]);
+        inside::expand(text, &mut tokens);
         reader.statement(role, &tokens);
     }
     reader.level = 0;
@@ -124,7 +126,7 @@ impl Reader<'_, '_> {
         let text = self.text;
         let is_expression = role == Role::Item && matches!(&text[tokens[0].span], "let" | "assert");
         let style = if is_expression { Style::Expression } else { Style::Lists };
-        let (mut rest, mut depth) = (tokens, 0_usize);
+        let (mut rest, mut depth, spaces) = (tokens, 0_usize, spaces(text, tokens, style));
         while let Some(first) = rest.first() {
             let is_first = rest.len() == tokens.len();
             self.level = usize::from(matches!(role, Role::Member(_) | Role::Close));
@@ -135,9 +137,11 @@ impl Reader<'_, '_> {
                 self.end_line();
             }
             let (on_line, below) = rest.split_at(rest.partition_point(|token| token.span.start <= self.line.end));
-            self.part(&Part { role, style, tokens: on_line, is_first, is_last: below.is_empty(), depth });
+            let spaces = &spaces[tokens.len() - rest.len()..][..on_line.len()];
+            self.part(&Part { role, spaces, tokens: on_line, is_first, is_last: below.is_empty(), depth });
             for token in on_line {
-                depth += usize::from(matches!(token.kind, TokenKind::OpenParen | TokenKind::OpenBrace));
+                depth +=
+                    usize::from(matches!(token.kind, TokenKind::OpenParen | TokenKind::OpenBrace | TokenKind::OpenSet));
                 depth = depth.saturating_sub(usize::from(is_closer(token)));
             }
             rest = below;
@@ -158,7 +162,7 @@ impl Reader<'_, '_> {
             (Role::Member(BlockKind::Automaton), [first, ..]) if first.kind == TokenKind::Bar => {
                 self.text[span].to_owned()
             }
-            _ => join(self.text, part.tokens, part.style),
+            _ => spaced(self.text, part.tokens, part.spaces),
         };
         self.code.push_str(&code);
         self.code_end = span.end;
@@ -183,7 +187,7 @@ impl Reader<'_, '_> {
 
     fn columns(&self, block: BlockKind, part: &Part) -> Option<Content> {
         let (text, tokens) = (self.text, part.tokens);
-        let list = |tokens: &[Token]| join(text, tokens, Style::Lists);
+        let list = |tokens: &[Token]| join(text, tokens);
         let arrow = tokens.iter().position(|token| token.kind == TokenKind::Arrow);
         match block {
             BlockKind::Automaton if tokens[0].kind == TokenKind::Bar => self.row(tokens),
@@ -210,7 +214,7 @@ impl Reader<'_, '_> {
 
     fn row(&self, tokens: &[Token]) -> Option<Content> {
         let table = first_from(self.tables, tokens[0].span.end)?;
-        let list = |tokens: &[Token]| join(self.text, tokens, Style::Lists);
+        let list = |tokens: &[Token]| join(self.text, tokens);
         if table::is_rule(self.text, tokens) {
             return Some(Content::Row { table, cells: Vec::new() });
         }
@@ -249,5 +253,5 @@ impl Reader<'_, '_> {
 }
 
 fn is_closer(token: &Token) -> bool {
-    matches!(token.kind, TokenKind::CloseParen | TokenKind::CloseBrace)
+    matches!(token.kind, TokenKind::CloseParen | TokenKind::CloseBrace | TokenKind::CloseSet)
 }

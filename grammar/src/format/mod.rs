@@ -1,6 +1,7 @@
 //! The formatter. It changes only white space and the rule row of a table, and moves no token to another line.
 
 mod align;
+mod descriptions;
 mod lines;
 mod spacing;
 

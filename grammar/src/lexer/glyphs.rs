@@ -40,7 +40,7 @@ pub(crate) const SIZES: &str =
     "left right middle mleft mright big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr";
 
 /// LaTeX's spaces and fonts. The braces after a font are then a set with one member, which is a group.
-const IGNORED_COMMANDS: &str = "quad qquad space thinspace enspace displaystyle \
+pub(crate) const IGNORED_COMMANDS: &str = "quad qquad space thinspace enspace displaystyle \
     mathtt mathrm mathbf mathit mathsf text texttt textbf textit textrm textsf";
 
 pub(crate) fn is_listed(command: &str, list: &str) -> bool {
@@ -71,13 +71,18 @@ pub(crate) fn is_letter(c: char) -> bool {
 pub(crate) const TEXTBOOK_GLYPHS: [(char, &str); 5] =
     [('ε', "()"), ('ϵ', "()"), ('∅', r"[^\s\S]"), ('∪', "|"), ('Σ', r"[\s\S]")];
 
-fn plain_form(c: char) -> char {
+pub(crate) fn plain_form(c: char) -> char {
     [c].into_iter().nfkc().next().unwrap_or(c)
 }
 
 /// The letter that `c` is a superscript of.
 pub(crate) fn raised_letter(c: char) -> Option<char> {
     matches!(c, 'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᴬ'..='ᵡ' | 'ᶜ'..='ᶿ' | 'ⁱ' | 'ⁿ' | 'ⱽ').then(|| plain_form(c))
+}
+
+/// Whether `c` can be part of an exponent in superscript.
+pub(crate) fn is_raised(c: char) -> bool {
+    !c.is_ascii() && (SUPERSCRIPTS.contains(c) || matches!(c, '⁺' | '⁻') || raised_letter(c).is_some())
 }
 
 /// The glyph or the plain letter that the letter `c` is likely to stand for.

@@ -52,16 +52,17 @@ pub(crate) fn mark(text: &str, tokens: &mut [Token], role: Role, shadowed: &[&st
         Some(Keyword::Import) => mark_one(2, &[Keyword::As]),
         Some(Keyword::Let) => mark_calls(text, tokens.get_mut(2..).unwrap_or_default(), shadowed),
         Some(Keyword::Assert) => {
-            mark_claim(text, &mut tokens[1..]);
+            mark_claim(text, &mut tokens[1..], shadowed);
             mark_calls(text, tokens, shadowed);
         }
         _ => {}
     }
 }
 
-fn mark_claim(text: &str, tokens: &mut [Token]) {
+fn mark_claim(text: &str, tokens: &mut [Token], shadowed: &[&str]) {
     if let Some(comparison) = tokens.iter().position(|token| token.kind == Comparison) {
-        let counts = &text[tokens[0].span] == "states"
+        let first = &text[tokens[0].span];
+        let counts = (first == "states" || (first == Keyword::PumpingLength.as_str() && !shadowed.contains(&first)))
             && tokens[1].kind == OpenParen
             && tokens[comparison - 1].kind == CloseParen
             && tokens
@@ -83,14 +84,19 @@ fn mark_claim(text: &str, tokens: &mut [Token]) {
     // A verb in the wrong place is still the verb if there is no other: the error is then what precedes it.
     let Some(first) = verbs.next() else { return };
     let (verb, _) = if first.1 { first } else { verbs.find(|&(_, fits)| fits).unwrap_or(first) };
-    let end = if &text[tokens[verb].span] == "is" { tokens.len() } else { verb + 1 };
+    let word = |index: usize| tokens.get(index).map_or("", |token| &text[token.span]);
+    let end = match word(verb) {
+        "is" if word(verb + 2) == "of" && builtins::Construction::named(word(verb + 1)).is_some() => verb + 3,
+        "is" => tokens.len(),
+        _ => verb + 1,
+    };
     // The hyphen of `epsilon-free` is part of the property.
     for token in tokens[verb..end].iter_mut().filter(|token| matches!(token.kind, Name | Minus)) {
         token.kind = TokenKind::Keyword;
     }
 }
 
-fn mark_calls(text: &str, tokens: &mut [Token], shadowed: &[&str]) {
+pub(crate) fn mark_calls(text: &str, tokens: &mut [Token], shadowed: &[&str]) {
     // For each open bracket, the name just before it, if it is a parenthesis.
     let mut open = Vec::new();
     for index in 1..tokens.len() {

@@ -1,11 +1,13 @@
-//! Tokens. A quoted name, a word, a class and a whole regex are each one token, whose inside is read later.
+//! Tokens. A quoted name, a word, a class, a set and a whole regex are each one token, whose inside is read later.
 
 pub(crate) mod brackets;
 pub(crate) mod extent;
 pub(crate) mod glyphs;
+pub(crate) mod inside;
 pub(crate) mod keywords;
 pub(crate) mod layout;
 mod piece;
+pub(crate) mod sets;
 
 use logos::{Lexer, Logos};
 
@@ -111,17 +113,43 @@ pub enum TokenKind {
     /// A character that starts no other token.
     #[regex(r"[^\x00-\x7F]", letter_or_unknown, priority = 0)]
     Unknown,
+    /// A description or a finite set. [`tokens`] gives its inside instead, unless it is nested too deep.
+    Set,
+    /// The `{` of a set, in any spelling.
+    OpenSet,
+    /// The `}` of a set.
+    CloseSet,
+    /// The bar or the colon between a shape and its condition.
+    Separator,
+    /// The colon of a quantifier.
+    Colon,
+    /// The first bar of `|w|`.
+    OpenBar,
+    /// The second bar of `|w|`.
+    CloseBar,
+    /// The `_` of `|w|_a`.
+    Subscript,
+    /// The `[` of `w[i]`.
+    OpenIndex,
+    /// The `]` of `w[i]`.
+    CloseIndex,
+    /// An exponent in superscript.
+    Raised,
+    /// A space, a size or a font of LaTeX's, which means nothing.
+    Filler,
+    /// A state that is named `{p,q}`, `(p,q)` or `∅`.
+    SetName,
 }
 
 impl TokenKind {
     pub(crate) fn is_name(self) -> bool {
-        matches!(self, TokenKind::Name | TokenKind::QuotedName)
+        matches!(self, TokenKind::Name | TokenKind::QuotedName | TokenKind::SetName)
     }
 
     /// Whether the token is a whole state, label or operand.
     pub(crate) fn is_atom(self) -> bool {
         use TokenKind::*;
-        matches!(self, Name | QuotedName | Word | Class | Pattern | Textbook | EmptySet)
+        matches!(self, Name | QuotedName | Word | Class | Pattern | Textbook | EmptySet | Set | SetName)
     }
 }
 
@@ -151,6 +179,7 @@ pub fn tokens(text: &str) -> Vec<(Span, TokenKind)> {
     let (mut layout, mut statement, mut all) = (Layout::new(text), Vec::new(), Vec::new());
     while let Some(role) = layout.next(&mut statement) {
         keywords::mark(text, &mut statement, role, &[]);
+        inside::expand(text, &mut statement);
         all.extend(statement.iter().map(|token| (token.span, token.kind)));
         all.push((layout.terminator(), TokenKind::End));
     }

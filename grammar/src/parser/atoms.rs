@@ -36,6 +36,7 @@ impl Builder<'_> {
         match token.kind {
             TokenKind::Name => Some(self.bare_name(token.span)),
             TokenKind::QuotedName => Some(self.quoted_name(token.span)),
+            TokenKind::SetName => self.compound_name(token.span),
             _ => None,
         }
     }

@@ -29,6 +29,8 @@ pub(crate) struct Builder<'t> {
     pub(crate) shadowed: Vec<&'static str>,
     /// The names of one ASCII character that plain transitions have read.
     pub(crate) letters: [Option<NameId>; 128],
+    /// How many sets are around the one being read, with that one.
+    pub(crate) open_sets: usize,
 }
 
 /// How much had been built at some moment.
@@ -54,6 +56,7 @@ impl<'t> Builder<'t> {
             latex_marks: Vec::new(),
             shadowed: Vec::new(),
             letters: [None; 128],
+            open_sets: 0,
         }
     }
 

@@ -25,23 +25,32 @@ pub(crate) enum Expected {
     Number,
     Property,
     Claim,
+    Condition,
+    Term,
+    Object,
+    Exponent,
     Dfa,
     As,
+    Of,
+    Colon,
     Comma,
     Arrow,
     Equals,
     OpenBrace,
     CloseBrace,
     CloseParen,
+    CloseBar,
+    CloseIndex,
 }
 
 impl Expected {
     /// Every kind, in the order that a message lists them.
-    const ALL: [Expected; 20] = {
+    const ALL: [Expected; 28] = {
         use Expected::*;
         [
-            Name, State, Label, Symbol, Variable, Language, Regex, Word, Path, Number, Property, Claim, Dfa, As, Comma,
-            Arrow, Equals, OpenBrace, CloseBrace, CloseParen,
+            Name, State, Label, Symbol, Variable, Language, Regex, Word, Path, Number, Property, Claim, Condition,
+            Term, Object, Exponent, Dfa, As, Of, Colon, Comma, Arrow, Equals, OpenBrace, CloseBrace, CloseParen,
+            CloseBar, CloseIndex,
         ]
     };
 
@@ -59,6 +68,14 @@ impl Expected {
             Expected::Number => "a number",
             Expected::Property => return any_of(builtins::Property::ALL.iter().map(|property| property.as_str())),
             Expected::Claim => "a comparison such as `==` or `<=`, or `accepts`, `rejects` or `is`",
+            Expected::Condition => "a condition such as `|w| >= 2` or `w contains 01`",
+            Expected::Term => "a word or a number",
+            Expected::Object => "a word or a language",
+            Expected::Exponent => "an exponent such as `n`, `3`, `(2n+1)` or `R`",
+            Expected::Of => "`of`",
+            Expected::Colon => "`:`",
+            Expected::CloseBar => "`|`",
+            Expected::CloseIndex => "`]`",
             Expected::Dfa => "`dfa`",
             Expected::As => "`as`",
             Expected::Comma => "`,`",
@@ -81,6 +98,10 @@ pub(crate) struct ParseError {
 }
 
 impl ParseError {
+    pub(crate) fn at(at: usize) -> ParseError {
+        ParseError { at, wanted: 0 }
+    }
+
     pub(crate) fn expecting(at: usize, want: Expected) -> ParseError {
         ParseError { at, wanted: 1 << want as u32 }
     }

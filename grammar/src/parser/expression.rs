@@ -7,7 +7,7 @@ use super::combinators::{Extra, Notation, Postfix, Syntax, keyword, list, number
 use super::error::{Expected, ParseError};
 use super::word::word;
 use crate::Span;
-use crate::builtins::{Keyword, Property};
+use crate::builtins::{Construction, Function, Keyword, Property};
 use crate::lexer::{Operator, Token, TokenKind, span_of};
 use crate::syntax::{Call, Claim, Comparison, ExprId, ExprKind, Name, Problem, Word};
 
@@ -34,12 +34,18 @@ pub(super) fn expression<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId> {
                 extra.state().node(open.cover(close), inner, ExprKind::Group(inner))
             },
         );
-        let atom = choice((member(), one(|token, builder| builder.operand(token)), group, call(expression)));
+        let atom = choice((
+            member(),
+            one(|token, builder| builder.operand(token)),
+            group,
+            call_of_state(expression.clone()),
+            call(expression),
+        ));
         operators(atom.boxed(), postfix(), Expected::Language)
     })
 }
 
-fn close_paren<'a, 't: 'a>() -> impl Syntax<'a, 't, Span> {
+pub(super) fn close_paren<'a, 't: 'a>() -> impl Syntax<'a, 't, Span> {
     token(TokenKind::CloseParen).labelled(Expected::CloseParen)
 }
 
@@ -58,13 +64,17 @@ fn member<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprId> {
 }
 
 fn call<'a, 't: 'a>(expression: impl Syntax<'a, 't, ExprId>) -> impl Syntax<'a, 't, ExprId> {
+    let function = one(|token: &Token, builder| {
+        let takes_state = || Function::named(builder.slice(token.span)).is_some_and(Function::takes_state);
+        (token.kind == TokenKind::Function && !takes_state()).then_some(token.span)
+    });
     let comma = token(TokenKind::Comma);
     let starts_image = any().then(token(TokenKind::Arrow));
     let argument = comma.clone().then(starts_image.not()).ignore_then(expression.clone());
     let image = comma.ignore_then(symbol()).then_ignore(token(TokenKind::Arrow).labelled(Expected::Arrow)).then(word());
     let images = image.repeated().collect::<Vec<(Name, Word)>>().boxed();
     group((
-        token(TokenKind::Function).then_ignore(token(TokenKind::OpenParen)),
+        function.then_ignore(token(TokenKind::OpenParen)),
         expression,
         argument.repeated().collect::<Vec<ExprId>>(),
         images,
@@ -77,6 +87,44 @@ fn call<'a, 't: 'a>(expression: impl Syntax<'a, 't, ExprId>) -> impl Syntax<'a, 
         builder.node(function.cover(close), first, ExprKind::Call(Box::new(call)))
     })
     .boxed()
+}
+
+/// `reaching(M, q)`. The state's name is no expression, and may be a set or a pair.
+fn call_of_state<'a, 't: 'a>(expression: impl Syntax<'a, 't, ExprId>) -> impl Syntax<'a, 't, ExprId> {
+    let function = one(|token: &Token, builder| {
+        let named = (token.kind == TokenKind::Function).then(|| Function::named(builder.slice(token.span)))?;
+        named.filter(|function| function.takes_state()).map(|_| token.span)
+    });
+    let state = custom::<_, &'a [Token], _, Extra<'t>>(|input| {
+        let (at, rest): (usize, &[Token]) =
+            (input.span_since(&input.cursor()).start, input.slice_from(&input.cursor()..));
+        let mut depth = 0;
+        let length = rest
+            .iter()
+            .take_while(|token| {
+                depth += token.kind.nesting();
+                depth >= 0
+            })
+            .count();
+        let builder: &mut Builder = input.state();
+        let name = match rest[..length] {
+            [] => None,
+            [only] if only.kind.is_name() => builder.name(&only),
+            _ => builder.compound_name(span_of(&rest[..length])),
+        };
+        let state = name.map(|name| builder.leaf(name.span, ExprKind::State(name)));
+        (0..length).take_while(|_| state.is_some()).for_each(|_| input.skip());
+        state.ok_or(ParseError::expecting(at, Expected::State))
+    });
+    let comma = token(TokenKind::Comma).labelled(Expected::Comma);
+    group((function, token(TokenKind::OpenParen), expression, comma, state, close_paren()))
+        .map_with(|(function, _, automaton, _, state, close), extra| {
+            let builder: &mut Builder = extra.state();
+            let call =
+                Call { function: builder.bare_name(function), arguments: vec![automaton, state], images: Vec::new() };
+            builder.node(function.cover(close), automaton, ExprKind::Call(Box::new(call)))
+        })
+        .boxed()
 }
 
 fn postfix<'a, 't: 'a>() -> impl Syntax<'a, 't, Postfix> {
@@ -111,19 +159,28 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
         Compare((Span, Comparison), ExprId),
         Membership(bool, Vec<Word>),
         Property(bool, (Span, Property)),
+        Construction((Span, Construction), ExprId),
     }
 
     let expression = expression();
-    let count = keyword(Keyword::States)
-        .ignore_then(expression.clone().delimited_by(token(TokenKind::OpenParen), close_paren()))
+    let count = choice((keyword(Keyword::States).to(true), keyword(Keyword::PumpingLength).to(false)))
+        .then(expression.clone().delimited_by(token(TokenKind::OpenParen), close_paren()))
         .then(comparison())
         .then(number())
-        .map_with(|((subject, (_, comparison)), count), extra| {
+        .map_with(|(((is_states, subject), (_, comparison)), count), extra| {
             // No automaton has as many states as the greatest count, so a greater one compares alike.
             let count = extra.state().slice(count).parse().unwrap_or(u64::MAX);
-            Claim::StateCount { subject, comparison, count }
+            if is_states {
+                Claim::StateCount { subject, comparison, count }
+            } else {
+                Claim::PumpingLength { subject, comparison, count }
+            }
         });
+    let construction =
+        one(|token: &Token, builder| Some((token.span, Construction::named(builder.slice(token.span))?)));
     let predicate = choice((
+        group((keyword(Keyword::Is), construction, keyword(Keyword::Of).labelled(Expected::Of), expression.clone()))
+            .map(|(_, construction, _, source)| Predicate::Construction(construction, source)),
         comparison().then(expression.clone()).map(|(operator, right)| Predicate::Compare(operator, right)),
         choice((keyword(Keyword::Accepts).to(true), keyword(Keyword::Rejects).to(false)))
             .then(list(word()))
@@ -137,6 +194,9 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
         Predicate::Compare((operator, comparison), right) => {
             Claim::Compare { left: subject, comparison, operator, right }
         }
+        Predicate::Construction((construction_span, construction), source) => {
+            Claim::Construction { subject, construction, construction_span, source }
+        }
         Predicate::Membership(accepts, words) => Claim::Membership { subject, accepts, words },
         Predicate::Property(negated, (property_span, property)) => {
             Claim::Property { subject, negated, property, property_span }
@@ -145,14 +205,14 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
     keyword(Keyword::Assert).ignore_then(count.boxed().or(other.boxed()))
 }
 
-fn comparison<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Comparison)> {
+pub(super) fn comparison<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Comparison)> {
     token(TokenKind::Comparison).map_with(|span, extra| {
         let comparison = match extra.state().slice(span) {
-            "==" | "≡" => Comparison::Equal,
-            "<" => Comparison::Less,
-            "<=" | "⊆" => Comparison::LessOrEqual,
-            ">" => Comparison::Greater,
-            ">=" | "⊇" => Comparison::GreaterOrEqual,
+            "==" | "≡" | "=" | r"\equiv" => Comparison::Equal,
+            "<" | r"\lt" => Comparison::Less,
+            "<=" | "⊆" | "≤" | "⩽" | "≦" | r"\le" | r"\leq" | r"\leqslant" => Comparison::LessOrEqual,
+            ">" | r"\gt" => Comparison::Greater,
+            ">=" | "⊇" | "≥" | "⩾" | "≧" | r"\ge" | r"\geq" | r"\geqslant" => Comparison::GreaterOrEqual,
             _ => Comparison::NotEqual,
         };
         (span, comparison)
@@ -178,19 +238,32 @@ fn property<'a, 't: 'a>() -> impl Syntax<'a, 't, (Span, Property)> {
 }
 
 impl Builder<'_> {
-    fn operand(&mut self, token: &Token) -> Option<ExprId> {
+    pub(super) fn operand(&mut self, token: &Token) -> Option<ExprId> {
         let kind = match token.kind {
-            TokenKind::Name => match Keyword::reserved(self.slice(token.span)) {
+            TokenKind::Name => match self.constant(token.span) {
                 Some(Keyword::Eps) => ExprKind::Epsilon,
                 Some(Keyword::Any) => ExprKind::Any,
                 Some(Keyword::Empty) => ExprKind::Empty,
+                _ if let Some(escaped) = self.slice(token.span).strip_prefix('\\') => {
+                    ExprKind::Symbol(Name { span: token.span, id: self.file.names.intern(escaped), quoted: true })
+                }
                 _ => ExprKind::Name(self.bare_name(token.span)),
             },
             TokenKind::QuotedName => ExprKind::Symbol(self.unreserved_name(token, "symbol")?),
             TokenKind::EmptySet => ExprKind::Empty,
+            TokenKind::Set => return Some(self.set(token.span)),
             _ => return self.literal(token),
         };
         Some(self.leaf(token.span, kind))
+    }
+
+    /// The `eps`, `any` or `empty` that a name or a LaTeX command spells.
+    pub(super) fn constant(&self, span: Span) -> Option<Keyword> {
+        match self.slice(span) {
+            r"\Sigma" => Some(Keyword::Any),
+            r"\epsilon" | r"\varepsilon" | r"\lambda" => Some(Keyword::Eps),
+            name => Keyword::reserved(name),
+        }
     }
 
     /// Reports the `+` that books read as union, and the `//` that programs read as a comment.

@@ -140,7 +140,6 @@ fn misplaced_token(text: &str, tokens: &[Token], error: ParseError) -> Option<Pr
         "·" | "∘" if is_expression(text, tokens) => {
             wrong("to concatenate, write one language after the other").edit("Remove it", vec![(span, " ".into())])
         }
-        "{" if error.expects(Expected::Language) => wrong("a set of words goes between dollars, such as `${a, bb}$`"),
         ")" if unclosed(&tokens[..error.at]).is_none() => wrong("this `)` has no `(` before it").remove(),
         _ if kind == TokenKind::Word && error.expects(Expected::Symbol) => {
             wrong("double quotes make a word; one symbol is bare or in single quotes")

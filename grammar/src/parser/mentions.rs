@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::builder::Builder;
 use super::repairs::phrases::CLAIM_WORDS;
-use crate::builtins::Function;
+use crate::builtins::{Function, Keyword};
 use crate::syntax::{
     Alphabet, AlphabetEntry, Automaton, Body, Class, ExprKind, ItemKind, LabelKind, Problem, SourceFile,
 };
@@ -72,17 +72,16 @@ impl<'f> Mentions<'f> {
 
 /// The built-in words that the file takes for its own: `map (a | b)*` is then a concatenation, not a starred call.
 pub(super) fn shadowed_words(file: &SourceFile) -> Vec<&'static str> {
+    let pumping_length = Keyword::PumpingLength.as_str();
+    let words = || Function::ALL.iter().map(|function| function.as_str()).chain(CLAIM_WORDS).chain([pumping_length]);
     let has_claim_word = !file.problems.is_empty() && CLAIM_WORDS.iter().any(|word| file.names.find(word).is_some());
-    if !has_claim_word && !file.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Call(_))) {
+    let is_new = |word: &str| Function::named(word).is_some_and(Function::takes_state) || word == pumping_length;
+    let has_new_word = || words().any(|word| is_new(word) && file.names.find(word).is_some());
+    if !has_claim_word && !has_new_word() && !file.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Call(_))) {
         return Vec::new();
     }
     let mentions = Mentions::of(file);
-    Function::ALL
-        .iter()
-        .map(|function| function.as_str())
-        .chain(CLAIM_WORDS)
-        .filter(|word| mentions.has_name(file, word))
-        .collect()
+    words().filter(|word| mentions.has_name(file, word)).collect()
 }
 
 /// Warns of LaTeX's `\,` or `\{` where the character after the backslash could well be a symbol.

@@ -5,6 +5,7 @@ mod automaton;
 mod block;
 mod builder;
 mod combinators;
+mod description;
 mod error;
 mod expression;
 mod hints;
@@ -14,6 +15,7 @@ mod plain;
 mod regex;
 mod repairs;
 mod rules;
+mod state_names;
 pub(crate) mod table;
 mod word;
 

@@ -98,7 +98,13 @@ impl Builder<'_> {
             self.report(Problem::syntax(span_of(header), message));
             return None;
         }
-        let rows = rows.filter_map(|row| self.unless_failed(|builder| builder.row(row, columns.len()))).collect();
+        let mut rows: Vec<Row> =
+            rows.filter_map(|row| self.unless_failed(|builder| builder.row(row, columns.len()))).collect();
+        // The empty set is a state if it has a row, and otherwise no move.
+        if let Some(empty) = self.file.names.find("{}").filter(|&empty| rows.iter().all(|row| row.state.id != empty)) {
+            let cells = rows.iter_mut().flat_map(|row| &mut row.cells);
+            cells.for_each(|cell| cell.members.retain(|state| state.quoted || state.id != empty));
+        }
         let table = Table { span, header: span_of(header), columns, rule, rows };
         self.check_cells(&table);
         Some(table)
@@ -146,6 +152,9 @@ impl Builder<'_> {
             let end = cell.span.start + padded.len() as u32;
             let span = Span::new(end - text.len() as u32, end);
             let (state, plain) = match text {
+                _ if text.starts_with(['{', '∅']) && matches!(cell.members[..], [state] if state.span == span) => {
+                    continue;
+                }
                 "empty" | "Ø" if !states.contains(text) => (text.to_owned(), "-"),
                 "∅" if states.contains(text) => (text.to_owned(), "-"),
                 _ if text.starts_with('{') => {

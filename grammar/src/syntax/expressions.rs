@@ -1,6 +1,6 @@
 //! The nodes of expressions and of both kinds of regex.
 
-use super::{Call, Class, ExprId, Name, Notation};
+use super::{Call, Class, Description, ExprId, Name, Notation, Term};
 use crate::Span;
 
 /// A node of the arena.
@@ -100,6 +100,14 @@ pub enum ExprKind {
     Call(Box<Call>),
     /// Text that could not be read.
     Error,
+    /// `{ w | … }`.
+    Description(Description),
+    /// `{101, 1}`, with a word term for each member.
+    Set(Vec<ExprId>),
+    /// A part of a description, or of a member of a set. It has no language of its own.
+    Term(Box<Term>),
+    /// The `q` of `reaching(M, q)`.
+    State(Name),
 }
 
 /// `(?=…)`, `(?!…)`, `(?<=…)` or `(?<!…)`.

@@ -4,12 +4,14 @@
 //! [`ast`](crate::ast) shares them.
 
 mod blocks;
+mod descriptions;
 mod expressions;
 mod leaves;
 mod problems;
 mod statements;
 
 pub use blocks::*;
+pub use descriptions::*;
 pub use expressions::*;
 pub use leaves::*;
 pub use problems::*;
@@ -17,9 +19,7 @@ pub use statements::*;
 
 use std::ops::Index;
 
-use crate::builtins::Function;
-
-use crate::builtins::Property;
+use crate::builtins::{Construction, Function, Property};
 use crate::{Names, Span};
 
 /// A parsed file. [`SourceFile::parse`] gives one for any text.
@@ -49,10 +49,16 @@ impl SourceFile {
         if let ExprKind::Call(call) = &expr.kind { Function::named(&self.names[call.function.id]) } else { None }
     }
 
-    /// Whether an expression's own operator depends on the alphabet: a complement, `any`, a negated class or `search`.
+    /// Whether an expression's own operator depends on the alphabet: a description, a complement, `any`, a negated class or
+    /// `search`.
     pub fn depends_on_alphabet(&self, id: ExprId) -> bool {
-        matches!(self[id].kind, ExprKind::Complement(_) | ExprKind::Any | ExprKind::Class(Class { negated: true, .. }))
-            || self.function_of(&self[id]) == Some(Function::Search)
+        matches!(
+            self[id].kind,
+            ExprKind::Description(_)
+                | ExprKind::Complement(_)
+                | ExprKind::Any
+                | ExprKind::Class(Class { negated: true, .. })
+        ) || self.function_of(&self[id]) == Some(Function::Search)
     }
 
     /// The expression inside any parentheses around it.
@@ -218,6 +224,28 @@ pub enum Claim {
         /// The number on the right.
         count: u64,
     },
+    /// `pumping_length(L) == 4`, with any comparison.
+    #[non_exhaustive]
+    PumpingLength {
+        /// The language.
+        subject: ExprId,
+        /// How its least pumping length is claimed to relate to `count`.
+        comparison: Comparison,
+        /// The number on the right.
+        count: u64,
+    },
+    /// `D is subsets of N`, and its like.
+    #[non_exhaustive]
+    Construction {
+        /// The automaton that was worked out.
+        subject: ExprId,
+        /// What it is claimed to be.
+        construction: Construction,
+        /// The place of the construction's name.
+        construction_span: Span,
+        /// What it was worked out from.
+        source: ExprId,
+    },
     /// An `assert` that could not be read.
     Error,
 }
@@ -226,8 +254,13 @@ impl Claim {
     /// Its operands, from left to right.
     pub fn roots(&self) -> Vec<ExprId> {
         match *self {
-            Claim::Compare { left, right, .. } => vec![left, right],
-            Claim::Membership { subject, .. } | Claim::Property { subject, .. } | Claim::StateCount { subject, .. } => {
+            Claim::Compare { left, right, .. } | Claim::Construction { subject: left, source: right, .. } => {
+                vec![left, right]
+            }
+            Claim::Membership { subject, .. }
+            | Claim::Property { subject, .. }
+            | Claim::StateCount { subject, .. }
+            | Claim::PumpingLength { subject, .. } => {
                 vec![subject]
             }
             Claim::Error => Vec::new(),

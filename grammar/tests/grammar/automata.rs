@@ -11,23 +11,28 @@ fn every_construct() {
     check(
         SAMPLE,
         expect![[r#"
-        import "reference.fa" as Ref
-        alphabet a,b,[0-9],'.',open
-        ThreeAs = Dfa {states q0,q1,q2,q3; start q0; accept q3; q0 a -> q1; q1 a -> q2; q2 a -> q3; q0,q1,q2 else -> q0; q3 Σ -> q3}
-        Small = PartialDfa {start start; accept accept; start a -> accept}
-        Labels = Nfa {alphabet ascii; start '{p,q}',q₁; accept q'; '{p,q}' ε,[^a],"ab",[Aa]{1,},a{0,} -> q',q₁}
-        Table = Nfa {table 0|1|ε / ->q1|q1|q1,q2| / q2|q3||q3 / *q3||q3,q1|}
-        EvenAs = Grammar {S -> (b @S) (a @S') (); S' -> (b @S') (<open> @S) ([0-9] @S)}
-        Spec = (((a | b){0,} a a a (a | (b b)){2,2}) | (~(∅) & Σ{1,}))
-        Guess = (^ ((b{0,} a{3,}) | ([0-9\u{2028}] \/ [\s\S]{0,})) $)
-        Mixed = ((((Spec | Guess){0,} - ~(Ref.Key)) & ("a\n" <open>{0,1} [0-9]{2,5})) | ε)
-        Mapped = map[shuffle[Spec, reverse[Guess]], a -> (0 1), b -> ()]
-        assert ThreeAs Equal Spec
-        assert Small LessOrEqual a{0,}
-        assert ThreeAs accepts (a a a) (open b a)
-        assert Mapped is not Empty
-        assert states of ThreeAs LessOrEqual 4
-    "#]],
+            import "reference.fa" as Ref
+            alphabet a,b,[0-9],'.',open
+            ThreeAs = Dfa {states q0,q1,q2,q3; start q0; accept q3; q0 a -> q1; q1 a -> q2; q2 a -> q3; q0,q1,q2 else -> q0; q3 Σ -> q3}
+            Small = PartialDfa {start start; accept accept; start a -> accept}
+            Labels = Nfa {alphabet ascii; start '{p,q}',q₁; accept q'; '{p,q}' ε,[^a],"ab",[Aa]{1,},a{0,} -> q',q₁}
+            Table = Nfa {table 0|1|ε / ->q1|q1|q1,q2| / q2|q3||q3 / *q3||q3,q1|}
+            EvenAs = Grammar {S -> (b @S) (a @S') (); S' -> (b @S') (<open> @S) ([0-9] @S)}
+            Spec = (((a | b){0,} a a a (a | (b b)){2,2}) | (~(∅) & Σ{1,}))
+            Guess = (^ ((b{0,} a{3,}) | ([0-9\u{2028}] \/ [\s\S]{0,})) $)
+            Mixed = ((((Spec | Guess){0,} - ~(Ref.Key)) & ("a\n" <open>{0,1} [0-9]{2,5})) | ε)
+            Mapped = map[shuffle[Spec, reverse[Guess]], a -> (0 1), b -> ()]
+            assert ThreeAs Equal Spec
+            assert Small LessOrEqual a{0,}
+            assert ThreeAs accepts (a a a) (open b a)
+            assert Mapped is not Empty
+            assert states of ThreeAs LessOrEqual 4
+            Task = {(in w {0, 1}{0,}) | (or (and (GreaterOrEqual (count w 01) 2) (Equal (Modulo (Plus (bars w 0) 1) 3) 0)) (NotEqual (at w (- 1)) 1))}
+            Both = ({(row (^ 0 (Plus 2n 1)) x (^ x R)) | (, (GreaterOrEqual n 0) (every-run r x (does not contain r "11")))} | {101, ε})
+            Subsets = Dfa {start '{p}'; '{p}' a -> '{p,q}'}
+            assert Subsets is subsets of Labels
+            assert pumping_length(reaching[Subsets, '{p,q}']) LessOrEqual 4
+        "#]],
     );
 }
 
@@ -348,10 +353,7 @@ fn tables() {
             dfa M { | | a | ; | empty | empty | }
                 M = Dfa {table a / 'empty'|'empty'}
             dfa M { | | a | ; | {p,q} | p | }
-                broken M = Dfa {table a}
-                AmbiguousError at "{p,q}": braces could make a list of states, which needs none, or be part of one state's name, which needs quotes
-                  Write `p,q` for a list of states => dfa M { | | a | ; | p,q | p | }
-                  Write `'{p,q}'` for one state => dfa M { | | a | ; | '{p,q}' | p | }
+                M = Dfa {table a / '{p,q}'|p}
             dfa M { | | a | ; | '{p,q}' | {p, q} | ; | '∅' | ∅ | }
                 broken M = Dfa {table a / '{p,q}'|p,q / '∅'|}
                 AmbiguousError at "{p, q}": `{p, q}` could be a list of states, or the state of that name

@@ -138,8 +138,7 @@ fn faults_in_expressions() {
                 Syntax at "·": to concatenate, write one language after the other
                   Remove it => let X = A   B
             let X = {a, b}
-                broken X = error
-                Syntax at "{": a set of words goes between dollars, such as `${a, bb}$`
+                X = {a, b}
             let X = A{5,2}
                 broken X = A{1,1}
                 Syntax at "{5,2}": the smaller count goes first: 2, then 5

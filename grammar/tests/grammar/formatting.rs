@@ -109,3 +109,28 @@ fn one_long_name_does_not_push_the_others() {
         format!("nfa N {{\n  {long} a -> p\n  p a -> p\n}}\n")
     );
 }
+
+#[test]
+fn descriptions_and_states_named_by_sets() {
+    check(
+        "let A={w|count(w,01)>=2 and|w|mod 2=0}\nlet B={a^n  b^(2n+1):n>=-1,every  run r of a^n:|r|_a<n*2}|{0,1}*\n\
+         let C = {\nw | # why\nw in(A|B)*\n}\nlet D = \\{w\\mid w\\in A\\}\n\
+         dfa E {\nstart {p, q}\n{p, q} a->∅\n∅ a->(p,q)\n}\nassert E  is  subsets  of  N\nassert pumping_length (A)<=4",
+        expect![[r#"
+            let A = { w | count(w, 01) >= 2 and |w| mod 2 = 0 }
+            let B = { a^n b^(2n+1) : n >= -1, every run r of a^n: |r|_a < n * 2 } | {0,1}*
+            let C = {
+              w |  # why
+              w in (A|B)*
+            }
+            let D = \{w\mid w\in A\}
+            dfa E {
+              start {p, q}
+              {p, q} a -> ∅
+              ∅      a -> (p,q)
+            }
+            assert E is subsets of N
+            assert pumping_length(A) <= 4
+        "#]],
+    );
+}

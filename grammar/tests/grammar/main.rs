@@ -1,6 +1,7 @@
 //! The parser and the formatter, through the crate's public functions.
 
 mod automata;
+mod descriptions;
 mod expressions;
 mod formatting;
 mod frozen;

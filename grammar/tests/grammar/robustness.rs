@@ -17,6 +17,9 @@ fn operands(kind: &ExprKind) -> Vec<ExprId> {
             all.clone()
         }
         ExprKind::Call(call) => call.arguments.clone(),
+        ExprKind::Description(description) => vec![description.head, description.condition],
+        ExprKind::Set(members) => members.clone(),
+        ExprKind::Term(term) => show::parts(term).1,
         _ => Vec::new(),
     }
 }
@@ -76,7 +79,7 @@ fn every_prefix() {
 }
 
 const FRAGMENTS: &str = "\n \n \r \r\n ; , { } ( ) [ ] | -> → * + ? ^ ~ & - . = == # / $ \\ ' \" < > : ’ “ ε ∅ Σ ∪ ² \u{301} \u{a0} \u{feff} \u{1b} 漢 \
-    a q0 0 3 eps dfa nfa grammar regex let assert alphabet start accept is accepts states map \\{ \\} \\, \\cup \\u{41} (?i) {2,3} [^ [:alpha:] \\left[ \\( \\) \\\\ // not ⁿ 𝑎";
+    a q0 0 3 eps dfa nfa grammar regex let assert alphabet start accept is accepts states map in contains and every of count( mod \\mid _ ∈ \\{ \\} \\, \\cup \\u{41} (?i) {2,3} [^ [:alpha:] \\left[ \\( \\) \\\\ // not ⁿ 𝑎";
 
 #[test]
 fn mangled_files() {

@@ -148,6 +148,12 @@ impl Show<'_> {
             Claim::StateCount { subject, comparison, count, .. } => {
                 format!("states of {} {comparison:?} {count}", self.expr(*subject))
             }
+            Claim::PumpingLength { subject, comparison, count, .. } => {
+                format!("pumping_length({}) {comparison:?} {count}", self.expr(*subject))
+            }
+            Claim::Construction { subject, construction, source, .. } => {
+                format!("{} is {} of {}", self.expr(*subject), construction.as_str(), self.expr(*source))
+            }
             Claim::Error => "error".to_owned(),
             other => panic!("{other:?}"),
         }
@@ -195,10 +201,49 @@ impl Show<'_> {
             ExprKind::Possessive { inner, min, max } => {
                 format!("{}{{{min},{}}}+", self.expr(*inner), max.map(|max| max.to_string()).unwrap_or_default())
             }
+            ExprKind::Description(own) => format!("{{{} | {}}}", self.expr(own.head), self.expr(own.condition)),
+            ExprKind::Set(members) => format!("{{{}}}", join(members, ", ", |id| self.expr(*id))),
+            ExprKind::State(name) => self.name(name),
+            ExprKind::Term(term) => match (&**term, parts(term)) {
+                (Term::Letters(run), _) => self.name(&run.name),
+                (Term::Paren(inner), _) => self.expr(*inner),
+                (_, (operator, operands)) => format!("({operator} {})", join(&operands, " ", |id| self.expr(*id))),
+            },
             ExprKind::Error => "error".to_owned(),
             other => panic!("{other:?}"),
         }
     }
+}
+
+/// A term's operator, and its operands.
+pub(crate) fn parts(term: &Term) -> (String, Vec<ExprId>) {
+    fn chained<T: std::fmt::Debug>(first: ExprId, rest: &[(T, ExprId)]) -> (String, Vec<ExprId>) {
+        (
+            join(rest, "-", |next| format!("{:?}", next.0)),
+            [first].into_iter().chain(rest.iter().map(|next| next.1)).collect(),
+        )
+    }
+    let (operator, operands) = match term {
+        Term::Letters(_) => ("", Vec::new()),
+        Term::Row(all) => ("row", all.clone()),
+        Term::Commas(all) => (",", all.clone()),
+        Term::Call(phrase, all) | Term::Joined(phrase, all) => (phrase.as_str(), all.clone()),
+        Term::Paren(inner) => ("", vec![*inner]),
+        Term::Negative(inner) => ("-", vec![*inner]),
+        Term::Not(inner) => ("not", vec![*inner]),
+        Term::Power(base, exponent) => ("^", vec![*base, *exponent]),
+        Term::Index(word, position) => ("at", vec![*word, *position]),
+        Term::Bars(inner, counted) => ("bars", [*inner].into_iter().chain(*counted).collect()),
+        Term::Relation(subject, verb, object) => (verb.as_str(), [*subject].into_iter().chain(*object).collect()),
+        Term::Arithmetic(first, rest) => return chained(*first, rest),
+        Term::Chain(first, rest) => return chained(*first, rest),
+        Term::Quantified { quantifier, variables, domain, body, .. } => {
+            let operator = format!("{}-{}", quantifier.as_str(), domain.map_or("value", |domain| domain.0.as_str()));
+            return (operator, variables.iter().copied().chain(domain.map(|domain| domain.1)).chain([*body]).collect());
+        }
+        other => panic!("{other:?}"),
+    };
+    (operator.to_owned(), operands)
 }
 
 pub(crate) fn is_error(problem: &Problem) -> bool {

@@ -33,6 +33,7 @@ pub struct Description {
     /// Stands for the word in question.
     pub(crate) input: Variable,
     fingerprint: u128,
+    depth: usize,
     /// One for each [`Form`].
     sentences: [OnceLock<Option<Sentence>>; 2],
 }
@@ -51,9 +52,13 @@ impl Description {
         let condition = guarded(condition, &alphabet);
         let mut bare = Condition::All(vec![Condition::Equal(shape.clone(), Word::EMPTY), condition.clone()]);
         NodeMut::Condition(&mut bare).drop_parts();
-        let (mut hasher, mut variables) = (Xxh3Default::new(), 0);
+        let (mut hasher, mut variables, mut depth) = (Xxh3Default::new(), 0, 1);
         (&alphabet, &bare).hash(&mut hasher);
         bare.node().walk(&mut |node| {
+            if let Node::Condition(Condition::In(_, language)) = node {
+                let inner = language.regex().oracles().filter_map(|(_, oracle)| Description::of(&**oracle));
+                depth = inner.fold(depth, |depth, inner| depth.max(inner.depth + 1));
+            }
             let own = match node {
                 Node::Condition(Condition::Exists(left, Domain::Cuts(_, right), _)) => Some(*left.max(right)),
                 Node::Condition(Condition::Exists(variable, ..)) => Some(*variable),
@@ -63,11 +68,17 @@ impl Description {
             true
         });
         let (input, fingerprint) = (Variable::new(variables), hasher.digest128());
-        Description { alphabet, shape, condition, input, fingerprint, sentences: Default::default() }
+        Description { alphabet, shape, condition, input, fingerprint, depth, sentences: Default::default() }
+    }
+
+    /// The length of the longest chain of descriptions from this one, each in a language that the one before names.
+    /// Work on it recurses as deep.
+    pub fn depth(&self) -> usize {
+        self.depth
     }
 
     /// The description that an oracle is, if it is one.
-    pub fn of(oracle: &dyn Oracle) -> Option<&Description> {
+    pub(crate) fn of(oracle: &dyn Oracle) -> Option<&Description> {
         (oracle as &dyn Any).downcast_ref()
     }
 

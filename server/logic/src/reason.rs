@@ -40,6 +40,8 @@ pub struct Finding {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reason {
+    /// Whether the word is in the description.
+    pub accepted: bool,
     /// The values of the shape's variables, or `None` if the word lacks the shape. Of several ways to match it, this is
     /// one that meets the most conjuncts in a row.
     pub bindings: Option<Vec<(Variable, Value)>>,
@@ -58,13 +60,8 @@ impl Description {
             findings: Vec::new(),
         };
         inquiry.evaluator.read(self.input, word);
-        let mut whole = &self.condition;
-        while let Condition::Part(_, inner) = whole
-            && matches!(&**inner, Condition::All(parts) if parts.iter().all(|part| matches!(part, Condition::Part(..))))
-        {
-            whole = inner;
-        }
-        let conjuncts = whole.conjuncts();
+        let mut conjuncts = Vec::new();
+        add_conjuncts(&self.condition, &mut conjuncts);
         let simpler: Vec<_> =
             conjuncts.iter().map(|part| inquiry.simplifier.condition(part)).collect::<Result<_, _>>()?;
         for met in (0..=conjuncts.len()).rev() {
@@ -72,8 +69,12 @@ impl Description {
             if inquiry.evaluator.truth(&matched)?.known().ok_or(Stop::Steps)? {
                 let variables = Node::Word(&self.shape).free_variables().into_iter();
                 let bindings = variables.filter_map(|(variable, _)| inquiry.binding(variable)).collect();
-                inquiry.settle(conjuncts.get(met).unwrap_or(whole), met == conjuncts.len(), None)?;
-                return Ok(Reason { bindings: Some(bindings), findings: inquiry.findings });
+                inquiry.settle(conjuncts.get(met).unwrap_or(&&self.condition), met == conjuncts.len(), None)?;
+                return Ok(Reason {
+                    accepted: met == conjuncts.len(),
+                    bindings: Some(bindings),
+                    findings: inquiry.findings,
+                });
             }
         }
         Ok(Reason::default())
@@ -157,6 +158,16 @@ impl Inquiry<'_> {
         }
         self.findings.push(Finding { part, holds, bindings: self.bindings.clone(), values });
         Ok(())
+    }
+}
+
+/// Takes a conjunction apart, as far as its parts have labels of their own.
+fn add_conjuncts<'c>(condition: &'c Condition, conjuncts: &mut Vec<&'c Condition>) {
+    match if let Condition::Part(_, inner) = condition { inner } else { condition } {
+        Condition::All(parts) if parts.iter().all(|part| matches!(part, Condition::Part(..))) => {
+            parts.iter().for_each(|part| add_conjuncts(part, conjuncts));
+        }
+        _ => conjuncts.push(condition),
     }
 }
 

@@ -28,3 +28,8 @@ impl Drop for Steps<'_> {
         let _ = self.budget.spend(self.owed.get());
     }
 }
+
+/// Runs one level of a recursion that is as deep as a condition, on more stack if need be.
+pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, work)
+}

@@ -8,6 +8,7 @@ use fa_automata::{Regex, Symbol, SymbolSet};
 use num_bigint::BigInt;
 
 use crate::Language;
+use crate::range::Range;
 
 /// A variable, which stands for words only or for natural numbers only. Each quantifier needs one of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -211,6 +212,11 @@ impl Number {
     #[must_use]
     pub fn modulo(self, divisor: Number) -> Number {
         Number::Remainder(Box::new(self), Box::new(divisor))
+    }
+
+    /// Its value, if it is arithmetic on constants alone.
+    pub fn value(&self) -> Option<BigInt> {
+        Range::of_term(self, &mut |_| Err(())).ok()?.exact().cloned()
     }
 
     /// The condition that the two are equal.

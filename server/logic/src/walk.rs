@@ -1,5 +1,7 @@
 //! Walks over terms of all three sorts.
 
+use fa_automata::SymbolSet;
+
 use crate::{Condition, Domain, Number, Variable, Word};
 
 #[derive(Clone, Copy)]
@@ -163,6 +165,20 @@ impl NodeMut<'_> {
                 }
             }
         });
+    }
+}
+
+impl Word {
+    /// The symbols that it can have, if its variables are over `alphabet`.
+    pub fn symbols_over(&self, alphabet: &SymbolSet) -> SymbolSet {
+        let mut all = alphabet.clone();
+        Node::Word(self).walk(&mut |node| {
+            if let Node::Word(Word::Symbols(symbols)) = node {
+                all = all.union(&symbols.iter().copied().collect());
+            }
+            true
+        });
+        all
     }
 }
 

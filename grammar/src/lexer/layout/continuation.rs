@@ -28,14 +28,14 @@ impl Layout<'_> {
     }
 
     pub(super) fn continue_item(&mut self, tokens: &mut Vec<Token>, mut counts: Counts) {
-        let is_alphabet = self.starts_alphabet(tokens);
+        let takes_braces = self.starts_alphabet(tokens) || matches!(&self.text[tokens[0].span], "let" | "assert");
         loop {
             let last = tokens[tokens.len() - 1].kind;
             let wants_more = matches!(last, Comma | Bar | Cup | And | Minus | Comparison | Equals);
             if tokens[0].kind == Bar {
                 return;
             }
-            if !(wants_more || counts.parens > 0 || (is_alphabet && counts.braces > 0)) {
+            if !(wants_more || counts.parens > 0 || (takes_braces && counts.braces > 0)) {
                 if self.take_cut_line(tokens, &mut counts) == Some(LineEnd::Break) {
                     continue;
                 }

@@ -40,13 +40,25 @@ pub(super) struct Bookmark {
 impl Layout<'_> {
     /// Reads up to the next place where a statement may end. The tokens of this line start at `first`.
     pub(super) fn line(&mut self, tokens: &mut Vec<Token>, first: usize, counts: &mut Counts) -> LineEnd {
-        let base = self.at;
+        let mut base = self.at;
         let mut lexer = TokenKind::lexer(&self.text[base..]);
         while let Some(kind) = lexer.next() {
             let kind = kind.unwrap_or(Unknown);
             let span = Span::from(base + lexer.span().start..base + lexer.span().end);
             let mut formula_follows = false;
             match kind {
+                // LaTeX's `\#` and `\;`, in a description.
+                Comment | End
+                    if counts.braces > 0
+                        && self.block.is_none()
+                        && self.text[..span.start as usize].ends_with('\\')
+                        && lexer.slice().starts_with(['#', ';']) =>
+                {
+                    base = span.start as usize + 1;
+                    lexer = TokenKind::lexer(&self.text[base..]);
+                    tokens.push(Token { kind: Unknown, span: Span::new(span.start, span.start + 1) });
+                    continue;
+                }
                 Comment => {
                     self.comments.push(span);
                     continue;

@@ -7,9 +7,14 @@ mod line;
 mod recovery;
 
 use self::line::{Counts, LineEnd};
-use super::TokenKind::CloseBrace;
-use super::{Token, keywords};
+use super::TokenKind::{Bar, CloseBrace};
+use super::{Token, keywords, sets};
 use crate::Span;
+use crate::builtins::Keyword;
+use crate::unicode::is_line_end;
+
+/// How far into a `dfa` its first set or pair is looked for.
+const LOOKAHEAD_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BlockKind {
@@ -36,6 +41,8 @@ pub(crate) struct Layout<'t> {
     at: usize,
     terminator: Span,
     block: Option<BlockKind>,
+    /// Whether the block is a `dfa` whose states are named by sets or pairs.
+    has_compound_names: bool,
     pub(crate) comments: Vec<Span>,
     /// The tokens of the last statement that start a line where the statement should have ended.
     pub(crate) cuts: Vec<usize>,
@@ -43,7 +50,15 @@ pub(crate) struct Layout<'t> {
 
 impl<'t> Layout<'t> {
     pub(crate) fn new(text: &'t str) -> Layout<'t> {
-        Layout { text, at: 0, terminator: Span::default(), block: None, comments: Vec::new(), cuts: Vec::new() }
+        Layout {
+            text,
+            at: 0,
+            terminator: Span::default(),
+            block: None,
+            has_compound_names: false,
+            comments: Vec::new(),
+            cuts: Vec::new(),
+        }
     }
 
     /// The line end or `;` after the last statement, or an empty span where it ended without one.
@@ -76,6 +91,9 @@ impl<'t> Layout<'t> {
                     }
                     _ => self.continue_member(tokens, counts),
                 }
+                if self.has_compound_names && !self.starts_alphabet(tokens) {
+                    sets::collapse_state_names(self.text, tokens);
+                }
                 return Some(Role::Member(block));
             }
         }
@@ -86,6 +104,36 @@ impl<'t> Layout<'t> {
             (None, LineEnd::Break) => self.continue_item(tokens, counts),
             _ => {}
         }
+        let keyword = Keyword::named_in_any_case(&self.text[first.span]);
+        if matches!(keyword, Some(Keyword::Let | Keyword::Assert)) && self.cuts.is_empty() {
+            sets::collapse(self.text, tokens);
+        }
+        self.has_compound_names =
+            matches!(keyword, Some(Keyword::Dfa | Keyword::Partial)) && self.names_states_by_sets();
         Some(self.block.map_or(Role::Item, Role::Header))
+    }
+
+    /// Looks through the first lines of the block that starts here. `accept {p, q}` is one state only if they show it.
+    fn names_states_by_sets(&self) -> bool {
+        let mut ahead = Layout { at: self.at, block: self.block, ..Layout::new(self.text) };
+        let rest = &self.text[self.at..];
+        let near = rest[..rest.floor_char_boundary(LOOKAHEAD_BYTES)].split('}').next().unwrap_or("");
+        let (mut tokens, mut row_end) = (Vec::new(), None);
+        while near.contains(['{', '(', '∅']) && ahead.at < self.at + LOOKAHEAD_BYTES {
+            tokens.clear();
+            let (mut counts, before) = (Counts::default(), ahead.at);
+            let stop = ahead.line(&mut tokens, 0, &mut counts);
+            let Some(first) = tokens.first().filter(|first| first.kind != CloseBrace) else { break };
+            if stop == LineEnd::Header || (counts.arrows == 0 && ahead.starts_item(&tokens)) {
+                break;
+            }
+            let is_next_line =
+                row_end == Some(before) && !self.text[before..first.span.start as usize].contains(is_line_end);
+            if sets::introduces_state_name(self.text, &tokens, is_next_line) {
+                return true;
+            }
+            row_end = (first.kind == Bar).then_some(ahead.at);
+        }
+        false
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::parser::builder::{Builder, Mark};
 use crate::syntax::Problem;
-use crate::{Span, spell, unicode};
+use crate::{Span, unicode};
 
 /// Words and signs that a condition has, and that a regex hardly would.
 const CONDITION_WORDS: &str = "contains contain starts start begins begin ends end has have is are in with does not \
@@ -23,47 +23,33 @@ fn split(regex: &str) -> Option<(&str, &str)> {
     (is_condition && !shape.is_empty()).then_some((shape, condition))
 }
 
-/// The expression for a condition that says what the word contains, starts with or ends with.
-fn expression(shape: &str, condition: &str) -> Option<String> {
-    let words: Vec<&str> = condition.split_whitespace().collect();
-    let [subject, verb @ .., part] = &words[..] else { return None };
-    let part = part.trim_matches(['"', '\'']);
-    let (is_negated, verb) = verb.strip_prefix(&["does", "not"]).map_or((false, verb), |verb| (true, verb));
-    let (before, after) = match verb {
-        ["contains" | "contain"] | ["contains" | "contain" | "has", "the", "substring"] => ("any* ", " any*"),
-        ["starts" | "start" | "begins" | "begin", "with"] => ("", " any*"),
-        ["ends" | "end", "with" | "in"] => ("any* ", ""),
-        _ => return None,
-    };
-    let language = format!("{before}{}{after}", spell::word(part));
-    let fits = *subject == shape && !part.is_empty() && part.chars().all(char::is_alphanumeric);
-    fits.then(|| if is_negated { format!("~({language})") } else { language })
-}
-
 impl Builder<'_> {
     /// Reports set-builder notation in the regex at `whole`, whose text without dollars is at `inside`. If it could
     /// not be read as a regex, this takes the place of the errors since `mark`.
     pub(super) fn check_set_builder(&mut self, whole: Span, inside: Span, mark: Mark) {
-        let Some((shape, condition)) = split(self.slice(inside)) else { return };
+        let Some((_, condition)) = split(self.slice(inside)) else { return };
         let is_read = !self.failed_since(mark);
         self.undo(mark);
         let mut problem = match is_read {
             true => Problem::warning(
                 inside,
-                "a regex has no set-builder notation, so each letter of this condition is read as a symbol",
+                "a regex has no set-builder notation, so each letter of this condition is read as a symbol; a description stands in a `let`",
             ),
             false => Problem::syntax(
                 inside,
-                "a regex has no set-builder notation; write the language with `*`, `|` and symbols",
+                "a regex has no set-builder notation; a description stands in a `let` or a claim, without dollars",
             ),
         };
-        if let Some(expression) = expression(shape, condition) {
-            let keyword = self.item_keyword.filter(|&keyword| self.slice(keyword) == "regex");
-            let edits = match keyword {
-                Some(keyword) => vec![(keyword, "let".to_owned()), (whole, expression.clone())],
-                None => vec![(whole, format!("({expression})"))],
-            };
-            problem = problem.edit(format!("Write the language that it describes, in a `let`: `{expression}`"), edits);
+        let description = self.slice(inside).trim();
+        let mut as_let = vec![(whole, description.to_owned())];
+        as_let.splice(
+            ..0,
+            self.item_keyword
+                .filter(|&keyword| self.slice(keyword) == "regex")
+                .map(|keyword| (keyword, "let".to_owned())),
+        );
+        if self.item_keyword.is_some_and(|keyword| matches!(self.slice(keyword), "regex" | "let" | "assert")) {
+            problem = problem.edit("Make it a description, in a `let` and without dollars", as_let);
         }
         if is_read {
             let letters = self.slice(inside).replacen(condition, &condition.replace(unicode::is_space, "·"), 1);

@@ -53,6 +53,7 @@ pub(crate) fn action(id: DefinitionId, sizes: Option<(usize, usize)>) -> Action 
 const SUFFIX: &str = "Dfa";
 
 fn beside(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Edit>, Failure> {
+    db.model[id].regular_language(engine)?;
     if has_minimal_dfa(db, id, engine)? {
         return Ok(Vec::new());
     }

@@ -25,6 +25,9 @@ const REFACTORINGS: [Refactoring; 5] =
 
 /// The rewrites that apply to a definition without errors.
 pub(crate) fn rewrites(db: &Database, id: DefinitionId, engine: &Engine) -> Vec<Action> {
+    if db.model[id].lacks_automaton(engine) == Ok(true) {
+        return Vec::new();
+    }
     let all = REFACTORINGS.iter().flat_map(|offer| offer(db, id, engine));
     all.map(|action| action.of_kind(ActionKind::Rewrite)).collect()
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use fa_automata::{Budget, Lasso, Nfa, Regex, RegexKind, Side, Stop, lazy};
 
 use super::Engine;
+use super::enclosure::symmetric_difference;
 use super::engine::{Word, every_word};
 
 /// The steps that the automata get in each round, to be built and again to be searched, and those that the lazy search
@@ -14,7 +15,9 @@ const ROUNDS: [(u64, u64); 3] = [(500_000, 1_000_000), (8_000_000, 8_000_000), (
 impl Engine<'_> {
     /// A shortest word, unless the engine [takes any](Engine::taking_any_witness). So it is for each witness below.
     pub(crate) fn shortest_word(&self, language: &Regex) -> Result<Option<Word>, Stop> {
-        if let Some((kept, removed)) = as_difference(language) {
+        if language.has_oracles() {
+            return self.word_by_search(language);
+        } else if let Some((kept, removed)) = as_difference(language) {
             return self.only_in_left(&kept, &removed);
         }
         self.cached(("shortest", language, self.takes_any_witness), word_bytes, || {
@@ -24,6 +27,9 @@ impl Engine<'_> {
     }
 
     pub(crate) fn is_finite(&self, language: &Regex) -> Result<bool, Stop> {
+        if language.has_oracles() {
+            return Ok(self.find_loop(language)?.is_none());
+        }
         let lazily = |budget: &Budget, _| Ok(lazy::find_loop(language, budget)?.is_none());
         self.cached(
             ("finite", language),
@@ -34,6 +40,11 @@ impl Engine<'_> {
 
     /// A word with a part that can repeat, or `None` for a finite language.
     pub(crate) fn find_loop(&self, language: &Regex) -> Result<Option<Arc<Lasso>>, Stop> {
+        if language.has_oracles() {
+            let bounds = self.bounds(language)?;
+            let lasso = self.find_loop(&bounds.lower)?;
+            return if lasso.is_some() || self.is_finite(&bounds.upper)? { Ok(lasso) } else { Err(Stop::Steps) };
+        }
         let bytes = |lasso: &Option<Arc<Lasso>>| {
             lasso.as_ref().map_or(0, |lasso| 4 * (lasso.prefix.len() + lasso.cycle.len() + lasso.suffix.len()))
         };
@@ -47,6 +58,11 @@ impl Engine<'_> {
     pub(crate) fn only_in_left(&self, left: &Regex, right: &Regex) -> Result<Option<Word>, Stop> {
         if left == right {
             return Ok(None);
+        } else if left.has_oracles() || right.has_oracles() {
+            return match self.regular(left)?.zip(self.regular(right)?) {
+                Some((left, right)) => self.only_in_left(&left, &right),
+                None => self.word_by_search(&Regex::difference(left.clone(), right.clone())),
+            };
         }
         self.cached(("inclusion", left, right, self.takes_any_witness), word_bytes, || {
             let (left, right) = match as_difference(left) {
@@ -64,14 +80,21 @@ impl Engine<'_> {
     pub(crate) fn difference(&self, left: &Regex, right: &Regex) -> Result<Option<(Word, Side)>, Stop> {
         if left == right {
             return Ok(None);
+        } else if left.has_oracles() || right.has_oracles() {
+            if let Some((left, right)) = self.regular(left)?.zip(self.regular(right)?) {
+                return self.difference(&left, &right);
+            }
+            let Some(word) = self.word_by_search(&symmetric_difference(left, right))? else { return Ok(None) };
+            let side = if self.accepts(left, &word)? { Side::Left } else { Side::Right };
+            return Ok(Some((word, side)));
         }
         let bytes = |found: &Option<(Word, Side)>| found.as_ref().map_or(0, |(word, _)| 4 * word.len());
         let on_automata =
             |[left, right]: [&Nfa; 2], budget: &Budget| fa_automata::equivalence_counterexample(left, right, budget);
         let lazily = |budget: &Budget, steps| {
-            let sides =
-                [(left, right), (right, left)].map(|(own, other)| Regex::difference(own.clone(), other.clone()));
-            let Some(word) = self.lazy_word(&Regex::union(sides.into()))(budget, steps)? else { return Ok(None) };
+            let Some(word) = self.lazy_word(&symmetric_difference(left, right))(budget, steps)? else {
+                return Ok(None);
+            };
             // A run through nested counts can cost far more than the search did.
             let on_left = lazy::some_word(&Regex::intersection(vec![left.clone(), Regex::word(&word)]), &self.budget)?;
             let side = if on_left.is_some() { Side::Left } else { Side::Right };

@@ -143,11 +143,15 @@ impl<'a> Engine<'a> {
         }
     }
 
+    /// [`Stop::Steps`] for a language with descriptions whose automaton is not found.
     pub(crate) fn nfa(&self, language: &Regex) -> Result<Arc<Nfa>, Stop> {
         self.nfa_under(language, &self.budget)
     }
 
     fn nfa_under(&self, language: &Regex, budget: &Budget) -> Result<Arc<Nfa>, Stop> {
+        if language.has_oracles() {
+            return self.nfa_under(&self.regular(language)?.ok_or(Stop::Steps)?, budget);
+        }
         let bytes = |nfa: &Arc<Nfa>| nfa.memory_usage();
         let known = |part: &Regex| self.cache.get(Key::of(("nfa", part)));
         self.cached(("nfa", language), bytes, || language.to_nfa_reusing(budget, &known))
@@ -200,7 +204,9 @@ impl<'a> Engine<'a> {
     }
 
     pub(crate) fn accepts(&self, language: &Regex, word: &[Symbol]) -> Result<bool, Stop> {
-        let decide = || match self.easy_nfa(language, EASY_NFA_STEPS)? {
+        // A description tests one word sooner than its automaton is found.
+        let nfa = || if language.has_oracles() { Ok(None) } else { self.easy_nfa(language, EASY_NFA_STEPS) };
+        let decide = || match nfa()? {
             Some(nfa) => nfa.accepts(word, &self.budget),
             None => language.accepts(word, &self.budget),
         };

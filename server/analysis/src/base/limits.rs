@@ -22,3 +22,10 @@ pub const EDIT_STATES: usize = 10_000;
 pub const HOVER_BYTES: usize = 16_000;
 /// Milliseconds that a hover spends on any one figure.
 pub const HOVER_MILLISECONDS: u64 = 400;
+
+/// Mentions of variables in one description's shape.
+pub const SHAPE_FACTORS: usize = 32;
+/// Digits of a number in a description.
+pub const CONSTANT_DIGITS: usize = 300;
+/// Descriptions in a chain, each of which names a language that has the next.
+pub const DESCRIPTION_CHAIN: usize = 16;

@@ -5,6 +5,7 @@ mod capped;
 mod code;
 mod decisions;
 mod edit;
+pub(crate) mod enclosure;
 pub(crate) mod engine;
 mod failure;
 pub mod limits;

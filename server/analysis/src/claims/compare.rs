@@ -3,7 +3,7 @@
 use fa_automata::{Side, Stop, Symbol};
 use fa_grammar::syntax::Comparison;
 
-use super::Finding;
+use super::{Finding, state_meaning};
 use crate::base::Engine;
 use crate::model::{Model, Operand};
 use crate::query::run::describe_run;
@@ -35,7 +35,7 @@ pub(super) fn decide(
         Comparison::Less | Comparison::Greater => {
             let smaller = if comparison == Comparison::Less { Side::Left } else { Side::Right };
             let inclusion = sides.included(smaller)?;
-            if !inclusion.holds {
+            if inclusion.holds != Some(true) {
                 return Ok(inclusion);
             }
             match (Sides { engine: &engine.taking_any_witness(), ..sides }).only_in(other(smaller))? {
@@ -85,7 +85,10 @@ impl Sides<'_> {
             describe_run(self.model, accepting, word, self.engine)?,
             describe_run(self.model, rejecting, word, self.engine)?,
         ];
-        Ok(Finding::new(false, self.headline(word, side)).shown_by(word, Some(side)).with_details(runs))
+        let finding = Finding::new(false, self.headline(word, side)).shown_by(word, Some(side)).with_details(runs);
+        [(accepting, rejecting), (rejecting, accepting)].into_iter().try_fold(finding, |finding, (own, other)| {
+            state_meaning::explained(finding, self.model, own, &other.language.regex, word, self.engine)
+        })
     }
 
     fn included(&self, smaller: Side) -> Result<Finding, Stop> {
@@ -105,6 +108,7 @@ impl Sides<'_> {
         Ok(Some(match found {
             Some(Some(word)) => format!("the other way, {}", self.headline(&word, other(side))),
             Some(None) => format!("the other way holds: {}", self.all_within(other(side))),
+            None if ours.has_oracles() || theirs.has_oracles() => "whether the other way holds is unknown".to_owned(),
             None => "whether the other way holds is unknown; to spend more time on that, write it as a claim with `<=`"
                 .to_owned(),
         }))

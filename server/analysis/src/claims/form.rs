@@ -100,6 +100,7 @@ fn extension(term: &Regex) -> Option<&'static str> {
             Intersection(_) => return Some("an intersection"),
             Difference(..) => return Some("a difference"),
             Automaton(_) | Graph { .. } => return Some("an automaton or a grammar"),
+            Oracle(_) => return Some("a description"),
             _ => return Some("a function"),
         }
     }

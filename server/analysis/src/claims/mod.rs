@@ -1,10 +1,13 @@
 //! Decides claims. A verdict is exact, or it is `unknown`.
 
+mod by_hand;
 mod compare;
 mod form;
 mod membership;
 mod property;
+mod state_meaning;
 mod structure;
+mod undecided;
 
 use fa_automata::{Cancel, Side, Stop, Symbol};
 use fa_grammar::Span;
@@ -26,7 +29,7 @@ pub enum Verdict {
     Holds,
     /// It is false.
     Fails,
-    /// The budget ran out.
+    /// The budget ran out, or a language has no automaton and no other method settles it.
     Unknown,
     /// It depends on something broken, or on a submission that is not at hand.
     Skipped,
@@ -64,22 +67,30 @@ pub struct Claim {
     /// Whether it is skipped only because it is part of a marking spec.
     pub awaits_submission: bool,
     pub(crate) text: Message,
+    /// What a student may be told, although a key has a part in it.
+    pub(crate) safe_lines: Vec<String>,
 }
 
 /// The answer to a question, before it has a place in the text.
+#[derive(Default)]
 pub(crate) struct Finding {
-    holds: bool,
+    /// `None` if that is unknown.
+    holds: Option<bool>,
     message: Message,
     witness: Option<(Vec<Symbol>, Option<Side>)>,
     /// Places that are each at fault, with their own messages. If there is none, the whole claim is.
     parts: Vec<(Span, Message)>,
+    /// Places in the root file, outside the claim, that are each at fault.
+    elsewhere: Vec<(Span, Message)>,
+    /// What a student may be told, although a key has a part in the claim.
+    safe_lines: Vec<String>,
     /// Places in an automaton.
     related: Vec<(model::DefinitionId, Span, String)>,
 }
 
 impl Finding {
     fn new(holds: bool, message: impl Into<Message>) -> Finding {
-        Finding { holds, message: message.into(), witness: None, parts: Vec::new(), related: Vec::new() }
+        Finding { holds: Some(holds), message: message.into(), ..Finding::default() }
     }
 
     fn shown_by(self, word: &[Symbol], accepted_by: Option<Side>) -> Finding {
@@ -92,7 +103,7 @@ impl Finding {
     }
 
     fn negated_if(self, negated: bool) -> Finding {
-        Finding { holds: self.holds != negated, ..self }
+        Finding { holds: self.holds.map(|holds| holds != negated), ..self }
     }
 }
 
@@ -108,6 +119,12 @@ fn answer(model: &Model, question: &Question, engine: &Engine) -> Result<Finding
         Question::StateCount { subject, comparison, count } => {
             Ok(structure::count(model, subject, *comparison, *count))
         }
+        Question::PumpingLength { subject, comparison, count } => {
+            property::pumping_length(model, subject, *comparison, *count, engine)
+        }
+        Question::Construction { subject, construction, sources, combination } => {
+            by_hand::decide(model, subject, *construction, (sources, *combination), engine)
+        }
     }
 }
 
@@ -120,7 +137,10 @@ fn answer_without_witness(db: &Database, question: &Question, engine: &Engine) -
         }
         _ => Vec::new(),
     };
-    if !operands.iter().any(|operand| operand.language.regex.suits_lazy_search()) {
+    if !operands
+        .iter()
+        .any(|operand| operand.language.regex.suits_lazy_search() || operand.language.regex.has_oracles())
+    {
         return Ok(None);
     }
     let answer = |engine: &Engine| answer(&db.model, question, engine);
@@ -129,9 +149,9 @@ fn answer_without_witness(db: &Database, question: &Question, engine: &Engine) -
         ANY_WITNESS_STEPS,
         answer,
     )?;
-    let note = "a shorter such word may exist, but the search for it ran out of time or memory";
+    let note = "a shorter such word may exist, but the search for it reached its limit";
     Ok(found
-        .filter(|found| !found.holds)
+        .filter(|found| found.holds == Some(false))
         .map(|found| Finding { witness: None, ..found }.with_details([Some(note.to_owned())])))
 }
 
@@ -148,6 +168,11 @@ fn cache_key(question: &Question) -> Key {
             Key::of((&subject.language.regex, subject.language.alphabet.symbols(), property, negated))
         }
         Question::StateCount { .. } => Key::of(()),
+        Question::PumpingLength { subject, .. } => Key::of(("pumping length", &subject.language.regex)),
+        Question::Construction { construction, .. } => Key::of((
+            construction,
+            question.operands().iter().map(|operand| &operand.language.regex).collect::<Vec<_>>(),
+        )),
     }
 }
 
@@ -156,13 +181,15 @@ pub(crate) struct Decision {
     pub(crate) claim: Claim,
     /// Parts of the claim that are each wrong, with their own messages. If there is none, the whole claim is.
     pub(crate) wrong_parts: Vec<(Span, Message)>,
+    /// Places in the root file, outside the claim, that are each wrong.
+    pub(crate) elsewhere: Vec<(Span, Message)>,
     /// Places in an automaton.
     pub(crate) related: Vec<(model::DefinitionId, Span, String)>,
 }
 
 impl From<Claim> for Decision {
     fn from(claim: Claim) -> Decision {
-        Decision { claim, wrong_parts: Vec::new(), related: Vec::new() }
+        Decision { claim, wrong_parts: Vec::new(), elsewhere: Vec::new(), related: Vec::new() }
     }
 }
 
@@ -188,7 +215,13 @@ pub(crate) fn decide_question(
     question: &Question,
     engine: &Engine,
 ) -> Result<Decision, Stop> {
-    let attempt = engine.attempt(cache_key(question), db.settings.limits, || answer(&db.model, question, engine));
+    let attempt =
+        engine.attempt(cache_key(question), db.settings.limits, || match answer(&db.model, question, engine) {
+            Err(Stop::Steps) if question.operands().iter().any(|operand| operand.language.regex.has_oracles()) => {
+                answer_without_witness(db, question, engine)?.map_or_else(|| undecided::finding(question, engine), Ok)
+            }
+            answer => answer,
+        });
     let attempt = match attempt {
         Err(stop @ (Stop::Time | Stop::Memory)) => {
             answer_without_witness(db, question, engine).and_then(|found| found.ok_or(stop)).map(Some)
@@ -196,11 +229,12 @@ pub(crate) fn decide_question(
         attempt => attempt,
     };
     match attempt {
-        Ok(Some(Finding { holds: true, message, .. })) => Ok(Claim::new(span, Verdict::Holds, message).into()),
-        Ok(Some(Finding { message, witness, parts, related, .. })) => {
+        Ok(Some(Finding { holds: Some(true), message, .. })) => Ok(Claim::new(span, Verdict::Holds, message).into()),
+        Ok(Some(Finding { holds: None, message, .. })) => Ok(Claim::new(span, Verdict::Unknown, message).into()),
+        Ok(Some(Finding { message, witness, parts, elsewhere, safe_lines, related, .. })) => {
             let (witness, accepted_by) = witness.map_or((None, None), |(word, side)| (Some(word), side));
-            let claim = Claim { witness, accepted_by, ..Claim::new(span, Verdict::Fails, message) };
-            Ok(Decision { claim, wrong_parts: parts, related })
+            let claim = Claim { witness, accepted_by, safe_lines, ..Claim::new(span, Verdict::Fails, message) };
+            Ok(Decision { claim, wrong_parts: parts, elsewhere, related })
         }
         Ok(None) => Ok(Claim::new(span, Verdict::Pending, "still being decided").into()),
         Err(Stop::Cancelled) => Err(Stop::Cancelled),
@@ -227,6 +261,7 @@ impl Claim {
             accepted_by: None,
             message: text.to_string(),
             text,
+            safe_lines: Vec::new(),
             awaits_submission: false,
         }
     }
@@ -241,11 +276,13 @@ pub(crate) fn compare(
 ) -> Result<Claim, Failure> {
     let operand = |(id, label): (DefinitionId, &str)| -> Result<Operand, Failure> {
         let language = db.model[id].valid_language()?.clone();
-        Ok(Operand { span: Span::default(), label: prose::inert(label), language, definition: Some(id) })
+        Ok(Operand { span: Span::default(), label: prose::inert(label), language, definition: Some(id), state: None })
     };
     let question = Question::Compare { left: operand(left)?, comparison, right: operand(right)? };
     Ok(decide_question(db, Span::default(), &question, &db.engine(cancel))?.claim)
 }
 
+#[cfg(test)]
+mod description_tests;
 #[cfg(test)]
 mod tests;

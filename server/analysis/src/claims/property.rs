@@ -1,11 +1,14 @@
 //! `A is empty`, `universal`, `finite` and `infinite`. Each message is true whether or not the claim says `not`.
 
+use fa_automata::readable::{PumpingLength, least_pumping_length};
 use fa_automata::{Side, Stop};
 use fa_grammar::builtins::Property;
+use fa_grammar::syntax::Comparison;
 
 use super::{Finding, form, structure};
 use crate::base::Engine;
 use crate::base::engine::every_word;
+use crate::base::text::prose;
 use crate::model::{Model, Operand};
 use crate::query::run::describe_run;
 use crate::query::summary::Size;
@@ -70,4 +73,33 @@ fn finite(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, 
         pumped.into_iter().flatten().collect::<Vec<_>>().join(" ")
     );
     Ok(Finding::new(false, message).shown_by(&word, Some(Side::Left)))
+}
+
+pub(super) fn pumping_length(
+    model: &Model,
+    subject: &Operand,
+    comparison: Comparison,
+    bound: u64,
+    engine: &Engine,
+) -> Result<Finding, Stop> {
+    let regex = &subject.language.regex;
+    let bytes = |least: &PumpingLength| least.witness.as_ref().map_or(0, |word| 4 * word.len());
+    let least = engine
+        .cached(("pumping length", regex), bytes, || least_pumping_length(&*engine.minimal(regex)?, &engine.budget))?;
+    let length = prose::grouped(least.length);
+    let too_short = least.witness.map(|word| {
+        format!(
+            "with {}, the word {} cannot be pumped",
+            prose::grouped(least.length - 1),
+            model.symbols.show_word(&word)
+        )
+    });
+    let finding = structure::compared(
+        format!("the least pumping length of {} is {length}", subject.label),
+        least.length,
+        comparison,
+        bound,
+    );
+    Ok(Finding { safe_lines: vec![format!("its least pumping length is {length}")], ..finding }
+        .with_details([too_short]))
 }

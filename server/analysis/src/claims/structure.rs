@@ -17,7 +17,7 @@ use crate::write;
 const NAMED: usize = 3;
 
 /// The subject's automaton. Lowering lets these claims through only for one without errors.
-fn automaton<'a>(model: &'a Model, subject: &Operand) -> (DefinitionId, &'a Automaton) {
+pub(super) fn automaton<'a>(model: &'a Model, subject: &Operand) -> (DefinitionId, &'a Automaton) {
     let found = subject.definition.and_then(|id| Some((id, &**model[id].valid_automaton()?)));
     found.expect("a claim about states has an automaton as its subject")
 }
@@ -94,6 +94,11 @@ pub(super) fn minimal(model: &Model, subject: &Operand, engine: &Engine) -> Resu
 
 pub(super) fn count(model: &Model, subject: &Operand, comparison: Comparison, bound: u64) -> Finding {
     let count = automaton(model, subject).1.state_count();
+    compared(format!("{} has {}", subject.label, prose::count(count, "state")), count, comparison, bound)
+}
+
+/// The finding on a number, of which `fact` says what it is.
+pub(super) fn compared(fact: String, count: usize, comparison: Comparison, bound: u64) -> Finding {
     let order = (count as u64).cmp(&bound);
     let (holds, wanted) = match comparison {
         Comparison::Equal => (order.is_eq(), "exactly"),
@@ -105,5 +110,5 @@ pub(super) fn count(model: &Model, subject: &Operand, comparison: Comparison, bo
     };
     let shortfall =
         if holds { String::new() } else { format!(", where the claim is {wanted} {}", prose::grouped(bound)) };
-    Finding::new(holds, format!("{} has {}{shortfall}", subject.label, prose::count(count, "state")))
+    Finding::new(holds, fact + &shortfall)
 }

@@ -42,6 +42,11 @@ pub(crate) fn search(
     let Language { regex, alphabet } = language;
     let bytes = |found: &Option<Arc<Plain>>| found.as_ref().map_or(0, |plain| plain.size() * size_of::<Plain>());
     engine.cached(("short regex", regex, alphabet.symbols(), effort, size), bytes, || {
+        let regex = &if regex.has_oracles() {
+            Regex::automaton(Arc::new(engine.minimal(regex)?.to_nfa()))
+        } else {
+            regex.clone()
+        };
         Ok(short_regex(regex, alphabet, effort, size, &engine.budget)?.map(Arc::new))
     })
 }

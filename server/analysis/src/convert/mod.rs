@@ -10,8 +10,9 @@ use fa_automata::readable::Plain;
 use fa_grammar::spell;
 use fa_grammar::syntax::Notation;
 
+use crate::base::text::prose;
 use crate::base::{Engine, Failure, Format};
-use crate::construct::{automata, minimal, regex};
+use crate::construct::{automata, description, minimal, regex};
 use crate::edit::AutomatonBlock;
 use crate::foreign;
 use crate::model::{Automaton, DefinitionId, Kind};
@@ -40,18 +41,20 @@ pub enum Target {
     Grammar,
     /// An automaton as a transition table.
     Table,
+    /// A short description, such as `{ w | w contains aaa }`. Most languages have none.
+    Description,
 }
 
 pub(crate) fn convert(db: &Database, id: DefinitionId, target: Target, cancel: &Cancel) -> Result<String, Failure> {
     let (model, engine) = (&db.model, &db.engine(cancel));
     let definition = &model[id];
-    let alphabet = &definition.valid_language()?.alphabet;
+    let alphabet = &definition.regular_language(engine)?.alphabet;
     let file = |automaton: &Automaton, layout| write::file(model, id, automaton, layout);
-    let regex_file = |plain: &Plain| {
-        let text = Textbook::in_file(model, id, Some(alphabet)).write(plain);
+    let one_line = |keyword: &str, text: String| {
         let (declaration, comment) = (write::alphabet_line(alphabet, &model.symbols), write::documentation(model, id));
-        format!("{declaration}\n\n{comment}regex {} = {text}\n", spell::name(&definition.name))
+        format!("{declaration}\n\n{comment}{keyword} {} = {text}\n", spell::name(&definition.name))
     };
+    let regex_file = |plain: &Plain| one_line("regex", Textbook::in_file(model, id, Some(alphabet)).write(plain));
     Ok(match target {
         Target::Fa if db.source(definition.file).format() != Format::Fa => {
             foreign::foreign_to_fa(db, definition.file, cancel)?
@@ -74,6 +77,17 @@ pub(crate) fn convert(db: &Database, id: DefinitionId, target: Target, cancel: &
         },
         Target::Grammar => grammar_file(db, id, engine)?,
         Target::Regex => regex_file(&regex::converted(model, id, Notation::Textbook, engine)?),
+        Target::Description => {
+            let found =
+                description::find(definition.valid_language()?, &model[definition.file], &model.symbols, engine)?;
+            let reason = || {
+                format!(
+                    "no short description was found for {}; `--to regex` always gives a regex",
+                    prose::name(&definition.name)
+                )
+            };
+            one_line("let", found.ok_or_else(|| Failure::refused(reason()))?)
+        }
         Target::Pattern => {
             regex::refuse_named_symbols(model, id, engine)?;
             notation::portable_pattern(&regex::converted(model, id, Notation::Programmer, engine)?) + "\n"
@@ -89,7 +103,9 @@ fn grammar_file(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Stri
 }
 
 pub(crate) fn minimize(db: &Database, id: DefinitionId, cancel: &Cancel) -> Result<String, Failure> {
-    let result = minimal::minimized(&db.model[id], &db.engine(cancel))?;
+    let engine = db.engine(cancel);
+    db.model[id].regular_language(&engine)?;
+    let result = minimal::minimized(&db.model[id], &engine)?;
     let is_table = AutomatonBlock::of(&db.model, id).is_some_and(|block| block.has_table());
     Ok(write::file(&db.model, id, &result, if is_table { Layout::Table } else { Layout::Lines }))
 }

@@ -27,5 +27,11 @@ pub(crate) fn of(db: &Database, written: &model::Claim, decision: &Decision) -> 
     if let ([only], Some(question), Some(word)) = (&mut diagnostics[..], &written.question, &claim.witness) {
         only.fixes = record_word::fixes(db, written.item, question, word, claim.accepted_by);
     }
+    diagnostics.extend(
+        decision
+            .elsewhere
+            .iter()
+            .map(|(span, message)| Diagnostic::new(code, *span, message.clone()).related(claim.span, "the claim")),
+    );
     diagnostics
 }

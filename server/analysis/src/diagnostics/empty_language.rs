@@ -12,6 +12,7 @@ use crate::query::Database;
 
 /// The most steps spent on one definition. It is only a lint, so a hard case is left alone.
 const STEPS: u64 = 300_000;
+const DESCRIPTION_STEPS: u64 = 3_000_000;
 
 pub(super) fn check(db: &Database, id: DefinitionId, engine: &Engine) -> Result<Vec<Diagnostic>, Stop> {
     let definition = &db.model[id];
@@ -46,6 +47,12 @@ fn is_empty(db: &Database, id: DefinitionId, engine: &Engine) -> Result<bool, St
     let regex = &language.regex;
     match definition.automaton.as_ref().map(|automaton| automaton.accepts_nothing()).or_else(|| regex.known_empty()) {
         Some(empty) => Ok(empty),
+        None if regex.has_oracles() => {
+            let upper = engine.if_easy(("upper", regex), DESCRIPTION_STEPS, |engine| {
+                engine.shortest_word(&engine.bounds(regex)?.upper)
+            })?;
+            Ok(upper == Some(None))
+        }
         None => {
             Ok(matches!(engine.if_easy(("empty", regex), STEPS, |engine| engine.shortest_word(regex))?, Some(None)))
         }
@@ -66,6 +73,7 @@ fn is_meant(db: &Database, id: DefinitionId) -> bool {
         |operand: &Operand| operand.definition.is_none() && operand.language.regex.known_empty() == Some(true);
     let mut questions = file.claims.iter().filter_map(|claim| claim.question.as_ref());
     matches!(file.syntax()[root].kind, ExprKind::Empty)
+        || matches!(&file.syntax()[root].kind, ExprKind::Set(members) if members.is_empty())
         || questions.any(|question| match question {
             Question::Property { subject, property: Property::Empty, .. } => names_it(subject),
             Question::Compare { left, comparison: Comparison::Equal, right } => names_it(left) && is_nothing(right),

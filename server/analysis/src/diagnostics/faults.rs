@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::site::Site;
 use super::{
-    Diagnostic, Diagnostics, ambiguous_notation, cyclic_definition, duplicate_name, finish, import_failed,
+    Diagnostic, Diagnostics, ambiguous_notation, cyclic_definition, description, duplicate_name, finish, import_failed,
     inferred_alphabet, limit_exceeded, lints, missing_start, not_an_automaton, not_regular_grammar, syntax,
     unknown_function, unknown_name, unknown_state, unknown_symbol,
 };
-use crate::base::Code;
+use crate::base::{Code, Coded};
 use crate::model::{DefinitionId, Fault, FaultKind, File, FileId, Model};
 use crate::query::Database;
 
@@ -34,6 +34,10 @@ pub(crate) fn describe(model: &Model, file: &File, fault: &Fault) -> Diagnostic 
         UnknownState { name, statement } => unknown_state::new(site, spelled(name), statement),
         LongLabelInDfa { keyword } => syntax::long_label_in_dfa(span, keyword),
         NotAnAutomaton { ref label, kind } => not_an_automaton::new(span, label, kind),
+
+        NoSuchState { name, automaton } => unknown_state::in_call(site, spelled(name), automaton),
+        NotAProduct => not_an_automaton::in_product(span),
+        Description(ref cause) => description::new(site, cause, fault.code()),
 
         NoRules => missing_start::grammar(span),
         VariableWithoutRule(letter) => unknown_name::variable(letter, span),

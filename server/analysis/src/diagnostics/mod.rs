@@ -4,6 +4,7 @@ mod ambiguous_notation;
 pub(crate) mod claim_failed;
 mod cyclic_definition;
 mod dead_state;
+mod description;
 mod duplicate_name;
 mod duplicate_transition;
 mod empty_language;

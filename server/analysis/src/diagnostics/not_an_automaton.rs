@@ -11,3 +11,11 @@ pub(super) fn new(span: Span, label: &str, kind: Option<Kind>) -> Diagnostic {
     let message = format!("{label} is {what}, and has no states; this claim is about a `dfa` or an `nfa`");
     Diagnostic::new(Code::NotAnAutomaton, span, message)
 }
+
+pub(super) fn in_product(span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::NotAnAutomaton,
+        span,
+        "a product is of automata with `&`, `|` or `-` between them, as in `A & B`",
+    )
+}

@@ -8,6 +8,7 @@ use super::site::Site;
 use crate::actions::Action;
 use crate::base::Code;
 use crate::base::text::prose;
+use crate::model::DefinitionId;
 
 /// The error for a state that is not listed. `statement` is the index of the `states` line.
 pub(super) fn new(site: Site, name: &str, statement: usize) -> Diagnostic {
@@ -25,6 +26,16 @@ pub(super) fn new(site: Site, name: &str, statement: usize) -> Diagnostic {
         .related(declared.span, "the states are listed here")
         .fix(nearest.map(|other| Action::respell(span, &spell::name(other))))
         .fix(Action::replace(format!("Add {} to `states`", prose::ticked(name)), Span::at(end), &addition))
+}
+
+/// The error for the `q` of `reaching(M, q)`.
+pub(super) fn in_call(site: Site, name: &str, automaton: DefinitionId) -> Diagnostic {
+    let definition = &site.model[automaton];
+    let nearest = definition.automaton.as_ref().and_then(|automaton| prose::nearest(name, automaton.names.iter()));
+    let advice = nearest.map_or(String::new(), |other| format!("; did you mean {}?", prose::ticked(other)));
+    let message = format!("{} has no state {}{advice}", prose::name(&definition.name), prose::ticked(name));
+    Diagnostic::new(Code::UnknownState, site.span, message)
+        .fix(nearest.map(|other| Action::guess(site.span, &spell::name(other))))
 }
 
 #[cfg(test)]

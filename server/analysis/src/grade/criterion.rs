@@ -1,5 +1,6 @@
 //! A claim of the spec as something to earn points for, and the part that the submission plays in it.
 
+use fa_grammar::builtins::Construction;
 use fa_grammar::syntax::{self, Comparison, ExprId, ExprKind, ItemKind};
 
 use super::Points;
@@ -24,7 +25,7 @@ pub struct Criterion {
     /// The part that it is about, if there is just one.
     pub(super) subject: Option<usize>,
     /// Two automata with one language can differ on it.
-    is_about_states: bool,
+    pub(super) is_about_states: bool,
     /// Whether it says what kind of definition the answer is, as `is a dfa` does.
     pub(super) demands_form: bool,
 }
@@ -123,7 +124,10 @@ impl<'a> Reader<'a> {
         let title = labels.title.unwrap_or_else(|| self.title(syntax, &roles, subject));
         let is_about_states = match syntax {
             syntax::Claim::Property { property, .. } => !property.is_about_language(),
-            other => matches!(other, syntax::Claim::StateCount { .. }),
+            other => {
+                matches!(other, syntax::Claim::StateCount { .. } | syntax::Claim::Construction { .. })
+                    || self.state_named_in(other).is_some()
+            }
         };
         let demands_form = matches!(syntax, syntax::Claim::Property { property, .. } if property.is_about_form());
         Some(Criterion {
@@ -135,6 +139,15 @@ impl<'a> Reader<'a> {
             roles,
             subject,
             is_about_states,
+        })
+    }
+
+    /// The state of a `reaching` or an `accepted_from` that is about the submission.
+    fn state_named_in(&self, claim: &syntax::Claim) -> Option<&'a str> {
+        let syntax = self.file.syntax();
+        claim.roots().into_iter().flat_map(|root| syntax.subtree(root)).find_map(|id| match syntax[id].kind {
+            ExprKind::State(name) if self.uses_submission(ExprId(id.0 - 1)) => Some(&syntax.names[name.id]),
+            _ => None,
         })
     }
 
@@ -177,6 +190,15 @@ impl<'a> Reader<'a> {
 
     fn title(&self, claim: &syntax::Claim, roles: &[Role], subject: Option<usize>) -> String {
         let demand = match (claim, roles) {
+            _ if let Some(state) = self.state_named_in(claim) => {
+                format!("gives the state {} its meaning", prose::name(state))
+            }
+            (syntax::Claim::Construction { construction, .. }, _) => match construction {
+                Construction::Subsets => "is the subset construction".to_owned(),
+                Construction::Product => "is the product construction".to_owned(),
+                _ => "is the quotient by equivalent states".to_owned(),
+            },
+            (syntax::Claim::PumpingLength { .. }, _) => "has an allowed pumping length".to_owned(),
             (&syntax::Claim::Compare { comparison, .. }, _) => match Bound::of(roles, comparison) {
                 Some(Bound { is_upper: true, is_lower: true, .. }) => "accepts exactly the right words".to_owned(),
                 Some(Bound { is_upper: true, .. }) => "accepts only allowed words".to_owned(),

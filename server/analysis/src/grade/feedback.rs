@@ -8,14 +8,21 @@ use super::marking::Marking;
 use super::{Criterion, Mark, Word};
 use crate::base::{Engine, engine};
 use crate::claims::{Claim, Verdict};
+use crate::construct::description;
 use crate::model::{Operand, Question};
-use crate::query::run::describe_run;
+use crate::query::run::story;
 
 impl Marking<'_> {
     pub(super) fn explain(&self, criterion: &Criterion, question: &Question, claim: &Claim) -> Result<Mark, Stop> {
         let engine = self.engine();
         let mut mark = Mark::new(Verdict::Fails, []);
         match (question, &criterion.roles[..]) {
+            // What these say of an automaton would tell of the key, were it the key's.
+            (_, [Role::Submitted(_) | Role::Derived, ..]) | (Question::Compare { .. }, [_, Role::Derived])
+                if !claim.safe_lines.is_empty() && self.is_about_submission(question) =>
+            {
+                mark.feedback.clone_from(&claim.safe_lines);
+            }
             (Question::Compare { left, comparison, right }, roles) => {
                 if let Some(bound) = Bound::of(roles, *comparison) {
                     self.tell_wrong_words(
@@ -25,6 +32,7 @@ impl Marking<'_> {
                         claim,
                         &engine,
                     )?;
+                    self.tell_language(&mut mark, bound.part, &engine)?;
                 }
             }
             (Question::Membership { subject, accepts, words }, &[Role::Submitted(part)]) => {
@@ -60,6 +68,24 @@ impl Marking<'_> {
             mark.feedback.push("the two languages are equal, and must differ".to_owned());
         }
         Ok(mark)
+    }
+
+    /// Whether each automaton whose states a claim is about is the student's own.
+    fn is_about_submission(&self, question: &Question) -> bool {
+        let operands = question.operands();
+        let mut automata = operands.iter().filter_map(|operand| Some(operand.state?.automaton));
+        automata.all(|id| self.db.model[id].file == self.submission())
+    }
+
+    /// Says in words what a wrong automaton does accept.
+    fn tell_language(&self, mark: &mut Mark, part: usize, engine: &Engine) -> Result<(), Stop> {
+        let model = &self.db.model;
+        if let Some(language) = self.language(part).filter(|own| !own.regex.has_oracles() && !mark.feedback.is_empty())
+        {
+            let found = description::brief(language, &model[self.submission()], &model.symbols, engine)?;
+            mark.feedback.extend(found.map(|text| format!("what it accepts is {text}")));
+        }
+        Ok(())
     }
 
     fn tell_wrong_words(
@@ -106,8 +132,9 @@ impl Marking<'_> {
         }
         let told = self.word(word);
         let label = format!("wrongly {} {}", if is_accepted { "accepts" } else { "rejects" }, told.text);
-        let operand = Operand { span: Default::default(), label, language: language.clone(), definition };
-        mark.feedback.push(describe_run(&self.db.model, &operand, word, engine)?.unwrap_or(operand.label));
+        let operand = Operand { span: Default::default(), label, language: language.clone(), definition, state: None };
+        let story = story(&self.db.model, &operand, word, engine)?.map_or(String::new(), |story| format!(": {story}"));
+        mark.feedback.push(operand.label + &story);
         *(if is_accepted { &mut mark.wrongly_accepted } else { &mut mark.wrongly_rejected }) = Some(told);
         Ok(())
     }

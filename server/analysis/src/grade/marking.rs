@@ -50,7 +50,7 @@ impl Spec<'_> {
 impl Marking<'_> {
     fn marks(&self, hints: Hints) -> Marks {
         // What cannot even be built uses up one budget, and not one for each claim.
-        let build = |part| self.language(part).and_then(|language| self.engine().nfa(&language.regex).err());
+        let build = |part| self.language(part).and_then(|language| self.engine().prepare(&language.regex).err());
         let stops: Vec<Option<Stop>> = (0..self.spec.parts.len()).map(build).collect();
         let cut_short: Vec<bool> = (0..stops.len()).map(|part| self.may_be_cut_short(part)).collect();
         let mark = |criterion: &Criterion| {
@@ -114,6 +114,13 @@ impl Marking<'_> {
                 self.explain(criterion, question, &claim).unwrap_or_else(|_| Mark::new(Verdict::Fails, []))
             }
             Verdict::Fails => Mark::new(Verdict::Fails, []),
+            // Its message would quote the key.
+            Verdict::Unknown if question.operands().iter().any(|operand| operand.language.regex.has_oracles()) => {
+                Mark::new(
+                    Verdict::Unknown,
+                    ["no mistake was found, but it could not be proved right for all words".to_owned()],
+                )
+            }
             verdict => Mark::new(verdict, [claim.text.to_string()]),
         })
     }
@@ -126,7 +133,8 @@ impl Marking<'_> {
         let is_plain = !criterion.roles.contains(&Role::Derived);
         let tells_why = |fault: &&Fault| match fault.code() {
             Code::UnknownName => span.contains(fault.span) || !is_plain,
-            Code::NotAnAutomaton => span.contains(fault.span) && is_plain,
+            Code::NotAnAutomaton => span.contains(fault.span) && (is_plain || criterion.is_about_states),
+            Code::UnknownState => true,
             _ => false,
         };
         let faults = file.faults.iter().filter(tells_why);

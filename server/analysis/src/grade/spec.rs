@@ -101,7 +101,7 @@ fn build_key(db: &Database, criterion: &Criterion) -> Option<Diagnostic> {
     let file = db.root();
     let ItemKind::Claim(claim) = &file.syntax().items[file.claims[criterion.claim].item].kind else { return None };
     let (root, _) = claim.roots().into_iter().zip(&criterion.roles).find(|(_, role)| **role == Role::Key)?;
-    let stop = db.engine(&Cancel::new()).nfa(file.values[root.0 as usize].as_ref()?).err()?;
+    let stop = db.engine(&Cancel::new()).prepare(file.values[root.0 as usize].as_ref()?).err()?;
     let message = format!("this cannot be built: {}", Failure::from(stop));
     Some(Diagnostic::new(Code::LimitExceeded, file.syntax()[root].span, message))
 }

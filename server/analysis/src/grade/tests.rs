@@ -221,3 +221,31 @@ fn a_faulty_spec_marks_nothing() {
     }
     assert!(try_spec("# Points are for the language alone.\nassert Submission is empty").is_ok());
 }
+
+#[test]
+fn a_description_is_a_key_that_feedback_does_not_quote() {
+    let spec = "alphabet {0, 1}\nassert Submission == { w | count(w, 11) >= 1 }";
+    assert!(feedback(spec, "regex R = Σ*11Σ*").is_empty());
+    assert_eq!(
+        feedback(spec, "regex R = Σ*11"),
+        [
+            "wrongly rejects \"110\": \"110\" is only the start of a longer word",
+            "what it accepts is { w | w ends with 11 }"
+        ]
+    );
+    let hard = "alphabet {0, 1}\nassert Submission == { w | w == w^R }";
+    assert_eq!(
+        feedback(hard, "let L = { x | x^R == x and |x| >= 0 }"),
+        ["no mistake was found, but it could not be proved right for all words"]
+    );
+}
+
+#[test]
+fn work_by_hand_is_marked_without_the_right_cells() {
+    let spec = "nfa N { start p; accept q; p a -> p, q }\nassert Submission is subsets of N";
+    assert!(feedback(spec, "dfa D { start {p}; accept {p,q}; {p}, {p,q} a -> {p,q} }").is_empty());
+    assert_eq!(feedback(spec, "dfa D { start {p}; {p} a -> {p} }"), ["the move of `{p}` on `a` is wrong"]);
+    let meaning = "alphabet {a}\nassert reaching(Submission, odd) == { w | |w| is odd }";
+    let told = feedback(meaning, "dfa D { start even; even, odd a -> odd }").join("\n");
+    assert!(told.contains("\"aa\"") && !told.contains("|w|"), "{told}");
+}

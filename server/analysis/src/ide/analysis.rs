@@ -123,12 +123,14 @@ impl Analysis {
 impl Analysis {
     /// The language as an NFA, not determinized.
     pub fn nfa(&self, id: DefinitionId, cancel: &Cancel) -> Result<Arc<Nfa>, Failure> {
-        Ok(self.db.engine(cancel).nfa(&self.db.model[id].valid_language()?.regex)?)
+        let engine = self.db.engine(cancel);
+        Ok(engine.nfa(&self.db.model[id].regular_language(&engine)?.regex)?)
     }
 
     /// The minimal DFA without dead states.
     pub fn minimal_dfa(&self, id: DefinitionId, cancel: &Cancel) -> Result<Arc<Dfa>, Failure> {
-        Ok(self.db.engine(cancel).minimal(&self.db.model[id].valid_language()?.regex)?)
+        let engine = self.db.engine(cancel);
+        Ok(engine.minimal(&self.db.model[id].regular_language(&engine)?.regex)?)
     }
 
     /// The sizes and example words of a definition. Each figure has its own budget.
@@ -139,6 +141,23 @@ impl Analysis {
     /// What `fa info` prints for a definition.
     pub fn describe(&self, id: DefinitionId, summary: &Summary) -> String {
         summary::describe(&self.db, id, summary)
+    }
+
+    /// Whether a definition has descriptions, and no automaton is found for it. Its words can still be run and listed.
+    pub fn lacks_automaton(&self, id: DefinitionId, cancel: &Cancel) -> Result<bool, Failure> {
+        Ok(self.db.model[id].lacks_automaton(&self.db.engine(cancel))?)
+    }
+
+    /// Up to `count` of the first words, of one length or of any, and whether there may be more. A language with no
+    /// automaton gets a fixed amount of work for each.
+    pub fn first_words(
+        &self,
+        id: DefinitionId,
+        length: Option<usize>,
+        count: usize,
+        cancel: &Cancel,
+    ) -> Result<(Vec<Vec<Symbol>>, bool), Failure> {
+        words::first_words(&self.db, id, length, count, cancel)
     }
 
     /// The number of words, or of those of one length. `None` if there are infinitely many.
@@ -205,6 +224,7 @@ impl Analysis {
     /// A definition as a picture or as another tool's file: an automaton or a grammar as it is written, and anything
     /// else as its minimal DFA, or as an NFA if that is too large.
     pub fn export(&self, id: DefinitionId, format: Export, cancel: &Cancel) -> Result<Exported, Failure> {
+        self.db.model[id].regular_language(&self.db.engine(cancel))?;
         foreign::export(&self.db, id, format, cancel)
     }
 
@@ -221,6 +241,7 @@ impl Analysis {
 
     /// Works a topic through, converting the definition first where the topic needs another form.
     pub fn explain(&self, id: DefinitionId, request: &Request, cancel: &Cancel) -> Result<Explanation, Failure> {
+        self.db.model[id].regular_language(&self.db.engine(cancel))?;
         explain::explain(&self.db, id, request, cancel)
     }
 }

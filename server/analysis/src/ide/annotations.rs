@@ -111,6 +111,9 @@ fn definition_lenses(db: &Database, id: DefinitionId, engine: &Engine) -> Vec<Le
         (Some(count), Some(least)) if is_dfa => Some(format!("{}, minimal {}", states(count), prose::grouped(least))),
         (Some(count), Some(least)) => Some(format!("{}, minimal DFA {}", states(count), prose::grouped(least))),
         (Some(count), None) => Some(states(count)),
+        (None, None) if language.regex.has_oracles() && definition.lacks_automaton(engine) == Ok(true) => {
+            Some("no automaton found".to_owned())
+        }
         (None, least) => least.map(|least| format!("minimal DFA: {}", states(least))),
     };
     let minimize = (automaton.is_some() && !is_minimal).then(|| lens("Minimize", LensKind::Minimize));

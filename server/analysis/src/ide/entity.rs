@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use fa_automata::Symbol;
-use fa_grammar::syntax::ItemKind;
+use fa_grammar::syntax::{ExprId, ItemKind};
 use fa_grammar::{Span, spell};
 
 use crate::model::{Binding, DefinitionId, FileId, Occurrence, Target};
 use crate::query::Database;
 
-/// A definition, a state, a symbol or the name of an import.
+/// A definition, a state, a symbol, a variable or the name of an import.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entity {
     pub(super) name: String,
@@ -24,6 +24,8 @@ pub(super) enum Sort {
     State(PathBuf, Span),
     Alias(PathBuf),
     Symbol,
+    /// A variable, with its description and its number there.
+    Variable(PathBuf, ExprId, u32),
 }
 
 /// The files that can mention an entity.
@@ -69,8 +71,8 @@ impl Entity {
     /// The files that can mention it.
     pub fn reach(&self) -> Reach<'_> {
         match &self.sort {
-            Sort::Definition(file, _) => Reach::Importers(file),
-            Sort::State(..) | Sort::Alias(_) => Reach::File,
+            Sort::Definition(file, _) | Sort::State(file, _) => Reach::Importers(file),
+            Sort::Alias(_) | Sort::Variable(..) => Reach::File,
             Sort::Symbol => Reach::Joined,
         }
     }
@@ -86,9 +88,13 @@ pub(crate) fn entity_at(db: &Database, offset: u32) -> Option<(Span, Entity)> {
         }
         Target::State(id, state) => {
             let name = &db.model[id].automaton.as_ref()?.names[state];
-            (name.to_owned(), Sort::State(path(FileId::ROOT), db.model[id].name_span))
+            (name.to_owned(), Sort::State(path(db.model[id].file), db.model[id].name_span))
         }
         Target::Symbol(symbol) => (db.model.symbols.name(symbol).into_owned(), Sort::Symbol),
+        Target::Variable(set, index) => {
+            let name = db.root().described[&set].variables[index as usize].name;
+            (db.root().syntax().names[name].to_owned(), Sort::Variable(path(FileId::ROOT), set, index))
+        }
         Target::Module(_) => return None,
     };
     Some((found.span, Entity { name, sort }))
@@ -96,10 +102,14 @@ pub(crate) fn entity_at(db: &Database, offset: u32) -> Option<(Span, Entity)> {
 
 pub(crate) fn mentions(db: &Database, entity: &Entity) -> Vec<Mention> {
     let Some(target) = target_of(db, entity) else { return Vec::new() };
-    let items = match target {
-        Target::State(id, _) => db.model[id].item.map_or(0..0, |item| item..item + 1),
-        _ => 0..db.root().items.len(),
+    // Outside its automaton, a state is named only by `reaching` and its like.
+    let is_near = |&item: &usize| match target {
+        Target::State(id, _) => {
+            db.root().items[item].definition.is_none_or(|own| own == id || !db.kind(own).is_automaton())
+        }
+        _ => true,
     };
+    let items = (0..db.root().items.len()).filter(is_near);
     // One file can be imported under two names.
     let is_meant = |found: &Occurrence| {
         found.target == target && (!is_alias(db, target) || alias_at(db, found.span) == entity.name)
@@ -118,7 +128,8 @@ pub(crate) fn destination(db: &Database, offset: u32) -> Option<Destination> {
     };
     let (file, span) = match target {
         Target::Definition(id) => (db.model[id].file, db.model[id].name_span),
-        Target::State(id, state) => (FileId::ROOT, db.model[id].automaton.as_ref()?.place(state)?),
+        Target::Variable(set, index) => (FileId::ROOT, db.root().described[&set].variables[index as usize].place),
+        Target::State(id, state) => (db.model[id].file, db.model[id].automaton.as_ref()?.place(state)?),
         Target::Module(file) => (file, Span::default()),
         Target::Symbol(symbol) => symbol_home(db, symbol, item)?,
     };
@@ -129,11 +140,12 @@ pub(super) fn target_of(db: &Database, entity: &Entity) -> Option<Target> {
     match &entity.sort {
         Sort::Definition(file, name) => definition_named_at(db, file, *name).map(Target::Definition),
         Sort::State(file, name) => {
-            let id = definition_named_at(db, file, *name).filter(|&id| db.model[id].file == FileId::ROOT)?;
+            let id = definition_named_at(db, file, *name)?;
             Some(Target::State(id, db.model[id].automaton.as_ref()?.names.find(&entity.name)?))
         }
         Sort::Alias(file) if file == db.root().source.path() => bound_target(db.root().binding(&entity.name)?),
-        Sort::Alias(_) => None,
+        Sort::Variable(file, set, index) if file == db.root().source.path() => Some(Target::Variable(*set, *index)),
+        Sort::Alias(_) | Sort::Variable(..) => None,
         Sort::Symbol => db.model.symbols.find(&entity.name).map(Target::Symbol),
     }
 }
@@ -148,7 +160,7 @@ fn is_alias(db: &Database, target: Target) -> bool {
     match target {
         Target::Module(_) => true,
         Target::Definition(id) => db.model[id].item.is_none(),
-        Target::State(..) | Target::Symbol(_) => false,
+        Target::State(..) | Target::Symbol(_) | Target::Variable(..) => false,
     }
 }
 

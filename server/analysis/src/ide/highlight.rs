@@ -36,6 +36,8 @@ pub enum HighlightKind {
     Class,
     /// `ε`, `∅`, `Σ` and `else`.
     Constant,
+    /// A variable of a description.
+    Variable,
 }
 
 /// What is special about a state.
@@ -97,7 +99,8 @@ pub(crate) fn highlights(db: &Database, range: Span) -> Vec<Highlight> {
             (TokenKind::Pattern | TokenKind::Textbook | TokenKind::Formula, Some(_)) => {
                 regex(text, token, inside, &mut all);
             }
-            (TokenKind::Name | TokenKind::QuotedName | TokenKind::Function, Some(found)) => all.push(found),
+            (TokenKind::Name | TokenKind::Raised, Some(_)) => regex(text, token, inside, &mut all),
+            (TokenKind::QuotedName | TokenKind::SetName | TokenKind::Function, Some(found)) => all.push(found),
             _ => all.extend(lexical(kind, &text[token]).map(|kind| Highlight::new(token, kind))),
         }
     }
@@ -146,6 +149,7 @@ fn named(db: &Database, Occurrence { span, target, declares }: Occurrence) -> Hi
         Target::State(id, state) => HighlightKind::State(state_role(db, id, state)),
         Target::Symbol(_) => HighlightKind::Symbol,
         Target::Module(_) => HighlightKind::Module,
+        Target::Variable(..) => HighlightKind::Variable,
     };
     Highlight { span, kind, declares }
 }
@@ -163,14 +167,14 @@ fn lexical(kind: TokenKind, text: &str) -> Option<HighlightKind> {
         Word => HighlightKind::Word,
         Class | Pattern | Textbook | Formula => HighlightKind::Class,
         EmptySet => HighlightKind::Constant,
+        Raised => HighlightKind::Number,
         Name => match text {
             _ if is_constant(text) => HighlightKind::Constant,
             _ if text.bytes().all(|byte| byte.is_ascii_digit()) => HighlightKind::Number,
             _ => return None,
         },
-        Arrow | Equals | Comparison | Bar | Cup | And | Minus | Not | Star | Plus | Question | Caret => {
-            HighlightKind::Operator
-        }
+        Arrow | Equals | Comparison | Bar | Cup | And | Minus | Not | Star | Plus | Question | Caret | Separator
+        | Colon | OpenBar | CloseBar | Subscript => HighlightKind::Operator,
         _ => return None,
     })
 }

@@ -87,7 +87,7 @@ impl Lowering<'_> {
                 Some(&Meaning::Definition(used)) => {
                     self.model[used].language.iter().for_each(|language| mentions.part(&language.alphabet));
                 }
-                Some(Meaning::Submission) | None => {}
+                Some(Meaning::State(..) | Meaning::Submission) | None => {}
             }
             match &self.syntax[id].kind {
                 ExprKind::Literal { notation: Notation::Programmer, .. } => {
@@ -97,6 +97,13 @@ impl Lowering<'_> {
                 ExprKind::Word(characters) => characters.iter().for_each(|&(_, one)| mentions.symbol(one.into())),
                 ExprKind::Symbol(name) if !self.file.meanings.contains_key(&id) => {
                     find(*name).into_iter().for_each(|symbol| mentions.symbol(symbol))
+                }
+                ExprKind::Set(_) => {
+                    for (_, run) in self.syntax.runs_of(id) {
+                        let is_named = self.is_named_symbol_of_file(self.spelling(run.name));
+                        let names = if is_named { std::slice::from_ref(&run.name) } else { &run.letters };
+                        names.iter().filter_map(|&name| find(name)).for_each(|symbol| mentions.symbol(symbol));
+                    }
                 }
                 ExprKind::Class(class) => mentions.set(&class_members(class)),
                 ExprKind::Call(call) => {

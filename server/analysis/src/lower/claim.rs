@@ -1,12 +1,12 @@
 //! `assert` lines.
 
 use fa_grammar::Span;
-use fa_grammar::builtins::Property;
-use fa_grammar::syntax::{self, ExprId};
+use fa_grammar::builtins::{Construction, Property};
+use fa_grammar::syntax::{self, ExprId, ExprKind};
 
 use super::Lowering;
 use crate::base::text::prose;
-use crate::model::{Alphabet, Claim, FaultKind, Language, Operand, Question};
+use crate::model::{Alphabet, Claim, Combination, FaultKind, Language, Operand, Question};
 
 /// The most characters of an operand that messages quote. A longer one is called "the left side".
 const LONGEST_LABEL: usize = 48;
@@ -54,8 +54,36 @@ impl Lowering<'_> {
                 self.require_automaton(&mut subject);
                 Question::StateCount { subject, comparison, count }
             }
+            syntax::Claim::PumpingLength { subject, comparison, count, .. } => {
+                Question::PumpingLength { subject: self.operand(subject, alphabet, SUBJECT)?, comparison, count }
+            }
+            syntax::Claim::Construction { subject, construction, source, .. } => {
+                let (roots, combination) = self.sources(source, construction)?;
+                let automaton = |&root: &ExprId| {
+                    let mut operand = self.operand(root, alphabet, SUBJECT)?;
+                    self.require_automaton(&mut operand);
+                    Some(operand)
+                };
+                let all: Vec<Option<Operand>> = [subject].iter().chain(&roots).map(automaton).collect();
+                let mut sources: Vec<Operand> = all.into_iter().collect::<Option<_>>()?;
+                Question::Construction { subject: sources.remove(0), construction, sources, combination }
+            }
             syntax::Claim::Error => return None,
             _ => return self.unsupported(span),
+        })
+    }
+
+    /// The automata that a construction starts from.
+    fn sources(&mut self, source: ExprId, construction: Construction) -> Option<(Vec<ExprId>, Combination)> {
+        Some(match &self.syntax[self.syntax.ungrouped(source)].kind {
+            _ if construction != Construction::Product => (vec![source], Combination::Union),
+            ExprKind::Intersection(operands) => (operands.clone(), Combination::Intersection),
+            ExprKind::Union(operands) => (operands.clone(), Combination::Union),
+            ExprKind::Difference(operands) => (operands.clone(), Combination::Difference),
+            _ => {
+                self.fail(self.syntax[source].span, FaultKind::NotAProduct);
+                return None;
+            }
         })
     }
 
@@ -66,7 +94,13 @@ impl Lowering<'_> {
         let text = &self.text[span];
         let is_short = text.chars().nth(LONGEST_LABEL).is_none() && !text.contains(['\n', '\r']);
         let label = if is_short { prose::inert(text) } else { long_label.to_owned() };
-        Some(Operand { span, label, language: Language { regex, alphabet: alphabet.clone() }, definition })
+        Some(Operand {
+            span,
+            label,
+            language: Language { regex, alphabet: alphabet.clone() },
+            definition,
+            state: self.state_named_by(root),
+        })
     }
 
     /// Makes `subject` the automaton that it names, past any `let` that only gives that another name.

@@ -42,7 +42,7 @@ impl Lowering<'_> {
         self.value(root)
     }
 
-    fn value(&self, id: ExprId) -> Option<Regex> {
+    pub(super) fn value(&self, id: ExprId) -> Option<Regex> {
         self.file.values[id.0 as usize].clone()
     }
 
@@ -106,13 +106,20 @@ impl Lowering<'_> {
             }
             ExprKind::Repeat { inner, min, max } => match self.current.concatenations.remove(inner) {
                 Some((head, tail)) => self.join(id, head, Regex::repeat(tail, *min, *max)),
-                None => Regex::repeat(self.value(*inner)?, *min, *max),
+                None => {
+                    if notation.is_none() && max.is_some() {
+                        self.check_count_or_set(id, *inner, alphabet);
+                    }
+                    Regex::repeat(self.value(*inner)?, *min, *max)
+                }
             },
             ExprKind::Call(call) if self.is_concatenation(call) => {
                 self.join(id, self.named(id)?, self.value(call.arguments[0])?)
             }
             ExprKind::Call(call) => self.call(call, alphabet)?,
-            ExprKind::Error => return None,
+            ExprKind::Description(description) => self.description(id, *description, alphabet)?,
+            ExprKind::Set(members) => self.finite_set(id, members, alphabet)?,
+            ExprKind::Term(_) | ExprKind::State(_) | ExprKind::Error => return None,
             _ => return self.unsupported(span),
         })
     }
@@ -121,11 +128,11 @@ impl Lowering<'_> {
         characters.iter().map(|&(span, character)| self.admit(character.into(), span)).collect()
     }
 
-    fn named(&self, id: ExprId) -> Option<Regex> {
+    pub(super) fn named(&self, id: ExprId) -> Option<Regex> {
         match *self.file.meanings.get(&id)? {
             Meaning::Definition(used) => Some(self.model[used].language.as_ref()?.regex.clone()),
             Meaning::Symbol(symbol) => Some(Regex::set(symbol.into())),
-            Meaning::Submission => None,
+            Meaning::State(..) | Meaning::Submission => None,
         }
     }
 
@@ -143,13 +150,18 @@ impl Lowering<'_> {
             self.fail(span, FaultKind::UnknownFunction(id));
             return None;
         };
-        if call.arguments.len() != function.arity() || call.images.is_empty() == function.takes_images() {
+        if call.arguments.len() != function.arity() + usize::from(function.takes_state())
+            || call.images.is_empty() == function.takes_images()
+        {
             self.fail(span, FaultKind::WrongArguments(function));
             return None;
         }
         let images = if function.takes_images() { self.images(call)? } else { Vec::new() };
         if function == Function::Search {
             self.depends_on_alphabet(span, alphabet);
+        }
+        if function.takes_state() {
+            return self.state_language(call, function);
         }
         let argument = |index: usize| self.value(call.arguments[index]);
         Some(match function {
@@ -163,6 +175,7 @@ impl Lowering<'_> {
             Function::Map => Regex::map(argument(0)?, images),
             Function::Unmap => Regex::unmap(argument(0)?, images),
             Function::Search => Regex::search(&argument(0)?, alphabet.symbols().clone()),
+            Function::Reaching | Function::AcceptedFrom => return None,
             _ => return self.unsupported(span),
         })
     }

@@ -8,6 +8,7 @@ mod assertions;
 mod assignment;
 mod automaton;
 mod claim;
+mod description;
 mod expr;
 mod foreign;
 mod grammar;
@@ -17,6 +18,7 @@ mod loader;
 mod lookalikes;
 mod names;
 mod order;
+mod states;
 mod vocabulary;
 
 pub(crate) use assignment::Assignment;

@@ -22,21 +22,29 @@ impl Lowering<'_> {
             if meaning.is_some() {
                 self.check_language_of(id);
             }
-            let item = &mut self.file.items[self.current.item];
-            match meaning {
-                Some(Meaning::Definition(used)) => {
-                    self.current.uses.push(used);
-                    let used = &self.model[used];
-                    let awaits =
-                        used.file == self.id && used.item.is_some_and(|at| self.file.items[at].awaits_submission);
-                    self.file.items[self.current.item].awaits_submission |= awaits;
-                }
-                Some(Meaning::Submission) => item.awaits_submission = true,
-                Some(Meaning::Symbol(_)) => {}
-                None => self.current.failed = true,
-            }
-            self.file.meanings.extend(meaning.map(|meaning| (id, meaning)));
+            self.note_meaning(id, meaning);
         }
+    }
+
+    /// Resolves one name that only its description can tell to be one.
+    pub(super) fn resolve_name(&mut self, id: ExprId, name: Name, root: ExprId) {
+        let meaning = self.bare_name(name, root);
+        self.note_meaning(id, meaning);
+    }
+
+    fn note_meaning(&mut self, id: ExprId, meaning: Option<Meaning>) {
+        match meaning {
+            Some(Meaning::Definition(used)) => {
+                self.current.uses.push(used);
+                let used = &self.model[used];
+                let awaits = used.file == self.id && used.item.is_some_and(|at| self.file.items[at].awaits_submission);
+                self.file.items[self.current.item].awaits_submission |= awaits;
+            }
+            Some(Meaning::Submission) => self.file.items[self.current.item].awaits_submission = true,
+            Some(Meaning::Symbol(_) | Meaning::State(..)) => {}
+            None => self.current.failed = true,
+        }
+        self.file.meanings.extend(meaning.map(|meaning| (id, meaning)));
     }
 
     /// Warns of `L(M)` in a file that has something called `L`.

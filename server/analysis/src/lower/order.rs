@@ -1,6 +1,6 @@
 //! The order in which to lower definitions, each after those that it uses.
 
-use fa_grammar::syntax::{self, Body, ExprKind, ItemKind, Name};
+use fa_grammar::syntax::{self, Body, ExprKind, ItemKind, Name, Term};
 use rustc_hash::FxHashSet;
 
 use super::Lowering;
@@ -60,6 +60,9 @@ impl Lowering<'_> {
             ExprKind::Name(name) => Some(*name),
             ExprKind::Symbol(name) if self.is_quoted_definition(*name) => Some(*name),
             ExprKind::Call(call) if self.is_concatenation(call) => Some(call.function),
+            ExprKind::Term(term) if let Term::Letters(run) = &**term => (run.may_be_language
+                && Some(run.name.id) != self.syntax.items[item].definition().map(|own| own.name.id))
+            .then_some(run.name),
             _ => None,
         });
         let item_of = |name: Name| match self.file.scope.get(&name.id) {

@@ -39,7 +39,7 @@ impl Vocabulary {
                 automaton.labels().for_each(|label| scan.label(label.kind));
             }
         }
-        syntax.exprs.iter().for_each(|expr| scan.expr(&expr.kind));
+        syntax.exprs.iter().for_each(|expr| scan.expr(expr));
         Vocabulary { symbols: SymbolSet::from_ranges(scan.ranges), by_name: scan.by_name }
     }
 
@@ -91,8 +91,8 @@ impl Scan<'_> {
         }
     }
 
-    fn expr(&mut self, expr: &ExprKind) {
-        match expr {
+    fn expr(&mut self, expr: &syntax::Expr) {
+        match &expr.kind {
             ExprKind::Symbol(name) if self.defined.contains(&name.id) => {}
             // A quoted name is how one picks the symbol, so it cannot be what makes the bare name ambiguous.
             ExprKind::Symbol(name) => {
@@ -101,7 +101,7 @@ impl Scan<'_> {
             }
             ExprKind::Char(character) => self.symbol((*character).into()),
             ExprKind::Word(characters) => characters.iter().for_each(|&(_, character)| self.symbol(character.into())),
-            ExprKind::Call(call) if Function::named(&self.syntax.names[call.function.id]) == Some(Function::Unmap) => {
+            ExprKind::Call(call) if self.syntax.function_of(expr) == Some(Function::Unmap) => {
                 call.images.iter().for_each(|(name, _)| self.name(name.id));
             }
             _ => {}

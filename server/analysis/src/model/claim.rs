@@ -1,8 +1,8 @@
 //! A claim as a question about languages.
 
-use fa_automata::Symbol;
+use fa_automata::{StateId, Symbol};
 use fa_grammar::Span;
-use fa_grammar::builtins::Property;
+use fa_grammar::builtins::{Construction, Property};
 use fa_grammar::syntax::Comparison;
 
 use super::{DefinitionId, Language};
@@ -38,6 +38,26 @@ pub(crate) enum Question {
         comparison: Comparison,
         count: u64,
     },
+    PumpingLength {
+        subject: Operand,
+        comparison: Comparison,
+        count: u64,
+    },
+    /// The subject and each source is an automaton. Only a product has several sources.
+    Construction {
+        subject: Operand,
+        construction: Construction,
+        sources: Vec<Operand>,
+        combination: Combination,
+    },
+}
+
+/// How the accepting states of a product follow from those of its automata.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Combination {
+    Intersection,
+    Union,
+    Difference,
 }
 
 impl Question {
@@ -47,7 +67,9 @@ impl Question {
             Question::Compare { left, right, .. } => vec![left, right],
             Question::Membership { subject, .. }
             | Question::Property { subject, .. }
-            | Question::StateCount { subject, .. } => vec![subject],
+            | Question::StateCount { subject, .. }
+            | Question::PumpingLength { subject, .. } => vec![subject],
+            Question::Construction { subject, sources, .. } => [subject].into_iter().chain(sources).collect(),
         }
     }
 }
@@ -61,4 +83,13 @@ pub(crate) struct Operand {
     pub(crate) language: Language,
     /// The definition, if the operand is just its name.
     pub(crate) definition: Option<DefinitionId>,
+    pub(crate) state: Option<StateLanguage>,
+}
+
+/// What an operand is made of that is just `reaching(M, q)` or `accepted_from(M, q)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StateLanguage {
+    pub(crate) automaton: DefinitionId,
+    pub(crate) state: StateId,
+    pub(crate) is_reaching: bool,
 }

@@ -5,7 +5,7 @@ use fa_grammar::builtins::Function;
 use fa_grammar::syntax::{AutomatonKind, ExprId, ProblemKind};
 use fa_grammar::{NameId, Span};
 
-use super::{DefinitionId, FileId, Kind};
+use super::{DefinitionId, DescriptionFault, FileId, Kind};
 use crate::base::{Code, Coded, Message, Severity};
 
 /// An error or a warning from parsing or lowering.
@@ -57,6 +57,15 @@ pub(crate) enum FaultKind {
         label: String,
         kind: Option<Kind>,
     },
+
+    /// `reaching(M, q)`, where `M` has no `q`.
+    NoSuchState {
+        name: NameId,
+        automaton: DefinitionId,
+    },
+    /// What follows `product of`, where that is not automata with one operator between them.
+    NotAProduct,
+    Description(DescriptionFault),
 
     NoRules,
     /// A capital letter in a rule that is neither a variable nor a declared symbol.
@@ -226,8 +235,9 @@ impl FaultKind {
             DuplicateName { .. } | DuplicateImage { .. } => Code::DuplicateName,
             Cycle(_) => Code::CyclicDefinition,
             MissingStart(_) | NoRules => Code::MissingStart,
-            UnknownState { .. } => Code::UnknownState,
-            NotAnAutomaton { .. } => Code::NotAnAutomaton,
+            UnknownState { .. } | NoSuchState { .. } => Code::UnknownState,
+            Description(fault) => fault.code(),
+            NotAnAutomaton { .. } | NotAProduct => Code::NotAnAutomaton,
             SecondVariable(_) | VariableInTheMiddle(_) | MixedLinearity { .. } => Code::NotRegularGrammar,
             VariableWithoutRule(_)
             | UnknownName { .. }

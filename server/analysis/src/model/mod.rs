@@ -7,6 +7,7 @@ mod alphabet;
 mod automaton;
 mod builder;
 mod claim;
+mod described;
 mod edges;
 mod faults;
 mod imported_edges;
@@ -18,7 +19,8 @@ mod symbols;
 pub(crate) use alphabet::{Alphabet, DetachedAlphabet, Mentions, class_members, class_members_over};
 pub(crate) use automaton::{Automaton, Reads};
 pub(crate) use builder::AutomatonBuilder;
-pub(crate) use claim::{Claim, Operand, Question};
+pub(crate) use claim::{Claim, Combination, Operand, Question, StateLanguage};
+pub(crate) use described::{Described, DescriptionFault, Sort, VariableName};
 pub(crate) use edges::{Edge, Edges, PackedEdges, PackedLines};
 pub(crate) use faults::{Fault, FaultKind, ImportFault, Linearity, Lookalike, Spelled};
 pub(crate) use imported_edges::ImportedEdges;
@@ -29,13 +31,13 @@ pub(crate) use symbols::Symbols;
 use std::ops::Index;
 use std::sync::Arc;
 
-use fa_automata::{Regex, Symbol, SymbolSet};
+use fa_automata::{Regex, StateId, Stop, Symbol, SymbolSet};
 use fa_grammar::syntax::{self, AutomatonKind, ExprId, SourceFile};
 use fa_grammar::{NameId, Span};
 use rustc_hash::FxHashMap;
 
 use crate::base::text::prose;
-use crate::base::{Capped, Failure, Source};
+use crate::base::{Capped, Engine, Failure, Source};
 
 /// A file of one analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,6 +63,8 @@ pub(crate) struct Model {
     /// Which of the submission's definitions that is, if it has several.
     pub(crate) answer: Option<usize>,
     pub(crate) bits: Bits,
+    /// Where each description is written, by the address of its logic.
+    pub(crate) descriptions: FxHashMap<usize, (FileId, ExprId)>,
 }
 
 /// The bits of the `@NFA-bits` files. A symbol there is an assignment to all bits, so the files share theirs.
@@ -82,6 +86,8 @@ pub(crate) struct File {
     pub(crate) values: Vec<Option<Regex>>,
     /// What each name among the expressions stands for.
     pub(crate) meanings: FxHashMap<ExprId, Meaning>,
+    /// Each description and finite set.
+    pub(crate) described: FxHashMap<ExprId, Described>,
     /// The symbols that the file declares or uses.
     pub(crate) symbols: SymbolSet,
     /// The faults found while reading it. Lints and claims come later.
@@ -102,6 +108,8 @@ pub(crate) enum Binding {
 pub(crate) enum Meaning {
     Definition(DefinitionId),
     Symbol(Symbol),
+    /// The `q` of `reaching(M, q)`.
+    State(DefinitionId, StateId),
     /// `Submission`, in a spec that is not marking anything just now.
     Submission,
 }
@@ -219,6 +227,24 @@ impl Definition {
         self.language.as_ref().ok_or_else(|| Failure::refused(format!("{} has errors", prose::name(&self.name))))
     }
 
+    /// The language, for work that needs an automaton of it.
+    pub(crate) fn regular_language(&self, engine: &Engine) -> Result<&Language, Failure> {
+        let language = self.valid_language()?;
+        if self.lacks_automaton(engine)? { Err(Failure::refused(self.no_automaton())) } else { Ok(language) }
+    }
+
+    /// Whether it has descriptions, and no automaton is found for it.
+    pub(crate) fn lacks_automaton(&self, engine: &Engine) -> Result<bool, Stop> {
+        self.language.as_ref().map_or(Ok(false), |language| Ok(engine.regular(&language.regex)?.is_none()))
+    }
+
+    pub(crate) fn no_automaton(&self) -> String {
+        format!(
+            "no automaton was found for {}, which may not be regular",
+            prose::inert(&prose::shortened(&self.name, 80))
+        )
+    }
+
     /// The automaton, if it is written as one and is not broken.
     pub(crate) fn valid_automaton(&self) -> Option<&Arc<Automaton>> {
         self.automaton.as_ref().filter(|_| self.kind.is_automaton() && self.language.is_some())
@@ -235,6 +261,7 @@ impl File {
             claims: Vec::new(),
             values: Vec::new(),
             meanings: FxHashMap::default(),
+            described: FxHashMap::default(),
             symbols: SymbolSet::default(),
             faults: Capped::default(),
         }

@@ -17,6 +17,8 @@ pub(crate) enum Target {
     Symbol(Symbol),
     /// The alias of an imported `.fa` file.
     Module(FileId),
+    /// A variable of a description in the same file, by its number there.
+    Variable(ExprId, u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -183,8 +185,19 @@ impl Walk<'_> {
                         self.word(image);
                     }
                 }
+                ExprKind::Description(_) | ExprKind::Set(_) => self.letters(id),
+                ExprKind::Term(_) | ExprKind::State(_) => self.meaning(id, syntax[id].span),
                 _ => {}
             }
+        }
+    }
+
+    fn letters(&mut self, set: ExprId) {
+        let Some(described) = self.file.described.get(&set) else { return };
+        for &(span, target) in &described.letters {
+            let declares =
+                matches!(target, Target::Variable(_, index) if described.variables[index as usize].place == span);
+            self.push(span, target, declares);
         }
     }
 
@@ -192,6 +205,7 @@ impl Walk<'_> {
         match self.file.meanings.get(&id) {
             Some(&Meaning::Definition(definition)) => self.push(span, Target::Definition(definition), false),
             Some(&Meaning::Symbol(symbol)) => self.push(span, Target::Symbol(symbol), false),
+            Some(&Meaning::State(automaton, state)) => self.push(span, Target::State(automaton, state), false),
             _ => {}
         }
     }

@@ -75,6 +75,11 @@ fn side(
     };
     let definition = operand.definition.map_or(&unnamed, |id| &db.model[id]);
     let engine = db.engine(cancel);
+    if definition.lacks_automaton(&engine)? {
+        let (picture, trace) =
+            (super::without_automaton(definition, view), trace::without_automaton(db, definition, word, cancel)?);
+        return Ok(CounterexampleSide { label: operand.label.clone(), picture, trace });
+    }
     let shown = super::automaton(definition, view, &engine)?;
     let sets = active_sets(&shown.automaton.nfa, word, &engine)?;
     // The end of the run is where the sides differ, so it is the last to be left out.

@@ -96,8 +96,18 @@ pub(crate) fn picture(
     cancel: &Cancel,
 ) -> Result<Picture, Failure> {
     let engine = db.engine(cancel);
+    if db.model[id].lacks_automaton(&engine)? {
+        return Ok(without_automaton(&db.model[id], view));
+    }
     let shown = automaton(&db.model[id], view, &engine)?;
     draw(db, &db.model[id], &shown, &part_around(db, id, &shown.automaton, cursor), &engine)
+}
+
+/// A picture that says that there is nothing to draw.
+fn without_automaton(definition: &Definition, view: View) -> Picture {
+    const SVG: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="240" height="48" viewBox="0 0 240 48"><text x="120" y="29" text-anchor="middle" font-family="sans-serif" font-size="14" fill="currentColor">No automaton was found</text></svg>"#;
+    let note = "No automaton was found for it, so it may not be regular. Words are still tested exactly.".to_owned();
+    Picture { name: definition.name.clone(), view, svg: SVG.to_owned(), note: Some(note), states: Vec::new() }
 }
 
 pub(crate) fn hover_picture(db: &Database, id: DefinitionId, cancel: &Cancel) -> Option<String> {

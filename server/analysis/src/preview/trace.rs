@@ -7,7 +7,7 @@ use fa_automata::{Cancel, Nfa, StateId, Stop, Symbol};
 use super::{Part, View};
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
-use crate::model::{DefinitionId, Reads};
+use crate::model::{Definition, DefinitionId, Reads};
 use crate::query::{Database, Runner};
 
 /// The longest word that the stepper takes.
@@ -52,11 +52,27 @@ pub(crate) fn trace(
     cancel: &Cancel,
 ) -> Result<Trace, Failure> {
     let engine = db.engine(cancel);
+    let word = db.read_word(id, typed);
+    if db.model[id].lacks_automaton(&engine)? {
+        return without_automaton(db, &db.model[id], &word, cancel);
+    }
     let automaton = super::automaton(&db.model[id], view, &engine)?.automaton;
     let part = super::part_around(db, id, &automaton, cursor);
-    let word = db.read_word(id, typed);
     let sets = active_sets(&automaton.nfa, &word, &engine)?;
     trace_in(db, db.name(id), &part, &word, &sets, &engine, cancel)
+}
+
+/// The verdict and its reason, with no state to light at any step.
+pub(super) fn without_automaton(
+    db: &Database,
+    definition: &Definition,
+    word: &[Symbol],
+    cancel: &Cancel,
+) -> Result<Trace, Failure> {
+    within_limit(word)?;
+    let run = Runner::of_term(db, &definition.valid_language()?.regex).run(word, cancel)?;
+    let (symbols, steps) = (db.symbol_names(word), vec![Step::default(); word.len() + 1]);
+    Ok(Trace { name: definition.name.clone(), symbols, accepted: run.accepted, story: run.story, steps })
 }
 
 pub(super) fn trace_in(
@@ -76,11 +92,16 @@ pub(super) fn trace_in(
 }
 
 pub(super) fn active_sets(nfa: &Nfa, word: &[Symbol], engine: &Engine) -> Result<Vec<Vec<StateId>>, Failure> {
+    within_limit(word)?;
+    Ok(nfa.trace(word, &engine.budget)?)
+}
+
+fn within_limit(word: &[Symbol]) -> Result<(), Failure> {
     if word.len() > MAX_SYMBOLS {
         let (length, limit) = (prose::count(word.len(), "symbol"), prose::grouped(MAX_SYMBOLS));
         return Err(Failure::refused(format!("the word has {length}, and the stepper's limit is {limit}")));
     }
-    Ok(nfa.trace(word, &engine.budget)?)
+    Ok(())
 }
 
 fn steps(part: &Part, word: &[Symbol], sets: &[Vec<StateId>], engine: &Engine) -> Result<Vec<Step>, Stop> {

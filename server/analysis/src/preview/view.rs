@@ -50,7 +50,7 @@ pub(crate) struct Shown {
 }
 
 pub(crate) fn automaton(definition: &Definition, view: View, engine: &Engine) -> Result<Shown, Failure> {
-    let language = definition.valid_language()?;
+    let language = definition.regular_language(engine)?;
     let (automaton, substitute) = match (&definition.automaton, view) {
         (Some(written), View::Written) => (written.clone(), None),
         (Some(written), View::Determinized) if written.is_deterministic() => (written.clone(), None),

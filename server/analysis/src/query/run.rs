@@ -7,7 +7,7 @@ use fa_automata::{Budget, Cancel, Nfa, Regex, StateId, Stop, Symbol};
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
 use crate::model::{Automaton, DefinitionId, Model, Operand};
-use crate::query::Database;
+use crate::query::{Database, reasons};
 
 /// The most steps of a run that are shown. Of a longer one, the middle is left out.
 const SHOWN_STEPS: usize = 24;
@@ -31,19 +31,21 @@ pub struct Run {
 pub struct Runner<'a> {
     db: &'a Database,
     automaton: Option<&'a Automaton>,
-    subject: Subject<'a>,
+    /// The term, unless it is written as an automaton.
+    term: Option<&'a Regex>,
+    subject: Subject,
 }
 
-enum Subject<'a> {
+enum Subject {
     Built {
         nfa: Arc<Nfa>,
         live: Vec<bool>,
     },
-    /// Too large to build. Each word is tested on the term, with no story.
-    Term(&'a Regex),
+    /// Too large to build, or with no automaton. Each word is tested on the term.
+    Term,
 }
 
-impl Subject<'_> {
+impl Subject {
     fn built(nfa: Arc<Nfa>) -> Self {
         Subject::Built { live: nfa.live(), nfa }
     }
@@ -54,20 +56,24 @@ pub(crate) fn runner<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) ->
         return Ok(Runner::of_automaton(db, automaton));
     }
     let regex = &db.model[id].valid_language()?.regex;
-    let subject = db.engine(cancel).easy_nfa(regex, BUILD_STEPS)?.map_or(Subject::Term(regex), Subject::built);
-    Ok(Runner { db, automaton: None, subject })
+    let subject = db.engine(cancel).easy_nfa(regex, BUILD_STEPS)?.map_or(Subject::Term, Subject::built);
+    Ok(Runner { db, automaton: None, term: Some(regex), subject })
 }
 
 impl<'a> Runner<'a> {
     pub(crate) fn of_automaton(db: &'a Database, automaton: &'a Automaton) -> Runner<'a> {
-        Runner { db, automaton: Some(automaton), subject: Subject::built(automaton.nfa.clone()) }
+        Runner { db, automaton: Some(automaton), term: None, subject: Subject::built(automaton.nfa.clone()) }
+    }
+
+    pub(crate) fn of_term(db: &'a Database, term: &'a Regex) -> Runner<'a> {
+        Runner { db, automaton: None, term: Some(term), subject: Subject::Term }
     }
 
     /// Runs one word, under a budget of its own.
     pub fn run(&self, word: &[Symbol], cancel: &Cancel) -> Result<Run, Failure> {
         let budget = Budget::new(self.db.settings.limits, cancel);
         let (accepted, story) = match &self.subject {
-            Subject::Term(regex) => (regex.accepts(word, &budget)?, String::new()),
+            Subject::Term => (self.term.map_or(Ok(false), |regex| regex.accepts(word, &budget))?, String::new()),
             Subject::Built { nfa, live } => {
                 match Trace::new(nfa, live, self.automaton, word, &budget.part(TRACE_STEPS)) {
                     Ok(trace) => (trace.accepted, trace.story(&self.db.model, self.automaton, word)),
@@ -76,7 +82,11 @@ impl<'a> Runner<'a> {
                 }
             }
         };
-        Ok(Run { accepted, story })
+        let reason = self
+            .term
+            .filter(|term| term.has_oracles())
+            .map(|term| reasons::story(&self.db.model, term, word, &self.db.engine(cancel)));
+        Ok(Run { accepted, story: reason.and_then(Result::ok).flatten().unwrap_or(story) })
     }
 }
 
@@ -87,7 +97,30 @@ pub(crate) fn describe_run(
     word: &[Symbol],
     engine: &Engine,
 ) -> Result<Option<String>, Stop> {
+    let (regex, label) = (&operand.language.regex, &operand.label);
+    if operand.state.is_some() {
+        return Ok(None);
+    }
+    let story = story(model, operand, word, engine)?;
+    let verb = if story.is_some() && regex.has_oracles() { Some(engine.accepts(regex, word)?) } else { None };
+    let heading = verb
+        .map(|accepts| format!("{} is {}in {label}", model.symbols.show_word(word), if accepts { "" } else { "not " }));
+    Ok(story.map(|story| format!("{}: {story}", heading.as_ref().unwrap_or(label))))
+}
+
+/// How a word fares in an operand: the reason that its descriptions give, or else its run.
+pub(crate) fn story(
+    model: &Model,
+    operand: &Operand,
+    word: &[Symbol],
+    engine: &Engine,
+) -> Result<Option<String>, Stop> {
     let regex = &operand.language.regex;
+    if regex.has_oracles()
+        && let Some(reason) = reasons::story(model, regex, word, engine)?
+    {
+        return Ok(Some(reason));
+    }
     let automaton = operand.definition.and_then(|id| model[id].valid_automaton()).map(|automaton| &**automaton);
     let key = ("trace", regex, automaton.map(Automaton::state_count), word);
     let trace = engine.if_easy(key, TRACE_STEPS, |engine| {
@@ -100,8 +133,7 @@ pub(crate) fn describe_run(
             },
         )
     })?;
-    let story = trace.map(|trace| trace.story(model, automaton, word)).filter(|story| !story.is_empty());
-    Ok(story.map(|story| format!("{}: {story}", operand.label)))
+    Ok(trace.map(|trace| trace.story(model, automaton, word)).filter(|story| !story.is_empty()))
 }
 
 /// A run without names, so that it can be cached.
@@ -143,30 +175,35 @@ impl Trace {
     }
 
     fn path(&self, model: &Model, automaton: &Automaton, word: &[Symbol]) -> String {
-        let set = |at: usize| {
-            let set = &self.sets[at];
-            let mut names: Vec<String> =
-                set.iter().take(SHOWN_STATES).map(|&state| prose::name(&automaton.names[state])).collect();
-            names.extend((set.len() > SHOWN_STATES || set.is_empty()).then(|| "…".to_owned()));
-            if automaton.is_deterministic() { names.concat() } else { format!("{{{}}}", names.join(", ")) }
-        };
-        let symbol = |at: usize| prose::name(&model.symbols.name(word[at]));
-        let steps = |range: std::ops::Range<usize>| {
-            range.map(|at| format!(" -{}→ {}", symbol(at), set(at + 1))).collect::<String>()
-        };
-        let read = self.sets.len() - 1;
-        let path = if read <= SHOWN_STEPS {
-            set(0) + &steps(0..read)
-        } else {
-            let resume = read - SHOWN_STEPS / 3;
-            format!("{}{} … {}{}", set(0), steps(0..SHOWN_STEPS / 3), set(resume), steps(resume..read))
-        };
+        let (path, read) = (path(model, automaton, &self.sets, word), self.sets.len() - 1);
         match (read < word.len(), self.accepted, self.sets[read].len()) {
-            (true, ..) => format!("{path}, stuck: no transition on {}", symbol(read)),
+            (true, ..) => format!("{path}, stuck: no transition on {}", prose::name(&model.symbols.name(word[read]))),
             (false, true, _) => format!("{path}, which accepts"),
             (false, false, 0) => format!("{path}, in the middle of a label"),
             (false, false, 1) => format!("{path}, which does not accept"),
             (false, false, _) => format!("{path}, none of which accepts"),
         }
+    }
+}
+
+/// `q0 -a→ q1`, for the states before a word and after each symbol that is read.
+pub(crate) fn path(model: &Model, automaton: &Automaton, sets: &[Vec<StateId>], word: &[Symbol]) -> String {
+    let set = |at: usize| {
+        let set: Vec<StateId> = sets[at].iter().copied().filter(|&state| automaton.is_named(state)).collect();
+        let mut names: Vec<String> =
+            set.iter().take(SHOWN_STATES).map(|&state| prose::name(&automaton.names[state])).collect();
+        names.extend((set.len() > SHOWN_STATES || set.is_empty()).then(|| "…".to_owned()));
+        if automaton.is_deterministic() { names.concat() } else { format!("{{{}}}", names.join(", ")) }
+    };
+    let symbol = |at: usize| prose::name(&model.symbols.name(word[at]));
+    let steps = |range: std::ops::Range<usize>| {
+        range.map(|at| format!(" -{}→ {}", symbol(at), set(at + 1))).collect::<String>()
+    };
+    let read = sets.len() - 1;
+    if read <= SHOWN_STEPS {
+        set(0) + &steps(0..read)
+    } else {
+        let resume = read - SHOWN_STEPS / 3;
+        format!("{}{} … {}{}", set(0), steps(0..SHOWN_STEPS / 3), set(resume), steps(resume..read))
     }
 }

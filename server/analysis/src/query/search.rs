@@ -19,7 +19,7 @@ pub struct Searcher<'a> {
 }
 
 pub(crate) fn searcher<'a>(db: &'a Database, id: DefinitionId, cancel: &Cancel) -> Result<Searcher<'a>, Failure> {
-    let language = db.model[id].valid_language()?;
+    let language = db.model[id].regular_language(&db.engine(cancel))?;
     let anything = SymbolSet::unicode().union(&language.alphabet);
     let nfa = db.engine(cancel).nfa(&Regex::search(&language.regex, anything.clone()))?;
     let is_accepting = |state: StateId| nfa.closure(&[state]).into_iter().any(|next| nfa.is_accepting(next));

@@ -6,7 +6,7 @@ use std::time::Duration;
 use fa_automata::{BigUint, Cancel, Regex, Stop, Symbol};
 use rustc_hash::FxHashMap;
 
-use crate::base::engine::StandIn;
+use crate::base::engine::{StandIn, every_word};
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
 use crate::construct::regex;
@@ -85,6 +85,10 @@ pub struct Summary {
     keeps_trap: bool,
     /// A short regex, if one was found.
     regex: Option<String>,
+    /// A short description, if one was asked for and found.
+    pub(crate) description: Option<String>,
+    /// Whether it has descriptions, and no automaton was found.
+    lacks_automaton: bool,
     alphabet: Option<Alphabet>,
     /// The first limit that was reached.
     stop: Option<Stop>,
@@ -135,7 +139,7 @@ pub(crate) fn definition_summary(
         summary.keeps_trap = automaton.keeps_trap();
         summary.transitions = Some(automaton.edges.len());
     }
-    if !summary.examples.is_empty() {
+    if !summary.examples.is_empty() && !summary.lacks_automaton {
         let engine = db.brief_engine(time, cancel);
         summary.regex = regex::hint(&db.model, id, &language.regex, summary.minimal_partial, &engine).ok().flatten();
     }
@@ -179,7 +183,16 @@ pub(crate) fn language_summary(
     let Language { regex, alphabet } = language;
     let mut figures = Figures { db, language, time, cancel, stop: None };
     let mut summary = Summary { alphabet: Some(alphabet.clone()), ..Summary::default() };
-    if figures.get("nfa", |engine| engine.nfa(regex))?.is_some() {
+    summary.lacks_automaton =
+        regex.has_oracles() && figures.get("bounds", |engine| engine.regular(regex))? == Some(None);
+    if summary.lacks_automaton {
+        let others = Regex::difference(every_word(alphabet), regex.clone());
+        let mut list =
+            |name, language: &Regex| figures.get(name, |engine| engine.listing(language, None, EXAMPLES, EXTRA_STEPS));
+        summary.examples = list("listing", regex)?.unwrap_or_default().words;
+        summary.rejected =
+            list("others", &others)?.map(|found| Arc::new(found.words)).filter(|words| !words.is_empty());
+    } else if figures.stop.is_none() && figures.get("nfa", |engine| engine.nfa(regex))?.is_some() {
         summary.examples =
             figures.get("examples", |engine| examples(regex, engine))?.map_or(Vec::new(), |words| words.to_vec());
         summary.rejected = figures.get("rejected", |engine| rejected(language, engine))?.flatten();
@@ -293,6 +306,10 @@ impl Summary {
             Size::Finite(_) => ("Language", format!("finite, {}", size.words())),
             Size::Infinite => ("Language", "infinite".to_owned()),
         }));
+        facts.extend(self.lacks_automaton.then(|| {
+            ("Automaton", "none was found, so it may not be regular; words are still tested exactly".to_owned())
+        }));
+        facts.extend(self.description.as_ref().map(|description| ("In words", code(description))));
         facts.extend(self.regex.as_ref().map(|regex| ("Regex", code(regex))));
         if !self.examples.is_empty() {
             let has_more = self.size != Some(Size::Finite(self.examples.len().into()));
@@ -300,7 +317,7 @@ impl Summary {
         }
         facts.extend(self.rejected.as_ref().map(|words| match words.len() {
             0 => ("Rejects", "no word over its alphabet".to_owned()),
-            count => ("Rejects", word_list(words, count == EXAMPLES, table, code)),
+            count => ("Rejects", word_list(words, count == EXAMPLES || self.lacks_automaton, table, code)),
         }));
         if let Some((first, counts)) = self.counts.as_ref().filter(|_| !is_empty) {
             let numbers: Vec<String> = counts.iter().map(number).collect();

@@ -1,5 +1,6 @@
 //! Automata, grammars, regexes and alphabets as `.fa` text that reads back as the same thing.
 
+mod description;
 mod expression;
 pub(crate) mod grammar;
 mod lines;
@@ -8,6 +9,7 @@ mod precedence;
 mod sets;
 mod table;
 
+pub(crate) use description::description;
 pub(crate) use expression::regex_as_expression;
 pub(crate) use lines::label_list;
 pub(crate) use precedence::Precedence;

@@ -1,5 +1,6 @@
 //! What people type first, and text that could be misread: each gets a message, and a fix that gives what was meant.
 
+mod descriptions;
 mod first_attempts;
 mod misreadings;
 

@@ -50,10 +50,14 @@ fn a_line_is_searched_as_typed_where_the_pattern_names_its_characters() {
 #[test]
 fn set_builder_notation_in_a_regex() {
     assert_eq!(count("regex L = { w | w contains 001 }"), "2");
-    check_warning("regex L = { w | w contains 001 }", "set-builder", "let L = any* \"001\" any*");
     let over = |item: &str| format!("alphabet {{0, 1}}\n{item}");
-    check(&over("regex L = {x : x does not end with 1}"), "set-builder", &over("let L = ~(any* \"1\")"));
-    check(&over(r"let L = $\{w \mid w starts with 0\}$*"), "set-builder", &over("let L = (\"0\" any*)*"));
+    check(&over("regex L = { w | w contains 001 }"), "set-builder", &over("let L = { w | w contains 001 }"));
+    check(&over("regex L = {x : x does not end with 1}"), "set-builder", &over("let L = {x : x does not end with 1}"));
+    check(
+        &over(r"let L = $\{w \mid w starts with 0\}$*"),
+        "set-builder",
+        &over(r"let L = \{w \mid w starts with 0\}*"),
+    );
     check_warning("regex L = {w | w has even length}", "set-builder", "regex L = {w | w·has·even·length}");
     assert_quiet("regex A = {a | b}*\nregex B = {if | in | do}\nregex C = { a b | b a }");
 }

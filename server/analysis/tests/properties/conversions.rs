@@ -154,3 +154,25 @@ fn one_action_after_another_keeps_an_awkward_file_sound() {
         }
     }
 }
+
+#[test]
+fn a_description_of_an_automaton_reads_back() {
+    let mut found = 0;
+    for seed in seeds(60) {
+        let mut rng = Rng::with_seed(seed);
+        let pool = AWKWARD[rng.usize(..AWKWARD.len())];
+        let symbols: Vec<String> =
+            rng.choose_multiple(pool, 2).into_iter().map(|name| spell::quoted_name(name)).collect();
+        let part = (0..rng.usize(1..4)).map(|_| &*symbols[rng.usize(..2)]).collect::<Vec<_>>().join(" ");
+        let language =
+            ["any* … any*", "any* …", "~(… any*)", "any* … & (any any)*"][rng.usize(..4)].replace('…', &part);
+        let text = format!("alphabet {{{}}}\nlet Mine = {language}", symbols.join(", "));
+        let analysis = analyse(&text);
+        let id = analysis.find(FileId::ROOT, None).unwrap();
+        if let Ok(converted) = analysis.convert(id, Target::Description, &Cancel::new()) {
+            assert_equal(&text, &converted, "Mine");
+            found += 1;
+        }
+    }
+    assert!(found > 50, "{found}");
+}

@@ -41,6 +41,8 @@ enum Kind {
     Grammar,
     /// A transition table
     Table,
+    /// A short description such as { w | w contains aaa }, if there is one
+    Description,
     /// A diagram
     Svg,
     /// A diagram for Graphviz
@@ -78,6 +80,7 @@ impl Convert {
             Kind::Pattern => convert(Target::Pattern),
             Kind::Grammar => convert(Target::Grammar),
             Kind::Table => convert(Target::Table),
+            Kind::Description => convert(Target::Description),
             Kind::Svg => export(Export::Svg),
             Kind::Dot => export(Export::Dot),
             Kind::Tikz => export(Export::Tikz),

@@ -60,6 +60,9 @@ impl Words {
     }
 
     fn list(&self, analysis: &Analysis, id: DefinitionId, settings: &Settings) -> Outcome<()> {
+        if analysis.lacks_automaton(id, &Cancel::new())? {
+            return self.list_by_testing(analysis, id);
+        }
         let nfa = analysis.nfa(id, &Cancel::new())?;
         let budget = Budget::new(settings.limits, &Cancel::new());
         let limit = match self.limit {
@@ -70,6 +73,21 @@ impl Words {
         let mut words = nfa.words(self.length, &budget);
         self.print(analysis, words.by_ref().take(limit))?;
         if self.limit.is_none() && words.next().is_some() {
+            output::remark(&format!("these are the first {limit} words; --limit shows more"));
+        }
+        Ok(())
+    }
+
+    fn list_by_testing(&self, analysis: &Analysis, id: DefinitionId) -> Outcome<()> {
+        let limit = self.limit.unwrap_or(if self.length.is_some() { FINITE_LIMIT } else { INFINITE_LIMIT });
+        let (words, may_have_more) = analysis.first_words(id, self.length, limit, &Cancel::new())?;
+        let count = words.len();
+        if count > 0 || !may_have_more {
+            self.print(analysis, words.into_iter().map(Ok))?;
+        }
+        if may_have_more && count < limit {
+            output::remark("no automaton was found for it, and the search for more words reached its limit");
+        } else if may_have_more && self.limit.is_none() {
             output::remark(&format!("these are the first {limit} words; --limit shows more"));
         }
         Ok(())

@@ -3,6 +3,7 @@
 use fa_automata::Stop;
 
 use super::{Atom, Formula, Linear, Solver, Test, Unknown};
+use crate::steps::deeper;
 
 /// The most values that are tried for one unknown in one case.
 const TRIED_VALUES: i64 = 20_000;
@@ -51,7 +52,7 @@ impl Solver<'_> {
     fn some_case(&mut self, unknowns: &[Unknown], cases: impl Iterator<Item = Formula>) -> Result<Formula, Stop> {
         let mut results = Vec::new();
         for case in cases {
-            match self.exists(unknowns, case)? {
+            match deeper(|| self.exists(unknowns, case))? {
                 always if always.as_constant() == Some(true) => return Ok(always),
                 result => results.push(result),
             }

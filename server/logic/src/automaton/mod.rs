@@ -20,6 +20,7 @@ use self::marks::{Marks, Piece};
 use crate::description::Sentence;
 use crate::language::minimal;
 use crate::simplify::{Form, Simplifier};
+use crate::steps::deeper;
 use crate::terms::Fresh;
 use crate::walk::Node;
 use crate::{Condition, Description, Domain, Number, Variable, Word};
@@ -89,7 +90,7 @@ impl Compiler<'_> {
                 self.built(both(false, [both(true, [left, right]), neither]))
             }
             Condition::Exists(left, Domain::Cuts(word, right), body) if let Some(piece) = self.piece(word) => {
-                self.cut(piece, [*left, *right], body)
+                deeper(|| self.cut(piece, [*left, *right], body))
             }
             Condition::Exists(variable, Domain::Numbers, body) => self.some_number(*variable, body),
             _ => self.open(),
@@ -174,7 +175,7 @@ impl Compiler<'_> {
         if atom.node().free_variables() != [(whole, false)] {
             return Ok(None);
         }
-        let alphabet = &crate::simplify::symbols_in(word, self.alphabet);
+        let alphabet = &word.symbols_over(self.alphabet);
         let pieces = FxHashMap::from_iter([(whole, Piece::WHOLE)]);
         let alone =
             Compiler { alphabet, marks: Marks::default(), pieces, large: Vec::new(), ..*self }.counters(&atom)?;

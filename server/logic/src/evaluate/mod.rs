@@ -13,7 +13,7 @@ use num_bigint::BigInt;
 
 pub(crate) use self::terms::{Text, occurrences};
 use crate::range::Range;
-use crate::steps::Steps;
+use crate::steps::{Steps, deeper};
 use crate::truth::Truth;
 use crate::{Condition, Place, Variable, Word};
 
@@ -85,7 +85,7 @@ impl<'a> Evaluator<'a> {
                 (Some(left), Some(right)) => (left == right).into(),
                 _ => Truth::Maybe,
             },
-            Condition::Exists(variable, domain, body) => self.exists(*variable, domain, body)?,
+            Condition::Exists(variable, domain, body) => deeper(|| self.exists(*variable, domain, body))?,
             Condition::Part(_, inner) => self.truth(inner)?,
         })
     }

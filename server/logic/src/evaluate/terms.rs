@@ -91,7 +91,9 @@ impl Evaluator<'_> {
             Word::Concat(parts) => parts.iter().try_fold(Range::of(0), |sum, part| Ok(sum.plus(self.length(part)?)))?,
             Word::Power(base, count) => self.length(base)?.times(&self.number(count)?.max(Range::of(0))),
             Word::Reverse(inner) | Word::Part(_, inner) => self.length(inner)?,
-            Word::Variable(variable) if let Binding::AtLeast(least) = *self.binding(*variable) => Range::between(End::of(least), End::Above),
+            Word::Variable(variable) if let Binding::AtLeast(least) = *self.binding(*variable) => {
+                Range::between(End::of(least), End::Above)
+            }
             Word::Variable(_) | Word::At(..) => {
                 self.word(word)?.map_or_else(Range::natural, |text| Range::of(text.len()))
             }

@@ -11,9 +11,8 @@ mod unfold;
 use fa_automata::{Budget, Stop, SymbolSet};
 
 pub(crate) use self::terms::Sum;
-use crate::steps::Steps;
+use crate::steps::{Steps, deeper};
 use crate::terms::Fresh;
-use crate::walk::Node;
 use crate::{Condition, Word};
 
 /// The largest alphabet whose symbols are taken one by one, as to compare two positions.
@@ -71,11 +70,13 @@ impl<'a> Simplifier<'a> {
             Condition::Iff(left, right) => {
                 Condition::Iff(self.signed(left, true)?.into(), self.signed(right, sign)?.into())
             }
-            Condition::Exists(variable, domain, body) => with_sign(self.quantified(*variable, domain, body)?),
+            Condition::Exists(variable, domain, body) => {
+                with_sign(deeper(|| self.quantified(*variable, domain, body))?)
+            }
             atom => {
                 let atom = self.atom(atom)?;
                 match self.unfolded(&atom, sign)? {
-                    Some(other) => self.condition(&other)?,
+                    Some(other) => deeper(|| self.condition(&other))?,
                     None => with_sign(atom),
                 }
             }
@@ -83,18 +84,6 @@ impl<'a> Simplifier<'a> {
     }
 
     fn symbols_in(&self, word: &Word) -> SymbolSet {
-        symbols_in(word, self.alphabet)
+        word.symbols_over(self.alphabet)
     }
-}
-
-/// The symbols that a word can have, if its variables are over `alphabet`.
-pub(crate) fn symbols_in(word: &Word, alphabet: &SymbolSet) -> SymbolSet {
-    let mut all = alphabet.clone();
-    Node::Word(word).walk(&mut |node| {
-        if let Node::Word(Word::Symbols(symbols)) = node {
-            all = all.union(&symbols.iter().copied().collect());
-        }
-        true
-    });
-    all
 }

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::powers::Powers;
 use crate::arithmetic::{Definitions, Formula, Linear, Solver, Translator};
 use crate::simplify::Form;
+use crate::steps::deeper;
 use crate::{Condition, Description, Domain, Variable};
 
 pub(crate) struct Symbolic<'b> {
@@ -126,7 +127,7 @@ impl<'b> Symbolic<'b> {
             Condition::Exists(left, Domain::Cuts(word, right), body) => match self.word(word, &mut definitions)? {
                 Some(word) => self.some_cut(&word, &mut |this, before, after| {
                     this.words.extend([(*left, before), (*right, after)]);
-                    this.formula(body)
+                    deeper(|| this.formula(body))
                 })?,
                 None => Formula::Open,
             },

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::*;
 
 use crate::request::Context;
 
-const TYPES: [&str; 12] = [
+const TYPES: [&str; 13] = [
     "keyword",
     "comment",
     "operator",
@@ -19,6 +19,7 @@ const TYPES: [&str; 12] = [
     "string",
     "regexp",
     "macro",
+    "parameter",
 ];
 const MODIFIERS: [&str; 5] = ["declaration", "start", "accepting", "dead", "unreachable"];
 /// The size of the largest file that gets all its tokens at once. Of a larger one, a client gets only ranges.
@@ -45,6 +46,7 @@ fn token_type(kind: HighlightKind) -> u32 {
         HighlightKind::Symbol => 8,
         HighlightKind::Word => 9,
         HighlightKind::Class => 10,
+        HighlightKind::Variable => 12,
         _ => 11,
     }
 }

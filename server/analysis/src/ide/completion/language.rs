@@ -1,6 +1,6 @@
 //! Completions that are the same in every file: keywords, snippets, functions and glyphs.
 
-use fa_grammar::builtins::{Function, Keyword, Property};
+use fa_grammar::builtins::{Construction, Function, Keyword, Property};
 
 use super::{Completion, CompletionKind};
 use crate::base::Code;
@@ -79,6 +79,20 @@ pub(super) fn properties() -> impl Iterator<Item = Completion> {
     let completion =
         |property: &Property| Completion::new(property.as_str(), CompletionKind::Keyword).detail(property.help());
     Property::ALL.iter().map(completion)
+}
+
+pub(super) fn constructions() -> impl Iterator<Item = Completion> {
+    Construction::ALL
+        .iter()
+        .map(|one| Completion::new(format!("{} of", one.as_str()), CompletionKind::Keyword).detail(one.help()))
+}
+
+pub(super) fn description_snippet() -> Completion {
+    let meaning = "a description: the words that have a shape and meet a condition";
+    Completion::new("{ w | … }", CompletionKind::Snippet)
+        .detail(meaning)
+        .found_by("description")
+        .snippet("{ ${1:w} | $0 }")
 }
 
 pub(super) fn item_snippets() -> impl Iterator<Item = Completion> {

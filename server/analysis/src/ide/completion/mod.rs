@@ -1,5 +1,6 @@
 //! Completion that knows its place.
 
+mod description;
 mod language;
 mod names;
 mod place;
@@ -34,7 +35,7 @@ pub enum CompletionKind {
     Definition,
     /// The alias of an imported file.
     Module,
-    /// A state, or a grammar's variable.
+    /// A state, or a variable.
     State,
     /// A symbol of the alphabet.
     Symbol,
@@ -139,9 +140,10 @@ fn candidates(scope: &Scope, place: &Place, offset: u32, list: &dyn Fn(&str) -> 
             all.extend(scope.variables(None).into_iter().chain(keywords(&[Keyword::Alphabet])))
         }
         Place::Keywords(words) => all.extend(keywords(words)),
-        Place::Property { negated } => {
-            all.extend(language::properties().chain(keywords(&[Keyword::Not]).filter(|_| !negated)))
-        }
+        Place::Property { negated } => all.extend(
+            language::properties()
+                .chain(keywords(&[Keyword::Not]).chain(language::constructions()).filter(|_| !negated)),
+        ),
         Place::AlphabetEntry => {
             all.extend(scope.all_symbols().into_iter().chain(keywords(&[Keyword::Ascii, Keyword::Unicode])))
         }
@@ -157,11 +159,25 @@ fn candidates(scope: &Scope, place: &Place, offset: u32, list: &dyn Fn(&str) -> 
             }
             all.extend(scope.definitions(offset).into_iter().chain(scope.symbols()));
             all.extend(language::functions().chain(language::atoms(ATOMS)));
+            all.push(language::description_snippet());
             if starts_claim {
+                let least = Keyword::PumpingLength;
+                let length =
+                    Completion::new(least.as_str(), CompletionKind::Function).snippet("pumping_length($1) == $0");
+                all.push(length.detail(format!("pumping_length(L): {}", least.help())));
                 let count = Completion::new("states", CompletionKind::Function).snippet("states($1) <= $0");
                 all.push(count.detail("states(M): the number of states of an automaton"));
             }
         }
+        Place::Set(ref inside) => {
+            all = inside.completions(scope.symbols());
+            if inside.takes_language() {
+                all.extend(
+                    scope.definitions(offset).into_iter().chain(language::functions()).chain(language::atoms(ATOMS)),
+                );
+            }
+        }
+        Place::StateOf(automaton) => all = scope.states_of(automaton),
         Place::Member(module) => all = scope.members(module),
         Place::Word => all.extend(scope.symbols().into_iter().chain(scope.all_symbols()).chain(language::atoms(1))),
         Place::Formula(variable) => {

@@ -49,8 +49,19 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn states(&self) -> Vec<Completion> {
-        let Some((id, automaton)) = self.definition.zip(self.automaton()) else { return Vec::new() };
-        let states = automaton.states().filter(|&state| self.half_typed != Some(Target::State(id, state)));
+        self.definition.map_or(Vec::new(), |id| self.states_in(id))
+    }
+
+    pub(super) fn states_of(&self, name: &str) -> Vec<Completion> {
+        let Some(Binding::Definition(id)) = self.file.binding(name) else { return Vec::new() };
+        self.states_in(self.db.model.unaliased(id))
+    }
+
+    fn states_in(&self, id: DefinitionId) -> Vec<Completion> {
+        let Some(automaton) = &self.db.model[id].automaton else { return Vec::new() };
+        let states = automaton
+            .states()
+            .filter(|&state| self.definition != Some(id) || self.half_typed != Some(Target::State(id, state)));
         let completion = |state| Completion {
             detail: highlight::state_role(self.db, id, state).describe(),
             ..Completion::new(spell::name(&automaton.names[state]), CompletionKind::State)

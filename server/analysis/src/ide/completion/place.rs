@@ -1,7 +1,9 @@
 //! What may stand at the cursor. It is read from tokens, since the line is most often half typed.
 
-use fa_grammar::builtins::Keyword;
+use fa_grammar::builtins::{Construction, Keyword};
 use fa_grammar::{Span, TokenKind};
+
+use super::description::{self, Inside};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum BlockKind {
@@ -32,6 +34,10 @@ pub(super) enum Place<'a> {
     },
     /// A definition of the file with this alias, after the dot.
     Member(&'a str),
+    /// Inside a description or a finite set.
+    Set(Inside<'a>),
+    /// A state of the automaton with this name, in `reaching` or `accepted_from`.
+    StateOf(&'a str),
     /// A word after `accepts`, or an image in `map`.
     Word,
     /// Textbook notation, or with a variable a rule's right side.
@@ -56,9 +62,9 @@ pub(super) struct Site<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Token<'a> {
-    text: &'a str,
-    kind: TokenKind,
+pub(super) struct Token<'a> {
+    pub(super) text: &'a str,
+    pub(super) kind: TokenKind,
 }
 
 /// The place at the end of `text`. `text` runs from the start of an item, or of the file, to the cursor.
@@ -155,6 +161,17 @@ fn in_block<'a>(before: &[Token<'a>], block: BlockKind, follows_row: bool) -> Op
 
 fn at_top_level<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
     let Some((first, last)) = before.first().zip(before.last()) else { return Some(Place::Item) };
+    if let Some(inside) = description::inside(before).filter(|_| last.kind != TokenKind::Dot) {
+        return Some(Place::Set(inside));
+    }
+    // A closed set is one operand, whatever keywords and comparisons it has.
+    let mut depth = 0;
+    let is_outside = |token: &&Token| {
+        let was_outside = depth == 0;
+        depth += i64::from(token.kind == TokenKind::OpenSet) - i64::from(token.kind == TokenKind::CloseSet);
+        was_outside || last.kind == TokenKind::Dot
+    };
+    let before: Vec<Token> = before.iter().filter(is_outside).copied().collect();
     match (first.text, before.len()) {
         ("partial", 1) => Some(Place::Keywords(&[Keyword::Dfa])),
         ("import", 2) => Some(Place::Keywords(&[Keyword::As])),
@@ -175,10 +192,14 @@ fn in_claim<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
             Some(Place::Keywords(&[Keyword::Dfa, Keyword::Regex, Keyword::Grammar]))
         }
         Some([.., Token { text: "an", .. }]) if verb?[0].text == "is" => Some(Place::Keywords(&[Keyword::Nfa])),
+        Some([Token { text: "is", .. }, name]) if Construction::named(name.text).is_some() => {
+            Some(Place::Keywords(&[Keyword::Of]))
+        }
+        Some([Token { text: "is", .. }, _, Token { text: "of", .. }, rest @ ..]) => Some(in_expression(rest, false)),
         Some([Token { text: "is", .. }, ..]) => None,
         Some(_) => Some(Place::Word),
         None => match before.iter().position(|token| token.kind == TokenKind::Comparison) {
-            Some(_) if before[0].text == "states" => None,
+            Some(_) if before[0].kind == TokenKind::Keyword => None,
             Some(at) => Some(in_expression(&before[at + 1..], false)),
             None => Some(in_expression(before, true)),
         },
@@ -189,6 +210,11 @@ fn in_expression<'a>(before: &[Token<'a>], is_subject: bool) -> Place<'a> {
     use TokenKind::*;
     if let [.., module, Token { kind: Dot, .. }] = before {
         return Place::Member(module.text);
+    }
+    if let [.., function, Token { kind: OpenParen, .. }, automaton, Token { kind: Comma, .. }] = before
+        && fa_grammar::builtins::Function::named(function.text).is_some_and(fa_grammar::builtins::Function::takes_state)
+    {
+        return Place::StateOf(automaton.text);
     }
     let argument = before.iter().rfind(|token| matches!(token.kind, Arrow | Comma | OpenParen | CloseParen));
     if argument.is_some_and(|token| token.kind == Arrow) {

@@ -139,3 +139,17 @@ fn a_long_list_is_cut_to_what_was_typed() {
     assert!(found.is_incomplete);
     assert_eq!(found.items.len(), 11);
 }
+
+#[test]
+fn each_place_in_a_description_has_its_own() {
+    for end in [" }", ""] {
+        let inside = |typed: &str| format!("alphabet {{0, 1}}\nlet A = 0\nlet L = {{ w | {typed}{end}");
+        check_first(&inside("$0"), &["w", "not", "every", "some", "no", "count"]);
+        check_first(&inside("w $0"), &["in", "not in", "contains"]);
+        check(&inside("w does not $0"), &["contain", "start with", "end with", "have subsequence"]);
+        check(&inside("every $0"), &["prefix", "suffix", "substring", "run", "position"]);
+        check(&inside("every run r $0"), &["of"]);
+        check_first(&inside("every run r of w: $0"), &["w", "r"]);
+        assert!(labels(&inside("w in $0")).contains(&"A".to_owned()));
+    }
+}

@@ -1,11 +1,12 @@
 //! What the text under the cursor means, in Markdown.
 
+mod description;
 mod state;
 pub(super) mod table;
 
 use std::time::Duration;
 
-use fa_automata::{Cancel, Regex};
+use fa_automata::{Cancel, Regex, RegexKind};
 use fa_grammar::Span;
 use fa_grammar::syntax::{Claim, ExprId, ExprKind, ItemKind};
 
@@ -15,7 +16,7 @@ use crate::base::text::{markdown, prose};
 use crate::claims::{self, Verdict};
 use crate::model::{DefinitionId, File, FileId, Language, Meaning, Target};
 use crate::query::{Database, Summary, summary};
-use crate::write;
+use crate::{construct, write};
 
 const FIGURE_TIME: Duration = Duration::from_millis(HOVER_MILLISECONDS);
 /// The time that a hover waits for a verdict. A claim that takes longer is being decided in the background.
@@ -45,6 +46,9 @@ pub(crate) fn hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Optio
             (Some((span, Target::State(id, state))), _) => {
                 state::describe(db, id, state, cancel)?.map(|about| text(span, about))
             }
+            (Some((span, Target::Variable(set, index))), _) => {
+                Some(text(span, description::variable(file, set, index)))
+            }
             (Some((span, Target::Module(module))), _) => Some(text(span, module_hover(db, module))),
             (_, ItemKind::Definition(definition)) if definition.keyword.touches(offset) => file.items[item]
                 .definition
@@ -58,6 +62,9 @@ pub(crate) fn hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Optio
                 )
             }),
             _ => match part_at(db, item, offset) {
+                Some(term) if file.syntax().term(term).is_some() => {
+                    description::part(db, item, term, offset, cancel)?.map(|(span, about)| text(span, about))
+                }
                 Some(part) => part_hover(db, item, part, cancel)?.map(|about| text(file.syntax()[part].span, about)),
                 None => claim_hover(db, offset, cancel)?.map(|about| text(syntax.span, about)),
             },
@@ -74,11 +81,22 @@ fn definition_hover(db: &Database, id: DefinitionId, span: Span, cancel: &Cancel
     sections.extend(paragraphs.map(|lines| markdown::escape(&prose::shortened(&lines.join(" "), 500))));
     let awaits = definition.item.is_some_and(|item| db.model[definition.file].items[item].awaits_submission);
     sections.push(match &definition.language {
-        Some(_) => fact_list(db, &summary::definition_summary(db, id, FIGURE_TIME, cancel)?),
+        Some(language) => {
+            let mut summary = summary::definition_summary(db, id, FIGURE_TIME, cancel)?;
+            if summary.minimal_partial.is_some() && !matches!(language.regex.kind(), RegexKind::Oracle(_)) {
+                summary.description = in_words(db, language, cancel);
+            }
+            fact_list(db, &summary)
+        }
         None if awaits => "Its language depends on the submission being marked.".to_owned(),
         None => "Its language is not known, because of an error in it or in something that it uses.".to_owned(),
     });
     Ok(Hover { span, markdown: sections.join("\n\n"), definition: definition.language.as_ref().map(|_| id) })
+}
+
+/// A short description of a language, if one is quickly found.
+fn in_words(db: &Database, language: &Language, cancel: &Cancel) -> Option<String> {
+    construct::description::brief(language, db.root(), &db.model.symbols, &db.brief_engine(FIGURE_TIME, cancel)).ok()?
 }
 
 fn fact_list(db: &Database, summary: &Summary) -> String {
@@ -135,14 +153,18 @@ fn claim_hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Option<Str
     Ok(Some(property_help(db.root(), offset).into_iter().fold(verdict, |text, help| format!("{text}\n\n{help}"))))
 }
 
-/// What the property under the cursor means.
+/// What the property or the construction under the cursor means.
 fn property_help(file: &File, offset: u32) -> Option<String> {
-    let ItemKind::Claim(Claim::Property { property, property_span, .. }) =
-        file.syntax().items[file.item_at(offset)?].kind
-    else {
-        return None;
+    let (span, name, help) = match file.syntax().items[file.item_at(offset)?].kind {
+        ItemKind::Claim(Claim::Property { property, property_span, .. }) => {
+            (property_span, property.as_str(), property.help())
+        }
+        ItemKind::Claim(Claim::Construction { construction, construction_span, .. }) => {
+            (construction_span, construction.usage(), construction.help())
+        }
+        _ => return None,
     };
-    property_span.touches(offset).then(|| format!("`{}`: {}.", property.as_str(), property.help()))
+    span.touches(offset).then(|| format!("`{name}`: {help}."))
 }
 
 /// Drops whole lines from the end, so that no escape is cut in two.

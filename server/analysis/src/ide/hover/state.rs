@@ -8,7 +8,7 @@ use fa_grammar::syntax::{Body, RulePart};
 use super::FIGURE_TIME;
 use crate::base::Engine;
 use crate::base::text::{markdown, prose};
-use crate::model::{Automaton, DefinitionId, Kind};
+use crate::model::{Automaton, DefinitionId, Kind, Language};
 use crate::query::Database;
 use crate::query::summary::{self, Size};
 
@@ -51,12 +51,26 @@ pub(super) fn describe(
         fact("Derives", &|engine| words(&derived, engine))?;
         "Variable"
     } else {
+        let in_words = |regex: Regex, examples: String| {
+            let language = Language { regex, alphabet: automaton.alphabet.clone() };
+            let is_telling = !examples.starts_with("no word");
+            match is_telling.then(|| super::in_words(db, &language, cancel)).flatten() {
+                Some(description) => format!("{}, such as {examples}", markdown::code(&description)),
+                None => examples,
+            }
+        };
         fact("Reached by", &|engine| {
             let shortest = engine.shortest_word(&leading_here())?;
             let unreachable = "no word; it is unreachable".to_owned();
-            Ok(shortest.map_or(unreachable, |word| summary::word_list(&[word.to_vec()], false, table, &markdown::code)))
+            Ok(in_words(
+                leading_here(),
+                shortest
+                    .map_or(unreachable, |word| summary::word_list(&[word.to_vec()], false, table, &markdown::code)),
+            ))
         })?;
-        fact("Accepts from here", &|engine| words(&from(automaton, state), engine))?;
+        fact("Accepts from here", &|engine| {
+            Ok(in_words(from(automaton, state), words(&from(automaton, state), engine)?))
+        })?;
         fact("Equivalent to", &|engine| {
             let others = equivalent(automaton, state, engine)?;
             let names = others.iter().map(|&other| code(&automaton.names[other]));

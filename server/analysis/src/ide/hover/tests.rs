@@ -28,6 +28,7 @@ fn a_use_of_an_automaton() {
             - **Size:** 3 states, 6 transitions
             - **Minimal:** 2 states
             - **Language:** infinite
+            - **In words:** `{ w | |w| is odd }`
             - **Regex:** `Σ(ΣΣ)*`
             - **Accepts:** `"a"`, `"b"`, `"aaa"`, `"aab"`, `"aba"`, `"abb"`, …
             - **Rejects:** `""`, `"aa"`, `"ab"`, `"ba"`, `"bb"`, `"aaaa"`, …
@@ -114,13 +115,13 @@ fn a_state_of_a_dfa() {
     check(
         "dfa M { start p; accept q, r; p a -> q; q a -> r; $0r a -> q }",
         expect![[r#"
-        on r
-        Accepting state `r` of `M`
+            on r
+            Accepting state `r` of `M`
 
-        - **Reached by:** `"aa"`
-        - **Accepts from here:** `""`, `"a"`, `"aa"`, `"aaa"`, `"aaaa"`, `"aaaaa"`, …
-        - **Equivalent to:** `q`
-    "#]],
+            - **Reached by:** `{ w | count(w, aa) is odd }`, such as `"aa"`
+            - **Accepts from here:** `""`, `"a"`, `"aa"`, `"aaa"`, `"aaaa"`, `"aaaaa"`, …
+            - **Equivalent to:** `q`
+        "#]],
     );
 }
 
@@ -219,4 +220,49 @@ fn a_property_comes_with_its_help() {
     let (analysis, offset) = crate::testing::at_cursor("assert $a*$ is fin$0ite");
     let hover = analysis.hover(offset, &Cancel::new()).unwrap().unwrap();
     assert!(hover.markdown.ends_with("`finite`: it accepts only finitely many words."), "{}", hover.markdown);
+}
+
+#[test]
+fn a_part_of_a_condition_has_its_own_language() {
+    check(
+        "alphabet {0, 1}\nlet L = { w | |w| is odd and w $0contains 11 }",
+        expect![[r#"
+        on w contains 11
+        `{ w | w contains 11 }`
+
+        `contains`: it has this word, or a word of this language, in one piece. For example, `w contains 010`.
+
+        - **Alphabet:** `{0, 1}`
+        - **Minimal:** 3 states
+        - **Language:** infinite
+        - **Accepts:** `"11"`, `"011"`, `"110"`, `"111"`, `"0011"`, `"0110"`, …
+        - **Rejects:** `""`, `"0"`, `"1"`, `"00"`, `"01"`, `"10"`, …
+        - **By length:** 0 · 0 · 1 · 3 · 8 · 19 · 43 · 94 (words of length 0 to 7)
+    "#]],
+    );
+}
+
+#[test]
+fn a_description_without_an_automaton_still_lists_words() {
+    check(
+        "alphabet {a, b}\nlet $0L = { w | w == w^R }",
+        expect![[r#"
+        on L
+        ```fa
+        let L
+        ```
+
+        - **Alphabet:** `{a, b}`
+        - **Automaton:** none was found, so it may not be regular; words are still tested exactly
+        - **Accepts:** `""`, `"a"`, `"b"`, `"aa"`, `"bb"`, `"aaa"`, …
+        - **Rejects:** `"ab"`, `"ba"`, `"aab"`, `"abb"`, `"baa"`, `"bba"`, …
+    "#]],
+    );
+    check(
+        "alphabet {a, b}\nlet L = { a^n b^n | $0n >= 0 }",
+        expect![[r#"
+        on n
+        The shape's variable `n`, which stands for a number: 0, 1, 2 and so on.
+    "#]],
+    );
 }

@@ -12,6 +12,15 @@ use crate::query::Database;
 
 pub(super) fn check(db: &Database, entity: &Entity, name: &str) -> Result<(), String> {
     clash(db, entity, name).map_or(Ok(()), |taken| Err(format!("{} is already {taken}", prose::ticked(name))))?;
+    if matches!(entity.sort, Sort::Variable(..)) {
+        let is_letter =
+            name.starts_with(char::is_alphabetic) && name.chars().filter(|one| one.is_alphabetic()).count() == 1;
+        return if is_letter {
+            Ok(())
+        } else {
+            Err("a variable is one letter, perhaps with a subscript or primes".to_owned())
+        };
+    }
     unreadable_mention(db, entity)?;
     if entity.sort == Sort::Symbol { fixed_symbol(db, &entity.name, name) } else { Ok(()) }
 }
@@ -31,7 +40,7 @@ fn clash(db: &Database, entity: &Entity, name: &str) -> Option<String> {
             let symbol = Entity { name: name.to_owned(), sort: Sort::Symbol };
             entity::mentions(db, &symbol).first().map(|_| "a symbol".to_owned())
         }),
-        Sort::Definition(..) | Sort::Alias(_) => None,
+        Sort::Definition(..) | Sort::Alias(_) | Sort::Variable(..) => None,
         Sort::Symbol => defined().or_else(|| has_symbol(db, name).then(|| "a symbol".to_owned())),
     }
 }
@@ -46,7 +55,7 @@ fn unreadable_mention(db: &Database, entity: &Entity) -> Result<(), String> {
     let (own_item, runs_together) = match entity::target_of(db, entity) {
         Some(Target::State(id, _)) => (db.model[id].item, db.kind(id) == Kind::Grammar),
         Some(Target::Symbol(symbol)) => (None, symbol.as_char().is_some()),
-        Some(Target::Definition(_) | Target::Module(_)) => (None, false),
+        Some(Target::Definition(_) | Target::Module(_) | Target::Variable(..)) => (None, false),
         None => return Ok(()),
     };
     let is_letter = |character: char| character.is_alphanumeric() || character == '_';

@@ -18,6 +18,14 @@ pub(super) enum Quotes {
 pub(super) fn edits(db: &Database, entity: &Entity, name: &str, quotes: Quotes) -> Vec<Edit> {
     let spelled = if quotes == Quotes::Always { spell::quoted_name(name) } else { spell::name(name).into_owned() };
     let spans = entity::mentions(db, entity).into_iter().map(|mention| mention.span);
+    if matches!(entity.sort, Sort::Variable(..)) {
+        let raised: Option<String> = name.chars().map(spell::raised).collect();
+        let is_raised =
+            |span: Span| entity.name.chars().map(spell::raised).eq(db.root().text()[span].chars().map(Some));
+        return spans
+            .map(|span| Edit::new(span, raised.as_deref().filter(|_| is_raised(span)).unwrap_or(name)))
+            .collect();
+    }
     if entity.sort != Sort::Symbol || spans.len() == 0 {
         // In a rule, a quote straight after a terminal would be a prime.
         let needs_space = |span: Span| {
@@ -47,6 +55,10 @@ pub(super) fn edits(db: &Database, entity: &Entity, name: &str, quotes: Quotes) 
                 Edit::new(span, &format!("<{spelled}>"))
             }
             (TokenKind::Textbook | TokenKind::Formula, _) => Edit::new(span, &spell::textbook_symbol(name)),
+            // One of a run of letters, in a set.
+            (TokenKind::Name, _) if token != span && (character.is_none() || spelled != name) => {
+                Edit::new(span, &format!(" {spelled} "))
+            }
             _ => Edit::new(span, &spelled),
         }
     };

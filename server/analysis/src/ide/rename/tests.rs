@@ -134,3 +134,20 @@ let L = ~map(R | G, a -> \"ba\" go) & reverse(N \"ab\"* go?) | T";
     }
     assert!(allowed > 200, "only {allowed} renames were allowed");
 }
+
+#[test]
+fn a_variable_is_renamed_inside_its_braces() {
+    let text = |first: &str, second: &str| {
+        format!("alphabet {{0, 1}}\nlet L = {{ {first}0{second}^R | |{second}| > 1 }} | {{ w | w != 1 }}")
+    };
+    check(&text("$0w", "w"), "x", &text("x", "x"));
+    check_refused(&text("$0w", "w"), "word", "one letter");
+    check_refused("alphabet {a, b}\nlet L = { $0x y | x != y }", "y", "would mean something else");
+    check_refused("alphabet {a, b}\nlet L = { $0x y | x != y }", "a", "would mean something else");
+}
+
+#[test]
+fn a_symbol_and_a_state_are_renamed_in_descriptions_too() {
+    check("alphabet {$0a, b}\nlet L = { a^n b | n > 1 }", "c", "alphabet {c, b}\nlet L = { c^n b | n > 1 }");
+    check("nfa N { start $0p }\nlet L = reaching(N, p)", "q", "nfa N { start q }\nlet L = reaching(N, q)");
+}
