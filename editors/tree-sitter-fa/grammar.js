@@ -23,6 +23,12 @@ const PROPERTIES = [
   "a grammar",
   "epsilon-free",
 ];
+const CONDITION_WORDS = (
+  "in not contains contain starts start ends end with has have subsequence does is even odd divisible by " +
+  "prime and or implies iff every some no prefix suffix substring run position mod of"
+).split(" ");
+const PAIR = /\(([^()#;|\r\n]|\([^()#;|\r\n]*\))*\)/;
+const SET = /\{([^{}#;|\r\n]|\{[^{}#;|\r\n]*\})*\}/;
 const DASH = /[-‐‑‒–—−]/;
 
 /** @param {RuleOrLiteral} member */
@@ -71,7 +77,7 @@ export default grammar({
     source_file: ($) =>
       statements(
         $,
-        choice($.alphabet, $.import, $.regex_definition, $.let_definition, $.claim),
+        choice($.alphabet, $.import, $.regex_definition, $.let_definition, $.proof_definition, $.claim),
         $.automaton,
         $.grammar,
       ),
@@ -84,6 +90,7 @@ export default grammar({
     _name: () => token(choice(NAME, QUOTED_NAME)),
     name: ($) => $._name,
     state: ($) => $._name,
+    _any_state: ($) => choice($.state, alias(token(choice(SET, PAIR, "∅")), $.state)),
     symbol: ($) => $._name,
     class: () => CLASS,
     number: () => /[0-9]+/,
@@ -112,15 +119,15 @@ export default grammar({
       return seq("{", repeat(choice(seq(optional(statement), $._end), $.table)), optional(last), "}");
     },
 
-    state_list: ($) => seq(field("kind", choice("states", "start", "accept")), optional(list($.state))),
+    state_list: ($) => seq(field("kind", choice("states", "start", "accept")), optional(list($._any_state))),
 
     transition: ($) =>
       seq(
-        field("source", choice($.state, alias($._keyword_as_state, $.state))),
-        repeat(seq(",", field("source", $.state))),
+        field("source", choice($._any_state, alias($._keyword_as_state, $.state))),
+        repeat(seq(",", field("source", $._any_state))),
         list(field("label", choice($.symbol, $._literal))),
         $._arrow,
-        list(field("target", $.state)),
+        list(field("target", $._any_state)),
       ),
     _keyword_as_state: () => choice(...["states", "start", "accept", "alphabet"].map((word) => alias(word, "name"))),
 
@@ -136,14 +143,14 @@ export default grammar({
       seq(
         "|",
         repeat(choice(alias($._arrow, $.start_marker), alias(/[*∗]/, $.accept_marker))),
-        optional(field("source", $.state)),
+        optional(field("source", $._any_state)),
         repeat(seq("|", optional($._cell))),
       ),
     // The literals are for the first row of a second table in the same block.
     _cell: ($) =>
       choice(
-        list(choice(field("target", $.state), $._literal)),
-        seq("{", optional(list(field("target", $.state))), "}"),
+        list(choice(field("target", choice($.state, alias(PAIR, $.state))), $._literal)),
+        seq("{", optional(list(field("target", $._any_state))), "}"),
         alias(token(choice(DASH, "∅", "∖")), $.no_move),
       ),
 
@@ -215,6 +222,7 @@ export default grammar({
         $.concatenation,
         $.complement,
         $.repeat,
+        $.description,
       ),
     member: ($) => seq(field("module", $.name), ".", field("name", $.name)),
     parenthesized: ($) => seq("(", $._arguments, ")"),
@@ -230,7 +238,38 @@ export default grammar({
     concatenation: ($) => prec.left(3, seq(field("left", $._expression), field("right", $._expression))),
     complement: ($) => prec(4, seq(choice("~", "¬"), $._expression)),
     repeat: ($) => prec(5, seq($._expression, choice(seq(optional("^"), $._count), seq("^", $.number)))),
-    _count: ($) => choice("*", "∗", "+", "⁺", "?", seq("{", $.number, optional(seq(",", optional($.number))), "}")),
+    _count: ($) => choice("*", "∗", "+", "⁺", "?", $.bounds),
+    bounds: () => /\{[ \t]*[0-9]+[ \t]*(,[ \t]*([0-9]+[ \t]*)?)?\}/,
+
+    // Whether a letter is a symbol or a variable depends on the alphabet, so a description is only cut into tokens.
+    description: ($) => seq(choice("{", "\\{"), repeat($._condition_piece), choice("}", "\\}")),
+    _condition_piece: ($) =>
+      choice(
+        $._term_piece,
+        $.class,
+        $.pattern,
+        $.textbook,
+        alias(choice(...CONDITION_WORDS), $.condition_word),
+        alias(choice("count", "value", "abs", "min", "max"), $.measure),
+        $.comparison,
+        alias(/[|∣:=!%&~¬?⁺∈∉∧∨⇒⟹→⇔⟺↔∀∃∄≤≥⩽⩾∪∩∖]/, $.operator),
+        ",",
+        ".",
+      ),
+    _term_piece: ($) =>
+      choice(
+        alias($._name, $.letters),
+        $.word,
+        $.description,
+        $.command,
+        alias("∅", $.constant),
+        alias(/[-‐‑‒–—−+*∗×·⋅^⁻⁽⁾]/, $.operator),
+        "(",
+        ")",
+      ),
+
+    proof_definition: ($) => seq("proof", field("name", $.name), "=", field("value", $.proof)),
+    proof: ($) => seq(choice("pumping", "fooling"), repeat(choice($._term_piece, "times", "with"))),
 
     claim: ($) =>
       seq(
@@ -239,7 +278,8 @@ export default grammar({
         choice(
           seq($.comparison, field("object", $._expression)),
           seq(choice("accepts", "rejects"), list($.sequence)),
-          seq("is", optional("not"), $.property),
+          seq("is", optional("not"), $.property, optional(seq("by", choice($.proof, $.name, $.member)))),
+          seq("is", alias(choice("subsets", "product", "classes"), $.construction), "of", field("object", $._expression)),
         ),
       ),
     comparison: () => /[=!<>]=|[<>≡≠⊆⊇]|=\u0338/,

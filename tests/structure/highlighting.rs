@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fa_grammar::builtins::{Function, Keyword, Property};
+use fa_grammar::builtins::{Construction, Function, Keyword, Phrase, Property};
 
 use crate::{read, without_comments, words};
 
@@ -21,6 +21,7 @@ const GRAMMARS: [Grammar; 3] = [
         files: &[
             ("editors/vscode/syntaxes/grammars.mjs", "//"),
             ("editors/vscode/syntaxes/blocks.mjs", "//"),
+            ("editors/vscode/syntaxes/descriptions.mjs", "//"),
             ("editors/vscode/syntaxes/lexical.mjs", "//"),
         ],
         functions: ("const FUNCTIONS =", ";"),
@@ -72,6 +73,10 @@ fn each_grammar_has_every_keyword() {
         for keyword in Keyword::ALL {
             let has_glyphs = keyword.glyphs().iter().all(|glyph| text.contains(glyph));
             assert!(known.contains(keyword.as_str()) && has_glyphs, "{} lacks {keyword:?}", grammar.files[0].0);
+        }
+        let phrases = Phrase::ALL.iter().flat_map(|phrase| phrase.as_str().split(' '));
+        for word in phrases.chain(Construction::ALL.iter().map(|construction| construction.as_str())) {
+            assert!(known.contains(word), "{} lacks {word}", grammar.files[0].0);
         }
     }
 }

@@ -173,9 +173,19 @@ test("claims", () => {
   checkClaim("states(A) <= 4", "states:function A:name <=:op 4:number");
 });
 
+test("descriptions, states named by sets, and proofs", () => {
+  checkLet(
+    "{ w in A | count(w[1], 0) is even } or",
+    "in:keyword A:name |:op count:function 1:number 0:number is:keyword even:keyword or:symbol",
+  );
+  checkInside("dfa", "start {p,q}\n{p,q} a -> (p,q)", "start:keyword {p,q}:state {p,q}:state a:symbol ->:op (p,q):state");
+  checkClaim("D is subsets of N", "D:name is subsets of:keyword N:name");
+  check("proof P = fooling a^i with b", "proof:keyword P:name =:op fooling:keyword ^:op with:keyword");
+});
+
 test("whatever is left open ends at the next item", () => {
   const unfinished = ["dfa M {", "nfa M {\np a,", "nfa M {\n| | a", "grammar G {\nS -> a |", "alphabet {a,"];
-  for (const text of [...unfinished, "let L = (A |", 'let L = "a', "regex R = /[a", "assert $a"]) {
+  for (const text of [...unfinished, "let L = (A |", 'let L = "a', "let L = { w |", "regex R = /[a", "assert $a"]) {
     assert.match(colours(`${text}\nlet X = Y`), / let:keyword X:name =:op Y:name$/, text);
     assert.equal(tokenize(`${text}\n  assert X is empty\n`).at(-1).depth, 1, text);
   }

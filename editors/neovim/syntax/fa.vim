@@ -6,9 +6,13 @@ endif
 syntax iskeyword @,48-57,_,192-255
 syntax sync minlines=200
 
-let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap', 'search']
+let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap', 'search',
+      \ 'reaching', 'accepted_from']
 let s:properties = ['empty', 'universal', 'finite', 'infinite', 'deterministic', 'complete', 'minimal',
       \ 'a dfa', 'an nfa', 'a regex', 'a grammar', 'epsilon-free']
+let s:condition_words = ['in', 'not', 'contains', 'contain', 'starts', 'start', 'ends', 'end', 'with', 'has', 'have', 'subsequence', 'does', 'is',
+      \ 'even', 'odd', 'divisible', 'by', 'prime', 'and', 'or', 'implies', 'iff', 'every', 'some', 'no',
+      \ 'prefix', 'suffix', 'substring', 'run', 'position', 'mod', 'of']
 
 let s:name = '\%(\k\+[''′]*\|''\%([^''\\]\|\\.\)*''\)'
 let s:name_end = '\%(\k\|[''′]\)\@!'
@@ -18,7 +22,7 @@ let s:first = '\%(\%(^\|[;{]\)\s*\)\@40<='
 let s:no_arrow = '\%(\s*,\|\%(\%(' . s:name . '\|[^;#]\)\@>\)\{-}' . s:arrow . '\)\@!'
 " The arrows of `map(…)` make no transition.
 let s:no_rule = '\%([^;#(]*' . s:arrow . '\)\@!'
-let s:before_item = 'end=`^\s*\%(dfa\|nfa\|partial\|grammar\|regex\|let\|assert\|import\)\s' . s:no_rule . '`me=s-1'
+let s:before_item = 'end=`^\s*\%(dfa\|nfa\|partial\|grammar\|regex\|let\|assert\|import\|proof\)\s' . s:no_rule . '`me=s-1'
 
 " The backtracking engine is many times faster at looking along a long line.
 function! s:match(group, pattern, options = '') abort
@@ -39,7 +43,7 @@ syntax region faWord start=/"/ end=/"\|$/ contains=faEscape
 syntax region faClass start=/\[^\=]\=/ end=/]\|$/ contains=faPatternEscape,faPosixClass
 syntax match faPosixClass /\[:^\=\a\+:]/ contained
 syntax cluster faExpression contains=faName,faOperator,faRepeat,faDelimiter,faArrow,faReserved,faFunction,
-      \faQuotedName,faWord,faClass,faPattern,faDollars
+      \faQuotedName,faWord,faClass,faPattern,faDollars,faDescription
 
 " Programmer's regexes.
 syntax region faPattern matchgroup=faRegexDelimiter start=+/+ end=+/\a*\|$+
@@ -57,6 +61,20 @@ call s:match('faNamedSymbol', '<' . s:name . '>', 'contained')
 syntax cluster faTextbook contains=faTextbookOperator,faTextbookEscape,faTextbookAtom,faLatexLayout,faNamedSymbol,faClass
 syntax region faDollars matchgroup=faRegexDelimiter start=/\z(\$\$\=\)/ end=/\z1\|$/ contains=@faTextbook
 syntax region faFormula start=+[^[:space:]/$#;]\@=+ end=/\ze[#;]\|$/ contained contains=@faTextbook
+
+" Descriptions. A brace opens one if a bar or a colon follows its shape, or if it ends a line after an operator.
+let s:shape = '\s*[^[:space:]|]\@=\%([^{}|:∣;#]\|{[^{}]*}\)\{-,80}\%([|:∣]\|\\mid\)'
+execute 'syntax region faDescription matchgroup=faDelimiter'
+      \ 'start=`\%#=1\%(\<\%([dn]fa\|grammar\)\s\+\S\+\s*\)\@60<!\\\={\ze' . s:shape . '`'
+      \ 'start=`\%([=|&(]\s*\)\@8<=\\\={\ze\s*\%(#\|$\)` end=`\\\=}` matchgroup=NONE' s:before_item 'contains=@faCondition'
+execute 'syntax region faBraces matchgroup=faDelimiter start=`\\\={` end=`\\\=}` matchgroup=NONE' s:before_item
+      \ 'contained contains=@faCondition'
+syntax match faSign /[:^%!∈∉∧∨⇒⇔∀∃≤≥∣]\|\\\a\+/ contained
+syntax match faIndex /\%(\k\|)\)\@4<=\[/ contained
+call s:match('faConditionWord', '\<\%(' . join(s:condition_words, '\|') . '\)' . s:name_end, 'contained')
+syntax match faMeasure /\<\%(count\|value\|abs\|min\|max\)\ze\s*(/ contained
+syntax cluster faCondition contains=faName,faOperator,faDelimiter,faReserved,faFunction,faQuotedName,faWord,faClass,
+      \faPattern,faDollars,faBraces,faSign,faIndex,faConditionWord,faMeasure,faComment
 
 " Items.
 call s:match('faDefinition', s:name, 'contained')
@@ -77,10 +95,20 @@ syntax match faImportAs /as\>/ contained nextgroup=faDefinition skipwhite
 execute 'syntax region faClaim matchgroup=faKeyword'
       \ 'start=`' . s:first . 'assert' . s:name_end . s:no_rule . '`'
       \ 'matchgroup=NONE end=`;\|^\s*alphabet\>`me=s-1 end=`^$`' s:before_item
-      \ 'contains=@faExpression,faVerb,faComment'
+      \ 'contains=@faExpression,faVerb,faBy,faComment'
 call s:match('faVerb', '\%(\<assert\s\+\|[.|&(,]\s*\)\@20<!\<\%(accepts\|rejects\)' . s:name_end, 'contained')
 call s:match('faVerb', '\<is\%(\s\+not\)\=\s\+\%(' . join(s:properties, '\|') . '\)\>', 'contained')
-syntax match faVerb /\<states\ze\s*(/ contained
+syntax match faVerb /\<\%(states\|pumping_length\)\ze\s*(/ contained
+syntax match faVerb /\<is\s\+\%(subsets\|product\|classes\)\s\+of\>/ contained
+
+" Proofs, after `by` or with a name.
+call s:match('faKeyword', s:first . 'proof\ze\s\+' . s:name . '\s*=', 'nextgroup=faProofName skipwhite')
+call s:match('faProofName', s:name, 'contained nextgroup=faProofEquals skipwhite')
+syntax match faProofEquals /=/ contained nextgroup=faProof skipwhite skipnl
+syntax match faBy /\%(\<regular\s\+\)\@20<=by\>/ contained nextgroup=faProof skipwhite
+syntax region faProof matchgroup=faKeyword start=/\%(pumping\|fooling\)\>/ matchgroup=NONE end=/\ze[#;]\|$/ contained
+      \ contains=faName,faOperator,faSign,faReserved,faQuotedName,faWord,faProofWord
+syntax match faProofWord /\<\%(times\|with\)\>/ contained
 
 " Transition tables.
 syntax region faRow start=/^\s*\ze|/ end=/$/ contains=@faExpression,faBar,faMarker,faComment
@@ -107,8 +135,10 @@ highlight default link faAllow SpecialComment
 highlight default link faAlphabetName faReserved
 highlight default link faArrow faOperator
 highlight default link faBar faDelimiter
+highlight default link faBy faKeyword
 highlight default link faClass Character
 highlight default link faComment Comment
+highlight default link faConditionWord faKeyword
 highlight default link faDefinition Type
 highlight default link faDelimiter Delimiter
 highlight default link faDollars faRegex
@@ -122,6 +152,7 @@ highlight default link faKeyword Keyword
 highlight default link faLatexLayout faDelimiter
 highlight default link faLeftSide faVariable
 highlight default link faMarker Special
+highlight default link faMeasure faFunction
 highlight default link faNamedSymbol Character
 highlight default link faOperator Operator
 highlight default link faPath faWord
@@ -129,6 +160,9 @@ highlight default link faPattern faRegex
 highlight default link faPatternEscape faEscape
 highlight default link faPatternOperator faOperator
 highlight default link faPosixClass faEscape
+highlight default link faProofEquals faOperator
+highlight default link faProofName faDefinition
+highlight default link faProofWord faKeyword
 highlight default link faRegex String
 highlight default link faRegexDelimiter Delimiter
 highlight default link faRegexEquals faOperator
@@ -136,6 +170,7 @@ highlight default link faRegexName faDefinition
 highlight default link faRepeat faOperator
 highlight default link faReserved Constant
 highlight default link faRightSide faRegex
+highlight default link faSign faOperator
 highlight default link faTextbookAtom faReserved
 highlight default link faTextbookEscape faEscape
 highlight default link faTextbookOperator faOperator

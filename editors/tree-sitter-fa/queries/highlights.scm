@@ -3,6 +3,7 @@
 (comment) @comment
 
 ["alphabet" "partial" "dfa" "nfa" "grammar" "regex" "let" "assert" "accepts" "rejects" "is" "not"] @keyword
+["of" "proof" "by" "pumping" "fooling" "times" "with" (condition_word)] @keyword
 ["import" "as"] @keyword.import
 (state_list kind: _ @keyword)
 [(start_marker) (accept_marker)] @keyword
@@ -11,12 +12,12 @@
 ["," ";" "." (table_rule) (no_move)] @punctuation.delimiter
 ["/" "$" "$$"] @punctuation.special
 
-["->" "→" "=" "|" "∪" "&" "∩" "-" "∖" "~" "¬" "*" "∗" "+" "⁺" "?" "^" (comparison) (operator) (power)] @operator
+["->" "→" "=" "|" "∪" "&" "∩" "-" "∖" "~" "¬" "*" "∗" "+" "⁺" "?" "^" (comparison) (bounds) (operator) (power)] @operator
 (table_header "|" @punctuation.delimiter)
 (table_row "|" @punctuation.delimiter)
 
 (name) @type
-[(state) (variable)] @variable
+[(state) (variable) (letters)] @variable
 [(symbol) (letter) (named_symbol)] @character
 (word) @string
 (pattern) @string.regexp
@@ -25,7 +26,8 @@
 (flags) @attribute
 (number) @number
 (command) @function.macro
-[(constant) (property)] @constant.builtin
+(measure) @function.builtin
+[(constant) (property) (construction)] @constant.builtin
 
 (import name: (name) @module)
 (member module: (name) @module)
@@ -43,7 +45,12 @@
 (call
   function: (name) @function.builtin
   (#any-of? @function.builtin
-    "reverse" "prefixes" "suffixes" "factors" "shuffle" "left_quotient" "right_quotient" "map" "unmap" "search" "states"))
+    "reverse" "prefixes" "suffixes" "factors" "shuffle" "left_quotient" "right_quotient" "map" "unmap" "search"
+    "reaching" "accepted_from" "states"))
+
+(call
+  function: (name) @function.builtin
+  (#eq? @function.builtin "pumping_length"))
 
 (claim
   object: (name) @number

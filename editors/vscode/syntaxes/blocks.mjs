@@ -7,6 +7,7 @@ import {
   PIECE,
   PRIME,
   QUOTED,
+  SET_NAME,
   STATEMENT_END,
   continuing,
   groups,
@@ -21,19 +22,20 @@ import {
 
 /** A statement with an arrow is a transition, whatever its first state is called. */
 const NO_ARROW = re`(?!${PIECE}*?${ARROW})`;
-const STATES = [include("comma"), include("state")];
+const STATE = `(?:${NAME}|${SET_NAME})`;
+const STATES = [include("comma"), token("variable.other.state", STATE)];
 const BAR = token("punctuation.separator.table", re`\|`);
 
 /** @type {(keywords: string, members: Rule[]) => Rule} */
 const block = (keywords, members) => ({
-  begin: re`(${whole(keywords)})\s*(${NAME})?`,
-  beginCaptures: groups("keyword.control.definition", "entity.name.type"),
+  begin: re`(${whole(keywords)})\s*(${NAME})?\s*(\{)?`,
+  beginCaptures: groups("keyword.control.definition", "entity.name.type", "punctuation.section.block.begin"),
   end: re`(\})|${NEXT_ITEM}`,
   endCaptures: groups("punctuation.section.block.end"),
   patterns: [
     include("comment"),
     include("semicolon"),
-    token("punctuation.section.block.begin", re`\{`),
+    token("punctuation.section.block.begin", re`\{(?![^{}#;|\n]*+\}(?!\s*(?:[;#]|$)))(?!\{)`),
     include("alphabet"),
     ...members,
   ],
@@ -61,8 +63,8 @@ export const blocks = {
   },
 
   transition: {
-    begin: re`${NAME}(?:\s*,\s*${NAME})*+`,
-    beginCaptures: { 0: { patterns: [include("state")] } },
+    begin: re`${STATE}(?:\s*,\s*${STATE})*+`,
+    beginCaptures: { 0: { patterns: [token("variable.other.state", STATE)] } },
     end: STATEMENT_END,
     patterns: [
       { begin: ARROW, beginCaptures: { 0: scoped("keyword.operator.arrow") }, end: STATEMENT_END, patterns: STATES },

@@ -1,6 +1,7 @@
 // The TextMate grammars, which the build writes out as JSON.
 
 import { blocks } from "./blocks.mjs";
+import { descriptions } from "./descriptions.mjs";
 import {
   ARROW,
   NAME,
@@ -19,7 +20,8 @@ import { regexes } from "./regexes.mjs";
 
 /** @typedef {import("./lexical.mjs").Rule} Rule */
 
-const FUNCTIONS = "reverse|prefixes|suffixes|factors|shuffle|left_quotient|right_quotient|map|unmap|search";
+const FUNCTIONS =
+  "reverse|prefixes|suffixes|factors|shuffle|left_quotient|right_quotient|map|unmap|search|reaching|accepted_from";
 const PROPERTIES =
   "empty|universal|finite|infinite|deterministic|complete|minimal|a dfa|an nfa|a regex|a grammar|epsilon-free";
 
@@ -61,8 +63,15 @@ const items = {
     patterns: [continuing("keyword.operator.assignment", "="), include("expression")],
   },
 
+  proof: {
+    begin: re`(${whole("proof")})\s*(${NAME})?`,
+    beginCaptures: groups("keyword.control.definition", "entity.name.type"),
+    end: STATEMENT_END,
+    patterns: [continuing("keyword.operator.assignment", "="), include("argument")],
+  },
+
   claim: {
-    begin: re`(${whole("assert")})(?:\s+(states)(?=\s*\())?`,
+    begin: re`(${whole("assert")})(?:\s+(states|pumping_length)(?=\s*\())?`,
     beginCaptures: groups("keyword.control.assert", "support.function"),
     end: STATEMENT_END,
     patterns: [
@@ -80,6 +89,13 @@ const items = {
           ...["comma", "word", "constant", "symbol"].map(include),
         ],
       },
+      token("keyword.control.claim", whole(re`is\s+(?:subsets|product|classes)\s+of`)),
+      {
+        begin: re`(?<=\bregular)\s+(${whole("by")})`,
+        beginCaptures: groups("keyword.control.claim"),
+        end: STATEMENT_END,
+        patterns: [include("argument"), include("expression")],
+      },
       {
         match: re`(${whole(re`is(?:\s+not)?`)})\s*(${whole(PROPERTIES)})?`,
         captures: groups("keyword.control.claim", "keyword.control.property"),
@@ -88,19 +104,23 @@ const items = {
     ],
   },
 
+  function: token("support.function", re`${whole(FUNCTIONS)}(?=\s*\()`),
+
   expression: {
     patterns: [
       { begin: re`\(`, end: re`\)|${NEXT_ITEM}`, patterns: [include("comment"), include("expression")] },
       include("literal"),
       include("constant"),
       include("comma"),
-      token("support.function", re`${whole(FUNCTIONS)}(?=\s*\()`),
+      include("function"),
       { match: re`(${NAME})(\.)(?=${NAME})`, captures: groups("entity.name.namespace", "punctuation.accessor") },
       token("keyword.operator.arrow", ARROW),
       continuing("keyword.operator.or.regexp", "[|∪]"),
       continuing("keyword.operator.regexp", "[&∩∖-]"),
       token("keyword.operator.regexp", "[~¬]"),
-      token("keyword.operator.quantifier.regexp", re`[*∗+⁺?]|\^(?:\d+|[*+]|\{[^{}\n]*\})|\{[\d,\s]*\}`),
+      token("keyword.operator.quantifier.regexp", re`[*∗+⁺?]|\^(?:\d+|[*+]|\{[^{}\n]*\})`),
+      token("keyword.operator.quantifier.regexp", re`(?<![\s=|&(,~-])\{[\d,\s]*\}`),
+      include("set"),
       // Whether a name is a definition or a symbol only the server knows; by custom definitions have a capital.
       token("entity.name.type", re`(?=\p{Lu})${NAME}`),
       include("symbol"),
@@ -111,8 +131,10 @@ const items = {
 export const fa = {
   name: "fa",
   scopeName: "source.fa",
-  patterns: "fasta comment semicolon import alphabet automaton grammar regex let claim literal".split(" ").map(include),
-  repository: { ...lexical, ...regexes, ...blocks, ...items },
+  patterns: "fasta comment semicolon import alphabet automaton grammar regex let proof claim literal"
+    .split(" ")
+    .map(include),
+  repository: { ...lexical, ...regexes, ...blocks, ...descriptions, ...items },
 };
 
 export const markdown = {

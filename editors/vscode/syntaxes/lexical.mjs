@@ -22,6 +22,8 @@ export const PRIME = "['′’]";
 export const QUOTED = re`'(?:[^'\\\n]|\\.)*+'`;
 export const NAME = re`(?:${LETTER}++${PRIME}*+|${QUOTED})`;
 export const ARROW = "(?:->|→|⟶)";
+/** A state that is named by a set or a pair, which may hold others. */
+export const SET_NAME = re`(?:\{(?:[^{}#;|\n]|\{[^{}#;|\n]*+\})*+\}|\((?:[^()#;|\n]|\([^()#;|\n]*+\))*+\)|∅)`;
 const WORD = re`"(?:[^"\\\n]|\\.)*+"`;
 const CLASS = re`\[(?:[^\]\\\n]|\\.)*+\]`;
 const PATTERN = re`/(?:${CLASS}|[^/\\\n]|\\.)*+/`;
@@ -35,7 +37,7 @@ export const whole = (alternatives) => re`(?<!${LETTER})(?:${alternatives})(?!${
 
 /** A line that can only start an item. Whatever was left open ends there, as it does for the parser. */
 export const NEXT_ITEM = `^(?=\\s*(?:${[
-  re`(?:let|regex)\s+${NAME}\s*=`,
+  re`(?:let|regex|proof)\s+${NAME}\s*=`,
   re`(?:partial\s+)?(?:dfa|nfa|grammar)\s+${NAME}\s*\{`,
   re`(?:assert\s|import\s+")(?!${PIECE}*?${ARROW})`,
 ].join("|")}))`;

@@ -41,6 +41,12 @@ local SAMPLE = {
   { "assert map(A, a -> b) |", "assert", "faKeyword", "map", "faFunction" },
   { "  A is not empty", "is", "faVerb", "empty", "faVerb" },
   { "assert states(M) <= 4", "states", "faVerb", "<=", "faOperator" },
+  { "let K = { w in {0,1}* | count(w, 0) is even }", "in", "faConditionWord", "count", "faMeasure" },
+  { "let N = \\{ a^n \\mid w[n] == a \\} or", "^", "faSign", "[", "faIndex", "or", "faName" },
+  { "dfa S { start {p,q}; {p,q} a -> no }", "start", "faKeyword", "no", "faName" },
+  { "assert S is subsets of N", "subsets", "faVerb" },
+  { "proof P = pumping a^p b times 0 # why", "P", "faProofName", "pump", "faKeyword", "times", "faProofWord" },
+  { "assert K is not regular by fooling a^i with b", "by", "faBy", "with", "faProofWord" },
   { "grammar Unclosed {" },
   { "let J = empty", "let", "faKeyword", "empty", "faReserved" },
 }
