@@ -156,3 +156,23 @@ impl SetStore {
 pub(super) fn hash(chunks: &[Chunk]) -> u32 {
     chunks.iter().fold(0, |hash, chunk| mix(u64::wrapping_add(hash, u64::from(chunk.index) << 8), chunk.bits)) as u32
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Chunk, SetStore, hash};
+    use crate::Budget;
+    use crate::meter::Meter;
+
+    #[test]
+    fn a_store_knows_its_sets_and_what_they_take() {
+        let budget = Budget::unlimited();
+        let meter = Meter::new(&budget);
+        let mut store = SetStore::new(vec![0], &meter).unwrap();
+        for bits in 1..1_000 {
+            let chunks = [Chunk { index: 0, bits }];
+            let set = store.intern(&chunks, hash(&chunks), &meter).unwrap();
+            assert_eq!(store.size(set), bits.count_ones());
+        }
+        assert!((1_000 * (size_of::<Chunk>() + 8)..100_000).contains(&store.bytes()), "{}", store.bytes());
+    }
+}
