@@ -144,6 +144,11 @@ impl Description {
         Ok(Condition::any(shapes.into_iter().map(case)))
     }
 
+    /// The shape and the condition.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+        [Node::Word(&self.shape), self.condition.node()].into_iter()
+    }
+
     /// The sum of its constants and of the sizes of its languages, which a bounded count is unlikely to pass.
     pub(crate) fn scale(&self) -> u32 {
         let mut scale = 0_u32;
@@ -156,7 +161,7 @@ impl Description {
             });
             true
         };
-        [Node::Word(&self.shape), self.condition.node()].into_iter().for_each(|node| node.walk(&mut add));
+        self.nodes().for_each(|node| node.walk(&mut add));
         scale
     }
 }

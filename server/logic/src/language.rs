@@ -88,6 +88,11 @@ pub(crate) fn minimal(regex: &Regex, budget: &Budget) -> Result<Dfa, Stop> {
     regex.to_nfa(budget)?.minimal(budget)
 }
 
+/// The bounds at the least precision, whose automata are small.
+pub(crate) fn rough_bounds(language: &Regex, budget: &Budget) -> Result<Bounds, Stop> {
+    language.bounds_from(budget, &mut |_, oracle| oracle.bounds(1, budget))
+}
+
 pub(crate) fn run(dfa: &Dfa, from: StateId, word: &[Symbol]) -> Option<StateId> {
     word.iter().try_fold(from, |state, &symbol| dfa.next(state, symbol))
 }

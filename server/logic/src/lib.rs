@@ -1,7 +1,8 @@
 //! Languages that are described by a shape and a condition, as in `{ aⁿbᵐ | n + m is odd }`.
 //!
 //! A [`Description`] is an [`Oracle`](fa_automata::Oracle): it tests any word, and is enclosed by two automata, which
-//! meet if it is found to be regular. So it can stand anywhere in a [`Regex`](fa_automata::Regex).
+//! meet if it is found to be regular. So it can stand anywhere in a [`Regex`](fa_automata::Regex). A [`Proof`] shows that
+//! such a language is not regular, and [`Irregularity::find`] looks for one.
 //!
 //! ```
 //! use std::cmp::Ordering::Equal;
@@ -26,11 +27,13 @@
 
 mod arithmetic;
 mod automaton;
+mod bounded;
 mod defined;
 mod description;
 mod evaluate;
 mod guess;
 mod language;
+mod proof;
 mod range;
 mod reason;
 mod shape;
@@ -43,9 +46,11 @@ mod tests;
 mod truth;
 mod walk;
 
+pub use bounded::shortest_word_by_arithmetic;
 pub use description::Description;
 pub use guess::{Fact, Guess, Measure, guess};
 pub use language::Language;
 pub use num_bigint::BigInt;
+pub use proof::{Fault, Flaw, Gaps, Irregularity, Outcome, Proof};
 pub use reason::{Finding, Reason, Value};
 pub use terms::{Condition, Domain, Number, Part, Place, Variable, Word};

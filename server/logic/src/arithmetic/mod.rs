@@ -8,12 +8,16 @@ mod feasible;
 mod formula;
 mod linear;
 mod numbers;
+#[cfg(test)]
+mod tests;
+mod values;
 
 use fa_automata::{Budget, Stop};
 
 pub(crate) use self::formula::{Atom, Formula, Test};
 pub(crate) use self::linear::{Linear, Unknown};
 pub(crate) use self::numbers::{Definitions, Translator};
+pub(crate) use self::values::Values;
 use crate::steps::Steps;
 
 pub(crate) struct Solver<'b> {

@@ -96,10 +96,21 @@ impl Symbolic<'_> {
         Ok(Some(powers))
     }
 
+    /// The same word, wherever what is assumed holds.
+    pub(crate) fn without_empty_blocks(&mut self, word: &Powers) -> Result<Powers, Stop> {
+        let mut kept = Powers::default();
+        for Block { unit, count } in word.blocks() {
+            if self.solver.simplified(Formula::natural(&count.shifted(-1)))?.as_constant() != Some(false) {
+                kept.push_power(unit, count);
+            }
+        }
+        Ok(kept)
+    }
+
     pub(super) fn in_language(&mut self, word: &Powers, language: &Language) -> Result<Formula, Stop> {
         match language.dfa(self.solver.steps.budget)? {
             Some(dfa) => self.in_dfa(word, &dfa),
-            None => Ok(Formula::Open),
+            None => self.member(language.regex(), word),
         }
     }
 

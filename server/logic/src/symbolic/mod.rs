@@ -4,21 +4,30 @@
 //! quantifiers become cases with new unknowns, and atoms become linear.
 
 mod atoms;
+mod languages;
 mod powers;
+mod sparse;
 
-use fa_automata::{Budget, Stop, Symbol};
+use std::sync::Arc;
+
+use fa_automata::{Budget, Dfa, Regex, Stop, Symbol, SymbolSet};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::powers::Powers;
+pub(crate) use self::sparse::Sparse;
 use crate::arithmetic::{Definitions, Formula, Linear, Solver, Translator};
+use crate::defined::guards;
 use crate::simplify::Form;
 use crate::steps::deeper;
-use crate::{Condition, Description, Domain, Variable};
+use crate::walk::Node;
+use crate::{Condition, Description, Domain, Variable, Word};
 
 pub(crate) struct Symbolic<'b> {
     pub(crate) solver: Solver<'b>,
     words: FxHashMap<Variable, Powers>,
     pub(crate) numbers: FxHashMap<Variable, Linear>,
+    automata: FxHashMap<Regex, Arc<Dfa>>,
+    pub(crate) sparse: Option<Sparse>,
 }
 
 /// What to find out about the two halves of a word.
@@ -31,7 +40,8 @@ pub(crate) fn accepts(description: &Description, word: &[Symbol], budget: &Budge
 
 impl<'b> Symbolic<'b> {
     pub(crate) fn new(budget: &'b Budget) -> Symbolic<'b> {
-        Symbolic { solver: Solver::new(budget), words: FxHashMap::default(), numbers: FxHashMap::default() }
+        let (words, numbers, automata) = Default::default();
+        Symbolic { solver: Solver::new(budget), words, numbers, automata, sparse: None }
     }
 
     /// That a word over its alphabet is in a description.
@@ -94,8 +104,31 @@ impl<'b> Symbolic<'b> {
         self.solver.exists(&[unknown], body)
     }
 
+    /// That no exponent of a word is negative.
+    pub(crate) fn is_defined(&mut self, word: &Word) -> Result<Formula, Stop> {
+        self.formula(&Condition::all(guards(Node::Word(word), &SymbolSet::new())))
+    }
+
+    /// That a word is defined and a formula holds for it, which is open unless its powers are linear.
+    pub(crate) fn of_word(
+        &mut self,
+        word: &Word,
+        formula: impl FnOnce(&mut Self, &Powers) -> Result<Formula, Stop>,
+    ) -> Result<Formula, Stop> {
+        let defined = self.is_defined(word)?;
+        self.given(defined, |this| {
+            let mut definitions = Definitions::default();
+            let Some(powers) = this.word(word, &mut definitions)? else { return Ok(Formula::Open) };
+            let formula = formula(this, &powers)?;
+            definitions.applied(&mut this.solver, formula)
+        })
+    }
+
     fn formula(&mut self, condition: &Condition) -> Result<Formula, Stop> {
         self.solver.steps.take(32)?;
+        if let Some(taken) = self.as_sparse(condition)? {
+            return Ok(taken);
+        }
         let mut definitions = Definitions::default();
         let formula = match condition {
             Condition::Not(inner) => self.formula(inner)?.negated(),

@@ -6,6 +6,9 @@ use fa_automata::Symbol;
 
 use crate::arithmetic::Linear;
 
+/// The most blocks that copies of a word are written out as.
+const REPEATED_BLOCKS: i64 = 64;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Block {
     /// Not empty, and no power of a shorter word.
@@ -28,6 +31,42 @@ impl Powers {
         let mut powers = Powers::default();
         powers.push_symbols(word);
         powers
+    }
+
+    pub(crate) fn power(unit: &[Symbol], count: &Linear) -> Powers {
+        let mut powers = Powers::default();
+        powers.push_power(unit, count);
+        powers
+    }
+
+    pub(crate) fn joined(parts: [&Powers; 3]) -> Powers {
+        let mut powers = Powers::default();
+        parts.into_iter().for_each(|part| powers.append(part));
+        powers
+    }
+
+    /// So many copies, unless that makes too many blocks.
+    pub(crate) fn repeated(&self, copies: i64) -> Option<Powers> {
+        match &self.0[..] {
+            [only] => Some(Powers::power(&only.unit, &only.count.times(copies))),
+            blocks if copies.saturating_mul(blocks.len() as i64) > REPEATED_BLOCKS => None,
+            _ => Some((0..copies).fold(Powers::default(), |all, _| Powers::joined([&all, self, &Powers::default()]))),
+        }
+    }
+
+    /// Words of which it may be a power: each rotation of a unit, and what is left of it without those units.
+    pub(crate) fn roots(&self) -> Vec<Vec<Symbol>> {
+        let units = self.0.iter().filter(|block| block.count.as_constant().is_none()).map(|block| &block.unit);
+        let rotations = units.flat_map(|unit| (0..unit.len()).map(move |at| [&unit[at..], &unit[..at]].concat()));
+
+        let constants = self.0.iter().filter_map(|block| {
+            Some(block.unit.repeat(usize::try_from(block.count.as_constant()?).ok()?.min(REPEATED_BLOCKS as usize)))
+        });
+        let mut roots: Vec<Vec<Symbol>> =
+            rotations.chain([constants.flatten().collect()]).filter(|root: &Vec<Symbol>| !root.is_empty()).collect();
+        roots.sort();
+        roots.dedup();
+        roots
     }
 
     pub(crate) fn blocks(&self) -> &[Block] {

@@ -7,7 +7,7 @@ use fa_automata::{Regex, Symbol, SymbolSet};
 use super::naive::{FREE_LENGTH, NUMBERS};
 use crate::{Condition, Domain, Language, Number, Place, Variable, Word};
 
-pub(super) const LANGUAGES: [fn(&str) -> bool; 5] = [
+pub(crate) const LANGUAGES: [fn(&str) -> bool; 5] = [
     |word| !word.contains('1'),
     |word| word.replace("01", "").is_empty(),
     |word| !word.contains("10"),
@@ -15,7 +15,7 @@ pub(super) const LANGUAGES: [fn(&str) -> bool; 5] = [
     |word| word.len() > 1 && word[word.len() - 2..].starts_with('1'),
 ];
 
-pub(super) fn language(index: usize) -> Language {
+pub(crate) fn language(index: usize) -> Language {
     let (star, any) = (|word| Regex::literal(word).star(), Regex::one_of("01"));
     Language::new(match index {
         0 => star("0"),
@@ -26,7 +26,7 @@ pub(super) fn language(index: usize) -> Language {
     })
 }
 
-pub(super) struct Generator {
+pub(crate) struct Generator {
     random: fastrand::Rng,
     words: Vec<Variable>,
     numbers: Vec<Variable>,
@@ -34,11 +34,11 @@ pub(super) struct Generator {
 }
 
 impl Generator {
-    pub(super) fn new(seed: u64) -> Generator {
+    pub(crate) fn new(seed: u64) -> Generator {
         Generator { random: fastrand::Rng::with_seed(seed), words: Vec::new(), numbers: Vec::new(), variables: 0 }
     }
 
-    pub(super) fn description(&mut self) -> (Word, Condition) {
+    pub(crate) fn description(&mut self) -> (Word, Condition) {
         let shape = match self.random.u8(..3) {
             0 => self.shape_word(),
             _ => Word::Concat((0..self.random.u8(1..=3)).map(|_| self.shape_factor()).collect()),

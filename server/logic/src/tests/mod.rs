@@ -1,6 +1,6 @@
 //! Seeded random descriptions against a naive evaluator.
 
-mod generate;
+pub(crate) mod generate;
 mod naive;
 
 use std::sync::Arc;
@@ -12,11 +12,11 @@ use crate::{Description, symbolic};
 
 const LONGEST: usize = 5;
 
-fn seeds(usual: u64) -> std::ops::Range<u64> {
+pub(crate) fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("FA_SEEDS").map_or(usual, |count| count.parse().unwrap())
 }
 
-fn words(longest: usize) -> Vec<String> {
+pub(crate) fn words(longest: usize) -> Vec<String> {
     let of_length =
         |length| (0..1_usize << length).map(move |bits| (0..length).map(|at| ['0', '1'][bits >> at & 1]).collect());
     (0..=longest).flat_map(of_length).collect()
