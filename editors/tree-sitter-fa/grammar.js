@@ -22,6 +22,7 @@ const PROPERTIES = [
   "a regex",
   "a grammar",
   "epsilon-free",
+  "regular",
 ];
 const CONDITION_WORDS = (
   "in not contains contain starts start ends end with has have subsequence does is even odd divisible by " +

@@ -285,6 +285,43 @@ def gaps(settings: Settings) -> None:
     table.alone(f"the same, worst memory (line {largest})", runs[largest], target)
 
 
+def timed_exercises(name: str, runs: list[Result], worst: float, median: float) -> None:
+    by_time = sorted(runs, key=lambda own: own.process)
+    for title, own, most in (
+        (f"{name}, worst time", by_time[-1], worst),
+        ("the same, median time", by_time[len(runs) // 2], median),
+    ):
+        table.alone(title, own, table.outcome(table.duration(most), own.process <= most))
+
+
+def coursework(settings: Settings) -> None:
+    def rows(name: str) -> list[tuple[str, list[str]]]:
+        lines = (ROOT / "tests/coursework" / name).read_text(encoding="utf-8").splitlines()[1:]
+        cells = [line.split("\t") for line in lines]
+        return [(f"alphabet {{[{alphabet}]}}\nlet L = {description}\n", rest) for alphabet, description, *rest in cells]
+
+    def asked(command: str, text: str, answer_in: Callable[[Any], object], expected: str) -> Result:
+        own = quickest(partial(whole, [command, written("exercise.fa", text)], answer_in, settings.limit))
+        agree(own.answer, expected, text)
+        return own
+
+    def claimed(text: str, claim: str, expected: str) -> Result:
+        return asked(
+            "check", f"{text}assert L {claim}\n", lambda report: report["files"][0]["claims"][0]["verdict"], expected
+        )
+
+    exercises = [(text, size) for text, (size, _) in rows("descriptions.tsv")]
+    regular = [(text, size) for text, size in exercises if size.isdigit()]
+    sizes = [
+        asked("info", text, lambda report: report["definitions"][0]["minimal_complete"], size) for text, size in regular
+    ]
+    timed_exercises(f"minimize {len(sizes)} descriptions", sizes, 0.05, 0.05)
+    decided = [claimed(text, "is regular", "holds" if size.isdigit() else "fails") for text, size in exercises]
+    timed_exercises(f"decide whether {len(decided)} descriptions are regular", decided, 1, 0.05)
+    proofs = [claimed(text, f"is not regular by {proof}", verdict) for text, (proof, verdict, *_) in rows("proofs.tsv")]
+    timed_exercises(f"check {len(proofs)} proofs", proofs, 1, 0.05)
+
+
 # Each row, with the peers that it needs.
 ROWS: dict[str, tuple[Callable[[Settings], None], list[str]]] = {
     "inclusion": (inclusion, ["libmata"]),
@@ -296,5 +333,6 @@ ROWS: dict[str, tuple[Callable[[Settings], None], list[str]]] = {
     "reading": (reading, ["libmata"]),
     "hard-claims": (hard_claims, ["z3"]),
     "gaps": (gaps, []),
+    "coursework": (coursework, []),
 }
-COMMAND_ONLY = {"hard-claims", "gaps"}
+COMMAND_ONLY = {"hard-claims", "gaps", "coursework"}

@@ -13,6 +13,7 @@ mod limits;
 mod operands;
 #[cfg(unix)]
 mod process;
+mod proofs;
 mod questions;
 mod saved;
 mod search;

@@ -127,3 +127,27 @@ fn a_description_is_drawn_or_says_that_it_has_no_automaton() {
     assert_eq!(client.call("fa/counterexample", client.at(&uri, "assert")).unwrap()["word"], "\"aa\"");
     client.finish();
 }
+
+#[test]
+fn a_claim_that_a_language_is_not_regular_gets_its_proof() {
+    let mut client = Client::rich();
+    let uri = client.open("a.fa", "alphabet {a, b}\nassert { w | w == w^R } is not regular");
+    client.diagnostics(&uri);
+    while client.call("fa/claims", about(&uri)).unwrap()["claims"][0]["verdict"] != "holds" {
+        std::thread::yield_now();
+    }
+    let hover = client.call("textDocument/hover", client.at(&uri, "assert")).unwrap();
+    assert!(hover.to_string().contains("by fooling a^i with b a^i"), "{hover}");
+    assert_eq!(
+        column(&client.call("fa/explainTopics", client.at(&uri, "regular")).unwrap(), "topic"),
+        json!(["nonregular"])
+    );
+
+    let actions = literals(&mut client, &uri, "regular", json!({}));
+    let titles: Vec<&str> = actions.iter().map(|action| action.title.as_str()).collect();
+    assert_eq!(titles, ["Write the proof: `by fooling a^i with b a^i`", "Explain the proof"]);
+    client.request::<ExecuteCommand>(json!(actions[1].command));
+    let page = client.serve::<ShowDocument>(json!({ "success": true })).uri;
+    assert!(std::fs::read_to_string(page.to_file_path().unwrap()).unwrap().contains("## By a fooling set"));
+    client.finish();
+}

@@ -26,6 +26,7 @@ LESSONS = {
     "eliminate": ["examples/09-protocol.fa:Client"],
     "classes": ["examples/10-lexer.fa:Float"],
     "pumping": ["examples/08-pumping.fa:Shallow", "--word", "aababb"],
+    "nonregular": ["examples/08-pumping.fa:Balanced"],
     "run": ["examples/03-nondeterminism.fa:SecondLast", "--word", "abab"],
 }
 AWKWARD_ARGUMENTS = {"product": ["-", "examples/06-closure.fa:EvenAs"], "run": ["-", "--word", "\\%"]}

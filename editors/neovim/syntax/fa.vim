@@ -9,7 +9,7 @@ syntax sync minlines=200
 let s:functions = ['reverse', 'prefixes', 'suffixes', 'factors', 'shuffle', 'left_quotient', 'right_quotient', 'map', 'unmap', 'search',
       \ 'reaching', 'accepted_from']
 let s:properties = ['empty', 'universal', 'finite', 'infinite', 'deterministic', 'complete', 'minimal',
-      \ 'a dfa', 'an nfa', 'a regex', 'a grammar', 'epsilon-free']
+      \ 'a dfa', 'an nfa', 'a regex', 'a grammar', 'epsilon-free', 'regular']
 let s:condition_words = ['in', 'not', 'contains', 'contain', 'starts', 'start', 'ends', 'end', 'with', 'has', 'have', 'subsequence', 'does', 'is',
       \ 'even', 'odd', 'divisible', 'by', 'prime', 'and', 'or', 'implies', 'iff', 'every', 'some', 'no',
       \ 'prefix', 'suffix', 'substring', 'run', 'position', 'mod', 'of']

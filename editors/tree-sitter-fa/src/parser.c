@@ -2743,587 +2743,587 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(240);
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 394,
-        '#', 241,
-        '$', 465,
-        '&', 552,
-        '(', 467,
-        ')', 466,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '.', 465,
-        '/', 458,
-        ';', 244,
+        '\n', 243,
+        '\r', 244,
+        '"', 395,
+        '#', 242,
+        '$', 466,
+        '&', 553,
+        '(', 468,
+        ')', 467,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '.', 466,
+        '/', 459,
+        ';', 245,
         '<', 26,
-        '=', 437,
-        '?', 564,
+        '=', 438,
+        '?', 565,
         '[', 51,
-        '\\', 188,
-        '^', 465,
-        '{', 411,
-        '|', 421,
-        '}', 412,
-        '~', 558,
-        0xac, 559,
-        0x201e, 395,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 445,
-        0x2211, 445,
-        0x2216, 554,
-        0x2217, 561,
-        0x2223, 446,
-        0x2229, 553,
-        0x222a, 431,
-        0xb7, 435,
-        0x22c5, 435,
-        0x2218, 435,
-        0x25e6, 435,
-        0x223c, 446,
-        0x22c6, 446,
-        0x201c, 398,
-        0x201d, 398,
-        '-', 429,
-        0x2013, 429,
-        0x2212, 429,
-        0xd7, 609,
-        0x207b, 609,
-        0x207d, 609,
-        0x207e, 609,
+        '\\', 189,
+        '^', 466,
+        '{', 412,
+        '|', 422,
+        '}', 413,
+        '~', 559,
+        0xac, 560,
+        0x201e, 396,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 446,
+        0x2211, 446,
+        0x2216, 555,
+        0x2217, 562,
+        0x2223, 447,
+        0x2229, 554,
+        0x222a, 432,
+        0xb7, 436,
+        0x22c5, 436,
+        0x2218, 436,
+        0x25e6, 436,
+        0x223c, 447,
+        0x22c6, 447,
+        0x201c, 399,
+        0x201d, 399,
+        '-', 430,
+        0x2013, 430,
+        0x2212, 430,
+        0xd7, 610,
+        0x207b, 610,
+        0x207d, 610,
+        0x207e, 610,
       );
-      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(429);
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(445);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(390);
-      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(606);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(236);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(430);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(446);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(391);
+      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(607);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(237);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(450);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(451);
       END_STATE();
     case 1:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '!', 607,
-        '"', 391,
-        '#', 241,
-        '$', 439,
+        '\n', 243,
+        '\r', 244,
+        '!', 608,
+        '"', 392,
+        '#', 242,
+        '$', 440,
         '\'', 29,
-        '(', 441,
-        ')', 442,
-        ',', 409,
-        '.', 549,
-        '/', 457,
-        '=', 608,
+        '(', 442,
+        ')', 443,
+        ',', 410,
+        '.', 550,
+        '/', 458,
+        '=', 609,
         '[', 51,
-        '\\', 199,
-        'a', 257,
-        'b', 383,
-        'c', 336,
-        'd', 300,
-        'e', 331,
-        'h', 250,
-        'i', 291,
-        'm', 251,
-        'n', 337,
-        'o', 271,
-        'p', 339,
-        'r', 375,
-        's', 338,
-        'v', 252,
-        'w', 301,
-        '{', 410,
-        '}', 412,
-        0x2205, 548,
-        '<', 623,
-        '>', 623,
+        '\\', 200,
+        'a', 258,
+        'b', 384,
+        'c', 337,
+        'd', 301,
+        'e', 332,
+        'h', 251,
+        'i', 292,
+        'm', 252,
+        'n', 338,
+        'o', 272,
+        'p', 340,
+        'r', 376,
+        's', 339,
+        'v', 253,
+        'w', 302,
+        '{', 411,
+        '}', 413,
+        0x2205, 549,
+        '<', 624,
+        '>', 624,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(622);
-      if (set_contains(aux_sym__term_piece_token1_character_set_1, 11, lookahead)) ADVANCE(609);
+          lookahead == 0x2287) ADVANCE(623);
+      if (set_contains(aux_sym__term_piece_token1_character_set_1, 11, lookahead)) ADVANCE(610);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(1);
-      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(606);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(607);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 2:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '!', 607,
-        '"', 391,
-        '#', 241,
-        '$', 439,
+        '\n', 243,
+        '\r', 244,
+        '!', 608,
+        '"', 392,
+        '#', 242,
+        '$', 440,
         '\'', 29,
-        '(', 441,
-        ')', 442,
-        ',', 409,
-        '.', 549,
-        '/', 457,
-        '=', 608,
+        '(', 442,
+        ')', 443,
+        ',', 410,
+        '.', 550,
+        '/', 458,
+        '=', 609,
         '[', 51,
-        '\\', 199,
-        'a', 473,
-        'b', 545,
-        'c', 520,
-        'd', 497,
-        'e', 518,
-        'h', 468,
-        'i', 493,
-        'm', 469,
-        'n', 522,
-        'o', 482,
-        'p', 524,
-        'r', 540,
-        's', 523,
-        'v', 470,
-        'w', 501,
-        '{', 410,
-        '}', 412,
-        0x2205, 548,
-        '<', 623,
-        '>', 623,
+        '\\', 200,
+        'a', 474,
+        'b', 546,
+        'c', 521,
+        'd', 498,
+        'e', 519,
+        'h', 469,
+        'i', 494,
+        'm', 470,
+        'n', 523,
+        'o', 483,
+        'p', 525,
+        'r', 541,
+        's', 524,
+        'v', 471,
+        'w', 502,
+        '{', 411,
+        '}', 413,
+        0x2205, 549,
+        '<', 624,
+        '>', 624,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(622);
-      if (set_contains(aux_sym__term_piece_token1_character_set_1, 11, lookahead)) ADVANCE(609);
+          lookahead == 0x2287) ADVANCE(623);
+      if (set_contains(aux_sym__term_piece_token1_character_set_1, 11, lookahead)) ADVANCE(610);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(1);
-      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(606);
+      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(607);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('f' <= lookahead && lookahead <= 'z')) ADVANCE(546);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+          ('f' <= lookahead && lookahead <= 'z')) ADVANCE(547);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 3:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
+        '\n', 243,
+        '\r', 244,
         '!', 44,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 441,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '-', 557,
-        '/', 457,
-        '=', 214,
-        '?', 564,
+        '(', 442,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '-', 558,
+        '/', 458,
+        '=', 215,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        'a', 263,
-        'i', 352,
-        'r', 280,
-        '{', 411,
-        '|', 421,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        0x27f6, 248,
-        '<', 623,
-        '>', 623,
+        '\\', 199,
+        '^', 552,
+        'a', 264,
+        'i', 353,
+        'r', 281,
+        '{', 412,
+        '|', 422,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        0x27f6, 249,
+        '<', 624,
+        '>', 624,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(622);
+          lookahead == 0x2287) ADVANCE(623);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(556);
+          lookahead == 0x2212) ADVANCE(557);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(3);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 4:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
+        '\n', 243,
+        '\r', 244,
         '!', 44,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 441,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '-', 557,
-        '/', 457,
-        '=', 214,
-        '?', 564,
+        '(', 442,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '-', 558,
+        '/', 458,
+        '=', 215,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        'a', 479,
-        'i', 531,
-        'r', 487,
-        '{', 411,
-        '|', 421,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        0x27f6, 248,
-        '<', 623,
-        '>', 623,
+        '\\', 199,
+        '^', 552,
+        'a', 480,
+        'i', 532,
+        'r', 488,
+        '{', 412,
+        '|', 422,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        0x27f6, 249,
+        '<', 624,
+        '>', 624,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(622);
+          lookahead == 0x2287) ADVANCE(623);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(556);
+          lookahead == 0x2212) ADVANCE(557);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(3);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(546);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(547);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 5:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
+        '\n', 243,
+        '\r', 244,
         '!', 44,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 441,
-        '*', 560,
-        '+', 562,
-        '.', 549,
-        '/', 457,
-        '=', 214,
-        '?', 564,
+        '(', 442,
+        '*', 561,
+        '+', 563,
+        '.', 550,
+        '/', 458,
+        '=', 215,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        'a', 263,
-        'i', 352,
-        'r', 280,
-        '{', 411,
-        '|', 421,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        '<', 623,
-        '>', 623,
+        '\\', 199,
+        '^', 552,
+        'a', 264,
+        'i', 353,
+        'r', 281,
+        '{', 412,
+        '|', 422,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        '<', 624,
+        '>', 624,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(622);
+          lookahead == 0x2287) ADVANCE(623);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(555);
+          lookahead == 0x2212) ADVANCE(556);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(5);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 6:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
+        '\n', 243,
+        '\r', 244,
         '!', 44,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 550,
-        '*', 560,
-        '+', 562,
-        '.', 549,
-        '/', 457,
-        '=', 214,
-        '?', 564,
+        '(', 551,
+        '*', 561,
+        '+', 563,
+        '.', 550,
+        '/', 458,
+        '=', 215,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        'a', 263,
-        'i', 352,
-        'r', 280,
-        '{', 411,
-        '|', 421,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        '<', 623,
-        '>', 623,
+        '\\', 199,
+        '^', 552,
+        'a', 264,
+        'i', 353,
+        'r', 281,
+        '{', 412,
+        '|', 422,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        '<', 624,
+        '>', 624,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0x2260 ||
           lookahead == 0x2261 ||
           lookahead == 0x2286 ||
-          lookahead == 0x2287) ADVANCE(622);
+          lookahead == 0x2287) ADVANCE(623);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(555);
+          lookahead == 0x2212) ADVANCE(556);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(5);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 7:
-      if (lookahead == '\n') ADVANCE(242);
-      if (lookahead == '\r') ADVANCE(243);
-      if (lookahead == '"') ADVANCE(394);
-      if (lookahead == '#') ADVANCE(393);
-      if (lookahead == '\\') ADVANCE(192);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(392);
-      if (lookahead != 0) ADVANCE(393);
+      if (lookahead == '\n') ADVANCE(243);
+      if (lookahead == '\r') ADVANCE(244);
+      if (lookahead == '"') ADVANCE(395);
+      if (lookahead == '#') ADVANCE(394);
+      if (lookahead == '\\') ADVANCE(193);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(393);
+      if (lookahead != 0) ADVANCE(394);
       END_STATE();
     case 8:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
         '\'', 29,
-        '(', 441,
-        ',', 409,
-        '/', 457,
-        '=', 437,
+        '(', 442,
+        ',', 410,
+        '/', 458,
+        '=', 438,
         '[', 51,
-        '\\', 198,
-        '{', 410,
-        '~', 558,
-        0xac, 559,
-        0x2205, 548,
+        '\\', 199,
+        '{', 411,
+        '~', 559,
+        0xac, 560,
+        0x2205, 549,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(8);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 9:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
         '\'', 29,
         '(', 31,
-        ',', 409,
+        ',', 410,
         '-', 50,
-        '/', 457,
-        ';', 244,
+        '/', 458,
+        ';', 245,
         '[', 51,
-        '{', 201,
-        '|', 421,
-        '}', 412,
-        0x2192, 247,
-        0x2205, 387,
-        0x27f6, 248,
-        '*', 427,
-        0x2217, 427,
+        '{', 202,
+        '|', 422,
+        '}', 413,
+        0x2192, 248,
+        0x2205, 388,
+        0x27f6, 249,
+        '*', 428,
+        0x2217, 428,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(49);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(9);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 10:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
         '\'', 29,
         '(', 32,
-        '/', 457,
-        ';', 244,
+        '/', 458,
+        ';', 245,
         '[', 51,
-        '{', 410,
-        '|', 421,
-        '}', 412,
+        '{', 411,
+        '|', 422,
+        '}', 413,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2205 ||
           lookahead == 0x2212 ||
-          lookahead == 0x2216) ADVANCE(429);
+          lookahead == 0x2216) ADVANCE(430);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(10);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 11:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
-        '$', 438,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
+        '$', 439,
         '\'', 29,
         '(', 31,
-        ';', 244,
-        'a', 266,
-        's', 371,
-        '{', 201,
-        '|', 421,
-        '}', 412,
-        0x2205, 387,
+        ';', 245,
+        'a', 267,
+        's', 372,
+        '{', 202,
+        '|', 422,
+        '}', 413,
+        0x2205, 388,
         0x2018, 63,
         0x2019, 63,
       );
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(11);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 12:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
-        '$', 438,
-        '(', 441,
-        ')', 442,
-        ',', 409,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
+        '$', 439,
+        '(', 442,
+        ')', 443,
+        ',', 410,
         '<', 26,
         '[', 51,
-        '\\', 188,
+        '\\', 189,
         '^', 61,
-        '{', 410,
-        '}', 412,
-        0x2205, 445,
-        0x2211, 445,
+        '{', 411,
+        '}', 413,
+        0x2205, 446,
+        0x2211, 446,
       );
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(445);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(446);
       if (lookahead == 0xb2 ||
           lookahead == 0xb3 ||
           lookahead == 0xb9 ||
           lookahead == 0x2070 ||
-          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(448);
-      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(446);
+          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(449);
+      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(447);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(12);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(450);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(451);
       END_STATE();
     case 13:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
         '\'', 29,
         '(', 31,
-        ';', 244,
-        'a', 266,
-        's', 371,
-        '{', 201,
-        '|', 422,
-        '}', 412,
-        0x2205, 387,
+        ';', 245,
+        'a', 267,
+        's', 372,
+        '{', 202,
+        '|', 423,
+        '}', 413,
+        0x2205, 388,
         0x2018, 63,
         0x2019, 63,
       );
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(13);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 14:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
         '\'', 29,
-        ';', 244,
-        'a', 317,
-        '|', 421,
-        '}', 412,
+        ';', 245,
+        'a', 318,
+        '|', 422,
+        '}', 413,
         0x2018, 63,
         0x2019, 63,
       );
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(14);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 15:
-      if (lookahead == '\n') ADVANCE(242);
-      if (lookahead == '\r') ADVANCE(243);
-      if (lookahead == '#') ADVANCE(241);
+      if (lookahead == '\n') ADVANCE(243);
+      if (lookahead == '\r') ADVANCE(244);
+      if (lookahead == '#') ADVANCE(242);
       if (lookahead == '\'') ADVANCE(29);
-      if (lookahead == 'f') ADVANCE(340);
-      if (lookahead == 'p') ADVANCE(376);
+      if (lookahead == 'f') ADVANCE(341);
+      if (lookahead == 'p') ADVANCE(377);
       if (lookahead == 0x2018 ||
           lookahead == 0x2019) ADVANCE(63);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(15);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 16:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
         '\'', 30,
-        ';', 244,
+        ';', 245,
         '<', 26,
         '[', 51,
-        '\\', 189,
-        '_', 433,
-        '|', 421,
-        '}', 412,
-        0x222a, 431,
-        0x2205, 445,
-        0x2211, 445,
+        '\\', 190,
+        '_', 434,
+        '|', 422,
+        '}', 413,
+        0x222a, 432,
+        0x2205, 446,
+        0x2211, 446,
         0x2018, 64,
         0x2019, 64,
-        0xb7, 435,
-        0x2218, 435,
-        0x22c5, 435,
-        0x25e6, 435,
+        0xb7, 436,
+        0x2218, 436,
+        0x22c5, 436,
+        0x25e6, 436,
       );
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(445);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(446);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(16);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(434);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(435);
       if ((0x300 <= lookahead && lookahead <= 0x36f) ||
           (0x483 <= lookahead && lookahead <= 0x489) ||
           (0x591 <= lookahead && lookahead <= 0x5bd) ||
@@ -3697,118 +3697,118 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == 0x1e5ef ||
           (0x1e8d0 <= lookahead && lookahead <= 0x1e8d6) ||
           (0x1e944 <= lookahead && lookahead <= 0x1e94a) ||
-          (0xe0100 <= lookahead && lookahead <= 0xe01ef)) ADVANCE(450);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(451);
+          (0xe0100 <= lookahead && lookahead <= 0xe01ef)) ADVANCE(451);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(452);
       END_STATE();
     case 17:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
-        ',', 409,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
+        ',', 410,
         '-', 50,
-        'a', 168,
-        '{', 410,
-        0x2192, 247,
-        0x27f6, 248,
+        'a', 169,
+        '{', 411,
+        0x2192, 248,
+        0x27f6, 249,
       );
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(390);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(391);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(17);
       END_STATE();
     case 18:
-      if (lookahead == '\n') ADVANCE(242);
-      if (lookahead == '\r') ADVANCE(243);
-      if (lookahead == '#') ADVANCE(241);
-      if (lookahead == ';') ADVANCE(245);
-      if (lookahead == '|') ADVANCE(421);
-      if (lookahead == '}') ADVANCE(413);
+      if (lookahead == '\n') ADVANCE(243);
+      if (lookahead == '\r') ADVANCE(244);
+      if (lookahead == '#') ADVANCE(242);
+      if (lookahead == ';') ADVANCE(246);
+      if (lookahead == '|') ADVANCE(422);
+      if (lookahead == '}') ADVANCE(414);
       if (('\t' <= lookahead && lookahead <= '\f') ||
           lookahead == ' ') SKIP(18);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(423);
-      if (lookahead != 0) ADVANCE(425);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(424);
+      if (lookahead != 0) ADVANCE(426);
       END_STATE();
     case 19:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
-        ';', 245,
-        '|', 421,
-        '}', 413,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
+        ';', 246,
+        '|', 422,
+        '}', 414,
         '\t', 19,
         0x0b, 19,
         '\f', 19,
         ' ', 19,
       );
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(423);
-      if (lookahead != 0) ADVANCE(425);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(424);
+      if (lookahead != 0) ADVANCE(426);
       END_STATE();
     case 20:
-      if (lookahead == '\n') ADVANCE(242);
-      if (lookahead == '\r') ADVANCE(243);
-      if (lookahead == '#') ADVANCE(241);
-      if (lookahead == ';') ADVANCE(245);
-      if (lookahead == '|') ADVANCE(421);
+      if (lookahead == '\n') ADVANCE(243);
+      if (lookahead == '\r') ADVANCE(244);
+      if (lookahead == '#') ADVANCE(242);
+      if (lookahead == ';') ADVANCE(246);
+      if (lookahead == '|') ADVANCE(422);
       if (('\t' <= lookahead && lookahead <= '\f') ||
           lookahead == ' ') SKIP(20);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(424);
-      if (lookahead != 0) ADVANCE(425);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(425);
+      if (lookahead != 0) ADVANCE(426);
       END_STATE();
     case 21:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
-        ';', 245,
-        '|', 421,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
+        ';', 246,
+        '|', 422,
         '\t', 21,
         0x0b, 21,
         '\f', 21,
         ' ', 21,
       );
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(424);
-      if (lookahead != 0) ADVANCE(425);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(425);
+      if (lookahead != 0) ADVANCE(426);
       END_STATE();
     case 22:
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 461,
-        '(', 467,
-        ')', 466,
-        '/', 458,
+        '\n', 243,
+        '\r', 244,
+        '#', 462,
+        '(', 468,
+        ')', 467,
+        '/', 459,
         '[', 56,
-        '\\', 192,
-        '{', 460,
-        '$', 465,
-        '.', 465,
-        '^', 465,
-        '*', 464,
-        '+', 464,
-        '?', 464,
-        '|', 464,
+        '\\', 193,
+        '{', 461,
+        '$', 466,
+        '.', 466,
+        '^', 466,
+        '*', 465,
+        '+', 465,
+        '?', 465,
+        '|', 465,
       );
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(459);
-      if (lookahead != 0) ADVANCE(461);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(460);
+      if (lookahead != 0) ADVANCE(462);
       END_STATE();
     case 23:
-      if (lookahead == '\n') ADVANCE(242);
-      if (lookahead == '\r') ADVANCE(243);
-      if (lookahead == '#') ADVANCE(397);
-      if (lookahead == '\\') ADVANCE(192);
+      if (lookahead == '\n') ADVANCE(243);
+      if (lookahead == '\r') ADVANCE(244);
+      if (lookahead == '#') ADVANCE(398);
+      if (lookahead == '\\') ADVANCE(193);
       if (lookahead == '"' ||
           lookahead == 0x201c ||
-          lookahead == 0x201d) ADVANCE(398);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(396);
-      if (lookahead != 0) ADVANCE(397);
+          lookahead == 0x201d) ADVANCE(399);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(397);
+      if (lookahead != 0) ADVANCE(398);
       END_STATE();
     case 24:
-      if (lookahead == '$') ADVANCE(440);
+      if (lookahead == '$') ADVANCE(441);
       END_STATE();
     case 25:
-      if (lookahead == '\'') ADVANCE(466);
+      if (lookahead == '\'') ADVANCE(467);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
@@ -3821,37 +3821,37 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(48);
       END_STATE();
     case 27:
-      if (lookahead == '\'') ADVANCE(221);
-      if (lookahead == ':') ADVANCE(466);
-      if (lookahead == '<') ADVANCE(222);
+      if (lookahead == '\'') ADVANCE(222);
+      if (lookahead == ':') ADVANCE(467);
+      if (lookahead == '<') ADVANCE(223);
       if (lookahead == 'P') ADVANCE(43);
       if (lookahead == '-' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(212);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(213);
       END_STATE();
     case 28:
       if (lookahead == '\'') ADVANCE(46);
-      if (lookahead == '\\') ADVANCE(223);
+      if (lookahead == '\\') ADVANCE(224);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(28);
       END_STATE();
     case 29:
-      if (lookahead == '\'') ADVANCE(249);
-      if (lookahead == '\\') ADVANCE(225);
+      if (lookahead == '\'') ADVANCE(250);
+      if (lookahead == '\\') ADVANCE(226);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(29);
       END_STATE();
     case 30:
-      if (lookahead == '\'') ADVANCE(432);
-      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '\'') ADVANCE(433);
+      if (lookahead == '\\') ADVANCE(229);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 31:
       if (lookahead == '(') ADVANCE(33);
-      if (lookahead == ')') ADVANCE(387);
+      if (lookahead == ')') ADVANCE(388);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -3861,7 +3861,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 32:
       if (lookahead == '(') ADVANCE(34);
-      if (lookahead == ')') ADVANCE(428);
+      if (lookahead == ')') ADVANCE(429);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -3892,21 +3892,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '|') ADVANCE(34);
       END_STATE();
     case 35:
-      if (lookahead == ',') ADVANCE(203);
-      if (lookahead == '}') ADVANCE(565);
+      if (lookahead == ',') ADVANCE(204);
+      if (lookahead == '}') ADVANCE(566);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(35);
       END_STATE();
     case 36:
-      if (lookahead == ',') ADVANCE(203);
-      if (lookahead == '}') ADVANCE(565);
+      if (lookahead == ',') ADVANCE(204);
+      if (lookahead == '}') ADVANCE(566);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(35);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(36);
       END_STATE();
     case 37:
-      if (lookahead == ',') ADVANCE(208);
-      if (lookahead == '}') ADVANCE(464);
+      if (lookahead == ',') ADVANCE(209);
+      if (lookahead == '}') ADVANCE(465);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(37);
       END_STATE();
     case 38:
@@ -3915,8 +3915,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 39:
       if (lookahead == ':') ADVANCE(52);
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(388);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(389);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(39);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3925,8 +3925,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 40:
       if (lookahead == ':') ADVANCE(53);
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(388);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(389);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(55);
@@ -3934,8 +3934,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 41:
       if (lookahead == ':') ADVANCE(58);
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(462);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(463);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
@@ -3943,52 +3943,52 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 42:
       if (lookahead == ':') ADVANCE(57);
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(462);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(463);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(42);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
     case 43:
-      if (lookahead == '<') ADVANCE(222);
+      if (lookahead == '<') ADVANCE(223);
       END_STATE();
     case 44:
-      if (lookahead == '=') ADVANCE(622);
+      if (lookahead == '=') ADVANCE(623);
       END_STATE();
     case 45:
-      if (lookahead == '>') ADVANCE(466);
+      if (lookahead == '>') ADVANCE(467);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(45);
       END_STATE();
     case 46:
-      if (lookahead == '>') ADVANCE(452);
+      if (lookahead == '>') ADVANCE(453);
       END_STATE();
     case 47:
-      if (lookahead == '>') ADVANCE(452);
+      if (lookahead == '>') ADVANCE(453);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
           lookahead == 0x2032) ADVANCE(47);
       END_STATE();
     case 48:
-      if (lookahead == '>') ADVANCE(452);
+      if (lookahead == '>') ADVANCE(453);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
           lookahead == 0x2032) ADVANCE(47);
       if (set_contains(sym_named_symbol_character_set_1, 824, lookahead)) ADVANCE(48);
       END_STATE();
     case 49:
-      if (lookahead == '>') ADVANCE(248);
+      if (lookahead == '>') ADVANCE(249);
       END_STATE();
     case 50:
-      if (lookahead == '>') ADVANCE(246);
+      if (lookahead == '>') ADVANCE(247);
       END_STATE();
     case 51:
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(389);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(390);
       if (lookahead == '^') ADVANCE(52);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -3996,16 +3996,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 52:
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(389);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(390);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(55);
       END_STATE();
     case 53:
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(388);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(389);
       if (lookahead == '^') ADVANCE(54);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(39);
       if (lookahead != 0 &&
@@ -4014,8 +4014,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 54:
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(388);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(389);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(39);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -4023,16 +4023,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 55:
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(388);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(389);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(55);
       END_STATE();
     case 56:
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(463);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(464);
       if (lookahead == '^') ADVANCE(57);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -4040,16 +4040,16 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 57:
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(463);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(464);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
     case 58:
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(462);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(463);
       if (lookahead == '^') ADVANCE(59);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(42);
       if (lookahead != 0 &&
@@ -4058,8 +4058,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 59:
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(462);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(463);
       if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(42);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -4067,22 +4067,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 60:
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(462);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(463);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
     case 61:
-      if (lookahead == '\\') ADVANCE(449);
-      if (lookahead == '{') ADVANCE(206);
+      if (lookahead == '\\') ADVANCE(450);
+      if (lookahead == '{') ADVANCE(207);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(61);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(447);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(448);
       END_STATE();
     case 62:
-      if (lookahead == '\\') ADVANCE(224);
+      if (lookahead == '\\') ADVANCE(225);
       if (lookahead == '\'' ||
           lookahead == 0x2018 ||
           lookahead == 0x2019) ADVANCE(46);
@@ -4091,169 +4091,170 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(62);
       END_STATE();
     case 63:
-      if (lookahead == '\\') ADVANCE(226);
+      if (lookahead == '\\') ADVANCE(227);
       if (lookahead == '\'' ||
           lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(249);
+          lookahead == 0x2019) ADVANCE(250);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(63);
       END_STATE();
     case 64:
-      if (lookahead == '\\') ADVANCE(229);
+      if (lookahead == '\\') ADVANCE(230);
       if (lookahead == '\'' ||
           lookahead == 0x2018 ||
-          lookahead == 0x2019) ADVANCE(432);
+          lookahead == 0x2019) ADVANCE(433);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(64);
       END_STATE();
     case 65:
-      if (lookahead == 'a') ADVANCE(624);
+      if (lookahead == 'a') ADVANCE(625);
       END_STATE();
     case 66:
-      if (lookahead == 'a') ADVANCE(415);
-      END_STATE();
-    case 67:
       if (lookahead == 'a') ADVANCE(416);
       END_STATE();
+    case 67:
+      if (lookahead == 'a') ADVANCE(417);
+      END_STATE();
     case 68:
-      if (lookahead == 'a') ADVANCE(160);
-      if (lookahead == 'r') ADVANCE(148);
-      if (lookahead == 'u') ADVANCE(133);
+      if (lookahead == 'a') ADVANCE(161);
+      if (lookahead == 'r') ADVANCE(149);
+      if (lookahead == 'u') ADVANCE(134);
       END_STATE();
     case 69:
-      if (lookahead == 'a') ADVANCE(131);
+      if (lookahead == 'a') ADVANCE(132);
       END_STATE();
     case 70:
       if (lookahead == 'a') ADVANCE(78);
       END_STATE();
     case 71:
-      if (lookahead == 'a') ADVANCE(174);
+      if (lookahead == 'a') ADVANCE(175);
       END_STATE();
     case 72:
-      if (lookahead == 'a') ADVANCE(122);
+      if (lookahead == 'a') ADVANCE(158);
       END_STATE();
     case 73:
-      if (lookahead == 'a') ADVANCE(157);
+      if (lookahead == 'a') ADVANCE(122);
       END_STATE();
     case 74:
-      if (lookahead == 'a') ADVANCE(125);
+      if (lookahead == 'a') ADVANCE(157);
       END_STATE();
     case 75:
-      if (lookahead == 'a') ADVANCE(156);
+      if (lookahead == 'a') ADVANCE(125);
       END_STATE();
     case 76:
-      if (lookahead == 'a') ADVANCE(137);
+      if (lookahead == 'a') ADVANCE(138);
       END_STATE();
     case 77:
-      if (lookahead == 'b') ADVANCE(173);
+      if (lookahead == 'b') ADVANCE(174);
       END_STATE();
     case 78:
-      if (lookahead == 'b') ADVANCE(94);
+      if (lookahead == 'b') ADVANCE(95);
       END_STATE();
     case 79:
-      if (lookahead == 'c') ADVANCE(624);
+      if (lookahead == 'c') ADVANCE(625);
       END_STATE();
     case 80:
-      if (lookahead == 'c') ADVANCE(180);
+      if (lookahead == 'c') ADVANCE(181);
       END_STATE();
     case 81:
-      if (lookahead == 'd') ADVANCE(191);
+      if (lookahead == 'd') ADVANCE(192);
       if (lookahead == 'o') ADVANCE(99);
       END_STATE();
     case 82:
       if (lookahead == 'd') ADVANCE(101);
-      if (lookahead == 'g') ADVANCE(165);
-      if (lookahead == 'r') ADVANCE(96);
+      if (lookahead == 'g') ADVANCE(166);
+      if (lookahead == 'r') ADVANCE(88);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(82);
       END_STATE();
     case 83:
-      if (lookahead == 'e') ADVANCE(624);
+      if (lookahead == 'e') ADVANCE(625);
       END_STATE();
     case 84:
-      if (lookahead == 'e') ADVANCE(183);
+      if (lookahead == 'e') ADVANCE(184);
       if (lookahead == 'f') ADVANCE(66);
       END_STATE();
     case 85:
-      if (lookahead == 'e') ADVANCE(106);
+      if (lookahead == 'e') ADVANCE(104);
       END_STATE();
     case 86:
-      if (lookahead == 'e') ADVANCE(195);
+      if (lookahead == 'e') ADVANCE(196);
+      if (lookahead == 'u') ADVANCE(127);
       END_STATE();
     case 87:
-      if (lookahead == 'e') ADVANCE(176);
+      if (lookahead == 'e') ADVANCE(177);
       END_STATE();
     case 88:
-      if (lookahead == 'e') ADVANCE(194);
-      END_STATE();
-    case 89:
-      if (lookahead == 'e') ADVANCE(159);
-      END_STATE();
-    case 90:
-      if (lookahead == 'e') ADVANCE(162);
-      END_STATE();
-    case 91:
-      if (lookahead == 'e') ADVANCE(166);
-      END_STATE();
-    case 92:
-      if (lookahead == 'e') ADVANCE(185);
-      END_STATE();
-    case 93:
-      if (lookahead == 'e') ADVANCE(83);
-      END_STATE();
-    case 94:
-      if (lookahead == 'e') ADVANCE(181);
-      END_STATE();
-    case 95:
-      if (lookahead == 'e') ADVANCE(187);
-      END_STATE();
-    case 96:
       if (lookahead == 'e') ADVANCE(107);
       END_STATE();
+    case 89:
+      if (lookahead == 'e') ADVANCE(195);
+      END_STATE();
+    case 90:
+      if (lookahead == 'e') ADVANCE(160);
+      END_STATE();
+    case 91:
+      if (lookahead == 'e') ADVANCE(163);
+      END_STATE();
+    case 92:
+      if (lookahead == 'e') ADVANCE(167);
+      END_STATE();
+    case 93:
+      if (lookahead == 'e') ADVANCE(186);
+      END_STATE();
+    case 94:
+      if (lookahead == 'e') ADVANCE(83);
+      END_STATE();
+    case 95:
+      if (lookahead == 'e') ADVANCE(182);
+      END_STATE();
+    case 96:
+      if (lookahead == 'e') ADVANCE(188);
+      END_STATE();
     case 97:
-      if (lookahead == 'e') ADVANCE(161);
+      if (lookahead == 'e') ADVANCE(162);
       END_STATE();
     case 98:
-      if (lookahead == 'f') ADVANCE(599);
+      if (lookahead == 'f') ADVANCE(600);
       END_STATE();
     case 99:
-      if (lookahead == 'f') ADVANCE(610);
+      if (lookahead == 'f') ADVANCE(611);
       END_STATE();
     case 100:
       if (lookahead == 'f') ADVANCE(67);
-      if (lookahead == 'o') ADVANCE(177);
+      if (lookahead == 'o') ADVANCE(178);
       END_STATE();
     case 101:
       if (lookahead == 'f') ADVANCE(65);
       END_STATE();
     case 102:
-      if (lookahead == 'f') ADVANCE(164);
+      if (lookahead == 'f') ADVANCE(165);
       END_STATE();
     case 103:
       if (lookahead == 'f') ADVANCE(115);
       END_STATE();
     case 104:
-      if (lookahead == 'g') ADVANCE(613);
-      END_STATE();
-    case 105:
-      if (lookahead == 'g') ADVANCE(611);
-      END_STATE();
-    case 106:
       if (lookahead == 'g') ADVANCE(86);
       END_STATE();
+    case 105:
+      if (lookahead == 'g') ADVANCE(614);
+      END_STATE();
+    case 106:
+      if (lookahead == 'g') ADVANCE(612);
+      END_STATE();
     case 107:
-      if (lookahead == 'g') ADVANCE(88);
+      if (lookahead == 'g') ADVANCE(89);
       END_STATE();
     case 108:
       if (lookahead == 'h') ADVANCE(70);
       END_STATE();
     case 109:
-      if (lookahead == 'i') ADVANCE(193);
+      if (lookahead == 'i') ADVANCE(194);
       END_STATE();
     case 110:
-      if (lookahead == 'i') ADVANCE(141);
+      if (lookahead == 'i') ADVANCE(143);
       END_STATE();
     case 111:
       if (lookahead == 'i') ADVANCE(79);
@@ -4262,99 +4263,99 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'i') ADVANCE(126);
       END_STATE();
     case 113:
-      if (lookahead == 'i') ADVANCE(175);
+      if (lookahead == 'i') ADVANCE(176);
       END_STATE();
     case 114:
-      if (lookahead == 'i') ADVANCE(74);
+      if (lookahead == 'i') ADVANCE(75);
       END_STATE();
     case 115:
       if (lookahead == 'i') ADVANCE(144);
       END_STATE();
     case 116:
       if (lookahead == 'i') ADVANCE(144);
-      if (lookahead == 'o') ADVANCE(147);
+      if (lookahead == 'o') ADVANCE(148);
       END_STATE();
     case 117:
-      if (lookahead == 'i') ADVANCE(187);
+      if (lookahead == 'i') ADVANCE(188);
       END_STATE();
     case 118:
-      if (lookahead == 'i') ADVANCE(143);
-      END_STATE();
-    case 119:
-      if (lookahead == 'i') ADVANCE(135);
-      END_STATE();
-    case 120:
       if (lookahead == 'i') ADVANCE(145);
       END_STATE();
-    case 121:
+    case 119:
+      if (lookahead == 'i') ADVANCE(136);
+      END_STATE();
+    case 120:
       if (lookahead == 'i') ADVANCE(146);
       END_STATE();
+    case 121:
+      if (lookahead == 'i') ADVANCE(147);
+      END_STATE();
     case 122:
-      if (lookahead == 'l') ADVANCE(624);
+      if (lookahead == 'l') ADVANCE(625);
       END_STATE();
     case 123:
-      if (lookahead == 'l') ADVANCE(151);
-      if (lookahead == 'n') ADVANCE(211);
-      if (lookahead == 's') ADVANCE(169);
+      if (lookahead == 'l') ADVANCE(152);
+      if (lookahead == 'n') ADVANCE(212);
+      if (lookahead == 's') ADVANCE(170);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(82);
       END_STATE();
     case 124:
       if (lookahead == 'l') ADVANCE(71);
-      if (lookahead == 'o') ADVANCE(132);
+      if (lookahead == 'o') ADVANCE(133);
       END_STATE();
     case 125:
-      if (lookahead == 'l') ADVANCE(414);
+      if (lookahead == 'l') ADVANCE(415);
       END_STATE();
     case 126:
-      if (lookahead == 'l') ADVANCE(149);
+      if (lookahead == 'l') ADVANCE(150);
       END_STATE();
     case 127:
-      if (lookahead == 'l') ADVANCE(110);
+      if (lookahead == 'l') ADVANCE(74);
       END_STATE();
     case 128:
-      if (lookahead == 'l') ADVANCE(95);
+      if (lookahead == 'l') ADVANCE(110);
       END_STATE();
     case 129:
-      if (lookahead == 'm') ADVANCE(154);
-      if (lookahead == 'p') ADVANCE(170);
+      if (lookahead == 'l') ADVANCE(96);
       END_STATE();
     case 130:
-      if (lookahead == 'm') ADVANCE(153);
-      if (lookahead == 'n') ADVANCE(103);
+      if (lookahead == 'm') ADVANCE(155);
+      if (lookahead == 'p') ADVANCE(171);
       END_STATE();
     case 131:
-      if (lookahead == 'm') ADVANCE(134);
+      if (lookahead == 'm') ADVANCE(154);
+      if (lookahead == 'n') ADVANCE(103);
       END_STATE();
     case 132:
-      if (lookahead == 'm') ADVANCE(152);
+      if (lookahead == 'm') ADVANCE(135);
       END_STATE();
     case 133:
-      if (lookahead == 'm') ADVANCE(155);
+      if (lookahead == 'm') ADVANCE(153);
       END_STATE();
     case 134:
-      if (lookahead == 'm') ADVANCE(73);
+      if (lookahead == 'm') ADVANCE(156);
       END_STATE();
     case 135:
       if (lookahead == 'm') ADVANCE(72);
       END_STATE();
     case 136:
-      if (lookahead == 'm') ADVANCE(75);
+      if (lookahead == 'm') ADVANCE(73);
       END_STATE();
     case 137:
-      if (lookahead == 'm') ADVANCE(136);
+      if (lookahead == 'm') ADVANCE(74);
       END_STATE();
     case 138:
-      if (lookahead == 'm') ADVANCE(121);
+      if (lookahead == 'm') ADVANCE(137);
       END_STATE();
     case 139:
-      if (lookahead == 'n') ADVANCE(38);
+      if (lookahead == 'm') ADVANCE(121);
       END_STATE();
     case 140:
-      if (lookahead == 'n') ADVANCE(109);
+      if (lookahead == 'n') ADVANCE(38);
       END_STATE();
     case 141:
-      if (lookahead == 'n') ADVANCE(104);
+      if (lookahead == 'n') ADVANCE(109);
       END_STATE();
     case 142:
       if (lookahead == 'n') ADVANCE(101);
@@ -4368,332 +4369,330 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 'n') ADVANCE(117);
       END_STATE();
     case 145:
-      if (lookahead == 'n') ADVANCE(119);
+      if (lookahead == 'n') ADVANCE(106);
       END_STATE();
     case 146:
-      if (lookahead == 'n') ADVANCE(113);
+      if (lookahead == 'n') ADVANCE(119);
       END_STATE();
     case 147:
-      if (lookahead == 'o') ADVANCE(127);
+      if (lookahead == 'n') ADVANCE(113);
       END_STATE();
     case 148:
-      if (lookahead == 'o') ADVANCE(81);
+      if (lookahead == 'o') ADVANCE(128);
       END_STATE();
     case 149:
-      if (lookahead == 'o') ADVANCE(139);
+      if (lookahead == 'o') ADVANCE(81);
       END_STATE();
     case 150:
-      if (lookahead == 'o') ADVANCE(163);
+      if (lookahead == 'o') ADVANCE(140);
       END_STATE();
     case 151:
-      if (lookahead == 'p') ADVANCE(108);
+      if (lookahead == 'o') ADVANCE(164);
       END_STATE();
     case 152:
-      if (lookahead == 'p') ADVANCE(128);
+      if (lookahead == 'p') ADVANCE(108);
       END_STATE();
     case 153:
-      if (lookahead == 'p') ADVANCE(150);
+      if (lookahead == 'p') ADVANCE(129);
       END_STATE();
     case 154:
-      if (lookahead == 'p') ADVANCE(182);
+      if (lookahead == 'p') ADVANCE(151);
       END_STATE();
     case 155:
-      if (lookahead == 'p') ADVANCE(118);
+      if (lookahead == 'p') ADVANCE(183);
       END_STATE();
     case 156:
-      if (lookahead == 'r') ADVANCE(624);
+      if (lookahead == 'p') ADVANCE(118);
       END_STATE();
     case 157:
-      if (lookahead == 'r') ADVANCE(430);
+      if (lookahead == 'r') ADVANCE(625);
       END_STATE();
     case 158:
-      if (lookahead == 'r') ADVANCE(69);
+      if (lookahead == 'r') ADVANCE(431);
       END_STATE();
     case 159:
-      if (lookahead == 'r') ADVANCE(138);
+      if (lookahead == 'r') ADVANCE(69);
       END_STATE();
     case 160:
-      if (lookahead == 'r') ADVANCE(184);
+      if (lookahead == 'r') ADVANCE(139);
       END_STATE();
     case 161:
-      if (lookahead == 'r') ADVANCE(178);
+      if (lookahead == 'r') ADVANCE(185);
       END_STATE();
     case 162:
-      if (lookahead == 'r') ADVANCE(172);
-      END_STATE();
-    case 163:
       if (lookahead == 'r') ADVANCE(179);
       END_STATE();
+    case 163:
+      if (lookahead == 'r') ADVANCE(173);
+      END_STATE();
     case 164:
-      if (lookahead == 'r') ADVANCE(93);
+      if (lookahead == 'r') ADVANCE(180);
       END_STATE();
     case 165:
-      if (lookahead == 'r') ADVANCE(76);
+      if (lookahead == 'r') ADVANCE(94);
       END_STATE();
     case 166:
-      if (lookahead == 's') ADVANCE(621);
+      if (lookahead == 'r') ADVANCE(76);
       END_STATE();
     case 167:
-      if (lookahead == 's') ADVANCE(619);
+      if (lookahead == 's') ADVANCE(622);
       END_STATE();
     case 168:
-      if (lookahead == 's') ADVANCE(406);
+      if (lookahead == 's') ADVANCE(620);
       END_STATE();
     case 169:
-      if (lookahead == 's') ADVANCE(97);
+      if (lookahead == 's') ADVANCE(407);
       END_STATE();
     case 170:
-      if (lookahead == 's') ADVANCE(112);
+      if (lookahead == 's') ADVANCE(97);
       END_STATE();
     case 171:
-      if (lookahead == 's') ADVANCE(91);
+      if (lookahead == 's') ADVANCE(112);
       END_STATE();
     case 172:
-      if (lookahead == 's') ADVANCE(72);
-      END_STATE();
-    case 173:
       if (lookahead == 's') ADVANCE(92);
       END_STATE();
+    case 173:
+      if (lookahead == 's') ADVANCE(73);
+      END_STATE();
     case 174:
-      if (lookahead == 's') ADVANCE(171);
+      if (lookahead == 's') ADVANCE(93);
       END_STATE();
     case 175:
-      if (lookahead == 's') ADVANCE(186);
+      if (lookahead == 's') ADVANCE(172);
       END_STATE();
     case 176:
-      if (lookahead == 't') ADVANCE(547);
+      if (lookahead == 's') ADVANCE(187);
       END_STATE();
     case 177:
-      if (lookahead == 't') ADVANCE(567);
+      if (lookahead == 't') ADVANCE(548);
       END_STATE();
     case 178:
-      if (lookahead == 't') ADVANCE(616);
+      if (lookahead == 't') ADVANCE(568);
       END_STATE();
     case 179:
-      if (lookahead == 't') ADVANCE(405);
+      if (lookahead == 't') ADVANCE(617);
       END_STATE();
     case 180:
-      if (lookahead == 't') ADVANCE(620);
+      if (lookahead == 't') ADVANCE(406);
       END_STATE();
     case 181:
-      if (lookahead == 't') ADVANCE(407);
+      if (lookahead == 't') ADVANCE(621);
       END_STATE();
     case 182:
-      if (lookahead == 't') ADVANCE(196);
+      if (lookahead == 't') ADVANCE(408);
       END_STATE();
     case 183:
-      if (lookahead == 't') ADVANCE(89);
+      if (lookahead == 't') ADVANCE(197);
       END_STATE();
     case 184:
-      if (lookahead == 't') ADVANCE(114);
+      if (lookahead == 't') ADVANCE(90);
       END_STATE();
     case 185:
-      if (lookahead == 't') ADVANCE(167);
+      if (lookahead == 't') ADVANCE(114);
       END_STATE();
     case 186:
-      if (lookahead == 't') ADVANCE(111);
+      if (lookahead == 't') ADVANCE(168);
       END_STATE();
     case 187:
-      if (lookahead == 't') ADVANCE(83);
+      if (lookahead == 't') ADVANCE(111);
       END_STATE();
     case 188:
-      if (lookahead == 'u') ADVANCE(455);
-      if (lookahead == '{') ADVANCE(443);
-      if (lookahead == '}') ADVANCE(444);
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';') ADVANCE(454);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(456);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(453);
+      if (lookahead == 't') ADVANCE(83);
       END_STATE();
     case 189:
-      if (lookahead == 'u') ADVANCE(455);
+      if (lookahead == 'u') ADVANCE(456);
+      if (lookahead == '{') ADVANCE(444);
+      if (lookahead == '}') ADVANCE(445);
       if (lookahead == ' ' ||
           lookahead == '!' ||
           lookahead == ',' ||
           lookahead == ':' ||
-          lookahead == ';') ADVANCE(454);
+          lookahead == ';') ADVANCE(455);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(456);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(457);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(454);
+      END_STATE();
+    case 190:
+      if (lookahead == 'u') ADVANCE(456);
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';') ADVANCE(455);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(457);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           (lookahead < 'a' || '{' < lookahead) &&
-          lookahead != '}') ADVANCE(453);
-      END_STATE();
-    case 190:
-      if (lookahead == 'u') ADVANCE(77);
+          lookahead != '}') ADVANCE(454);
       END_STATE();
     case 191:
-      if (lookahead == 'u') ADVANCE(80);
+      if (lookahead == 'u') ADVANCE(77);
       END_STATE();
     case 192:
-      if (lookahead == 'u') ADVANCE(400);
-      if (lookahead == 'x') ADVANCE(401);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(402);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(404);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(399);
+      if (lookahead == 'u') ADVANCE(80);
       END_STATE();
     case 193:
-      if (lookahead == 'v') ADVANCE(90);
+      if (lookahead == 'u') ADVANCE(401);
+      if (lookahead == 'x') ADVANCE(402);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(403);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(405);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(400);
       END_STATE();
     case 194:
-      if (lookahead == 'x') ADVANCE(624);
+      if (lookahead == 'v') ADVANCE(91);
       END_STATE();
     case 195:
-      if (lookahead == 'x') ADVANCE(436);
+      if (lookahead == 'x') ADVANCE(625);
       END_STATE();
     case 196:
-      if (lookahead == 'y') ADVANCE(624);
+      if (lookahead == 'x') ADVANCE(437);
       END_STATE();
     case 197:
-      if (lookahead == 'y') ADVANCE(583);
+      if (lookahead == 'y') ADVANCE(625);
       END_STATE();
     case 198:
-      if (lookahead == '{') ADVANCE(443);
+      if (lookahead == 'y') ADVANCE(584);
       END_STATE();
     case 199:
-      if (lookahead == '{') ADVANCE(443);
-      if (lookahead == '}') ADVANCE(444);
-      if (lookahead == ' ' ||
-          lookahead == '!' ||
-          lookahead == ',' ||
-          lookahead == ':' ||
-          lookahead == ';') ADVANCE(454);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(456);
+      if (lookahead == '{') ADVANCE(444);
       END_STATE();
     case 200:
-      if (lookahead == '{') ADVANCE(443);
+      if (lookahead == '{') ADVANCE(444);
+      if (lookahead == '}') ADVANCE(445);
       if (lookahead == ' ' ||
           lookahead == '!' ||
           lookahead == ',' ||
           lookahead == ':' ||
-          lookahead == ';') ADVANCE(454);
+          lookahead == ';') ADVANCE(455);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(456);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(457);
       END_STATE();
     case 201:
-      if (lookahead == '{') ADVANCE(207);
-      if (lookahead == '}') ADVANCE(387);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != '#' &&
-          lookahead != ';' &&
-          (lookahead < '{' || '}' < lookahead)) ADVANCE(201);
+      if (lookahead == '{') ADVANCE(444);
+      if (lookahead == ' ' ||
+          lookahead == '!' ||
+          lookahead == ',' ||
+          lookahead == ':' ||
+          lookahead == ';') ADVANCE(455);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(457);
       END_STATE();
     case 202:
-      if (lookahead == '}') ADVANCE(453);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(202);
-      END_STATE();
-    case 203:
-      if (lookahead == '}') ADVANCE(565);
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(203);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(205);
-      END_STATE();
-    case 204:
-      if (lookahead == '}') ADVANCE(565);
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(204);
-      END_STATE();
-    case 205:
-      if (lookahead == '}') ADVANCE(565);
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(204);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(205);
-      END_STATE();
-    case 206:
-      if (lookahead == '}') ADVANCE(447);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != '{') ADVANCE(206);
-      END_STATE();
-    case 207:
-      if (lookahead == '}') ADVANCE(201);
+      if (lookahead == '{') ADVANCE(208);
+      if (lookahead == '}') ADVANCE(388);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '#' &&
           lookahead != ';' &&
-          (lookahead < '{' || '}' < lookahead)) ADVANCE(207);
+          (lookahead < '{' || '}' < lookahead)) ADVANCE(202);
       END_STATE();
-    case 208:
-      if (lookahead == '}') ADVANCE(464);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(208);
+    case 203:
+      if (lookahead == '}') ADVANCE(454);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(203);
       END_STATE();
-    case 209:
-      if (lookahead == '}') ADVANCE(399);
+    case 204:
+      if (lookahead == '}') ADVANCE(566);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(204);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(206);
+      END_STATE();
+    case 205:
+      if (lookahead == '}') ADVANCE(566);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(205);
+      END_STATE();
+    case 206:
+      if (lookahead == '}') ADVANCE(566);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(205);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(206);
+      END_STATE();
+    case 207:
+      if (lookahead == '}') ADVANCE(448);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(209);
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(207);
+      END_STATE();
+    case 208:
+      if (lookahead == '}') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '#' &&
+          lookahead != ';' &&
+          (lookahead < '{' || '}' < lookahead)) ADVANCE(208);
+      END_STATE();
+    case 209:
+      if (lookahead == '}') ADVANCE(465);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(209);
       END_STATE();
     case 210:
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(210);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(36);
+      if (lookahead == '}') ADVANCE(400);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(210);
       END_STATE();
     case 211:
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(142);
+          lookahead == ' ') ADVANCE(211);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(36);
       END_STATE();
     case 212:
-      if (lookahead == ')' ||
-          lookahead == ':') ADVANCE(466);
-      if (lookahead == '-' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(212);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(142);
       END_STATE();
     case 213:
-      if (lookahead == '+' ||
-          lookahead == '|') ADVANCE(426);
-      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(213);
+      if (lookahead == ')' ||
+          lookahead == ':') ADVANCE(467);
+      if (lookahead == '-' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(213);
       END_STATE();
     case 214:
-      if (lookahead == '=' ||
-          lookahead == 0x338) ADVANCE(622);
+      if (lookahead == '+' ||
+          lookahead == '|') ADVANCE(427);
+      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(214);
       END_STATE();
     case 215:
-      if (lookahead == '-' ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014) ADVANCE(213);
-      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(215);
+      if (lookahead == '=' ||
+          lookahead == 0x338) ADVANCE(623);
       END_STATE();
     case 216:
+      if (lookahead == '-' ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014) ADVANCE(214);
+      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(216);
+      END_STATE();
+    case 217:
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(216);
+          lookahead == ' ') ADVANCE(217);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(425);
-      END_STATE();
-    case 217:
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(202);
+          lookahead != '|') ADVANCE(426);
       END_STATE();
     case 218:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(399);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(203);
       END_STATE();
     case 219:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(218);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(400);
       END_STATE();
     case 220:
       if (('0' <= lookahead && lookahead <= '9') ||
@@ -4702,1644 +4701,1649 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 221:
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(25);
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(220);
       END_STATE();
     case 222:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(45);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 223:
-      if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(28);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(45);
       END_STATE();
     case 224:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(62);
+          lookahead != '\n') ADVANCE(28);
       END_STATE();
     case 225:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(29);
+          lookahead != '\n') ADVANCE(62);
       END_STATE();
     case 226:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(63);
+          lookahead != '\n') ADVANCE(29);
       END_STATE();
     case 227:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(55);
+          lookahead != '\n') ADVANCE(63);
       END_STATE();
     case 228:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(30);
+          lookahead != '\n') ADVANCE(55);
       END_STATE();
     case 229:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(64);
+          lookahead != '\n') ADVANCE(30);
       END_STATE();
     case 230:
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(60);
+          lookahead != '\n') ADVANCE(64);
       END_STATE();
     case 231:
-      if (eof) ADVANCE(240);
-      ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
-        '\'', 29,
-        '(', 441,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '-', 557,
-        '.', 549,
-        '/', 457,
-        ';', 244,
-        '?', 564,
-        '[', 51,
-        '\\', 198,
-        '^', 551,
-        '{', 411,
-        '|', 421,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        0x27f6, 248,
-        0x2018, 63,
-        0x2019, 63,
-      );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
-      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(556);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(231);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (lookahead != 0 &&
+          lookahead != '\n') ADVANCE(60);
       END_STATE();
     case 232:
-      if (eof) ADVANCE(240);
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 441,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '-', 557,
-        '/', 457,
-        ';', 244,
-        '?', 564,
+        '(', 442,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '-', 558,
+        '.', 550,
+        '/', 458,
+        ';', 245,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        '{', 411,
-        '|', 421,
-        '}', 412,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        0x27f6, 248,
+        '\\', 199,
+        '^', 552,
+        '{', 412,
+        '|', 422,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        0x27f6, 249,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(556);
+          lookahead == 0x2212) ADVANCE(557);
       if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(232);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 233:
-      if (eof) ADVANCE(240);
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 441,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '/', 457,
-        ';', 244,
-        '?', 564,
+        '(', 442,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '-', 558,
+        '/', 458,
+        ';', 245,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        '{', 411,
-        '|', 421,
-        '}', 412,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
+        '\\', 199,
+        '^', 552,
+        '{', 412,
+        '|', 422,
+        '}', 413,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        0x27f6, 249,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
-      if (lookahead == '-' ||
-          (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(555);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(234);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
+          lookahead == 0x2212) ADVANCE(557);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(233);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 234:
-      if (eof) ADVANCE(240);
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 441,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '/', 457,
-        ';', 244,
-        '?', 564,
+        '(', 442,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '/', 458,
+        ';', 245,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        '{', 411,
-        '|', 421,
-        '}', 412,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
+        '\\', 199,
+        '^', 552,
+        '{', 412,
+        '|', 422,
+        '}', 413,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == '-' ||
           (0x2010 <= lookahead && lookahead <= 0x2014) ||
-          lookahead == 0x2212) ADVANCE(555);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(234);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+          lookahead == 0x2212) ADVANCE(556);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(235);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 235:
-      if (eof) ADVANCE(240);
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
         '\'', 29,
-        '(', 550,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '-', 557,
-        '.', 549,
-        '/', 457,
-        ';', 244,
-        '?', 564,
+        '(', 442,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '/', 458,
+        ';', 245,
+        '?', 565,
         '[', 51,
-        '\\', 198,
-        '^', 551,
-        '{', 411,
-        '|', 421,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 548,
-        0x2216, 554,
-        0x2217, 561,
-        0x2229, 553,
-        0x222a, 431,
-        0x27f6, 248,
+        '\\', 199,
+        '^', 552,
+        '{', 412,
+        '|', 422,
+        '}', 413,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
-      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
+      if (lookahead == '-' ||
+          (0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(556);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(231);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(235);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
     case 236:
-      if (eof) ADVANCE(240);
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
-        '$', 439,
-        '&', 552,
-        '(', 441,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
-        '.', 549,
-        '/', 457,
-        ';', 244,
-        '<', 26,
-        '=', 437,
-        '?', 564,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
+        '\'', 29,
+        '(', 551,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '-', 558,
+        '.', 550,
+        '/', 458,
+        ';', 245,
+        '?', 565,
         '[', 51,
-        '\\', 188,
-        '^', 551,
-        '{', 411,
-        '|', 421,
-        '}', 412,
-        '~', 558,
-        0xac, 559,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 445,
-        0x2211, 445,
-        0x2216, 554,
-        0x2217, 561,
-        0x2223, 446,
-        0x2229, 553,
-        0x222a, 431,
-        0xb7, 435,
-        0x22c5, 435,
-        0x2218, 435,
-        0x25e6, 435,
-        0x223c, 446,
-        0x22c6, 446,
-        '-', 429,
-        0x2013, 429,
-        0x2212, 429,
+        '\\', 199,
+        '^', 552,
+        '{', 412,
+        '|', 422,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 549,
+        0x2216, 555,
+        0x2217, 562,
+        0x2229, 554,
+        0x222a, 432,
+        0x27f6, 249,
+        0x2018, 63,
+        0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
+          lookahead == 0x2212) ADVANCE(557);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(232);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 237:
+      if (eof) ADVANCE(241);
+      ADVANCE_MAP(
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
+        '$', 440,
+        '&', 553,
+        '(', 442,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
+        '.', 550,
+        '/', 458,
+        ';', 245,
+        '<', 26,
+        '=', 438,
+        '?', 565,
+        '[', 51,
+        '\\', 189,
+        '^', 552,
+        '{', 412,
+        '|', 422,
+        '}', 413,
+        '~', 559,
+        0xac, 560,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 446,
+        0x2211, 446,
+        0x2216, 555,
+        0x2217, 562,
+        0x2223, 447,
+        0x2229, 554,
+        0x222a, 432,
+        0xb7, 436,
+        0x22c5, 436,
+        0x2218, 436,
+        0x25e6, 436,
+        0x223c, 447,
+        0x22c6, 447,
+        '-', 430,
+        0x2013, 430,
+        0x2212, 430,
+      );
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if (lookahead == 0xd7 ||
           lookahead == 0x207b ||
           lookahead == 0x207d ||
-          lookahead == 0x207e) ADVANCE(609);
-      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(429);
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(445);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(390);
-      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(606);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(236);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(450);
+          lookahead == 0x207e) ADVANCE(610);
+      if ((0x2010 <= lookahead && lookahead <= 0x2014)) ADVANCE(430);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(446);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(391);
+      if (set_contains(aux_sym__condition_piece_token1_character_set_1, 22, lookahead)) ADVANCE(607);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(237);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(451);
       END_STATE();
-    case 237:
-      if (eof) ADVANCE(240);
+    case 238:
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
         '$', 24,
-        ')', 442,
-        '*', 560,
-        '+', 562,
-        ',', 409,
+        ')', 443,
+        '*', 561,
+        '+', 563,
+        ',', 410,
         '-', 50,
-        '.', 549,
-        ';', 244,
-        '=', 437,
-        '?', 564,
+        '.', 550,
+        ';', 245,
+        '=', 438,
+        '?', 565,
         'a', 123,
-        'b', 197,
+        'b', 198,
         'c', 124,
         'd', 84,
-        'e', 129,
+        'e', 130,
         'f', 116,
-        'g', 158,
-        'i', 130,
+        'g', 159,
+        'i', 131,
         'l', 87,
         'm', 120,
         'n', 100,
         'o', 98,
         'p', 68,
         'r', 85,
-        's', 190,
-        'u', 140,
-        '{', 210,
-        '|', 421,
-        '}', 412,
-        0x207a, 563,
-        0x2192, 247,
-        0x2205, 624,
-        0x2217, 561,
-        0x222a, 431,
-        0x27f6, 248,
+        's', 191,
+        'u', 141,
+        '{', 211,
+        '|', 422,
+        '}', 413,
+        0x207a, 564,
+        0x2192, 248,
+        0x2205, 625,
+        0x2217, 562,
+        0x222a, 432,
+        0x27f6, 249,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
       if ((0x2010 <= lookahead && lookahead <= 0x2014) ||
           lookahead == 0x2212) ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(390);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(237);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(391);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(238);
       END_STATE();
-    case 238:
-      if (eof) ADVANCE(240);
+    case 239:
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '"', 391,
-        '#', 241,
+        '\n', 243,
+        '\r', 244,
+        '"', 392,
+        '#', 242,
         '\'', 29,
-        '(', 441,
-        ')', 442,
-        ';', 244,
-        '\\', 200,
-        't', 304,
-        'w', 301,
-        '{', 410,
-        0x2205, 548,
+        '(', 442,
+        ')', 443,
+        ';', 245,
+        '\\', 201,
+        't', 305,
+        'w', 302,
+        '{', 411,
+        0x2205, 549,
         0x2018, 63,
         0x2019, 63,
       );
-      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(395);
-      if (set_contains(aux_sym__term_piece_token1_character_set_1, 11, lookahead)) ADVANCE(609);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(238);
-      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(386);
+      if ((0x201c <= lookahead && lookahead <= 0x201e)) ADVANCE(396);
+      if (set_contains(aux_sym__term_piece_token1_character_set_1, 11, lookahead)) ADVANCE(610);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(239);
+      if (set_contains(sym__name_character_set_1, 773, lookahead)) ADVANCE(387);
       END_STATE();
-    case 239:
-      if (eof) ADVANCE(240);
+    case 240:
+      if (eof) ADVANCE(241);
       ADVANCE_MAP(
-        '\n', 242,
-        '\r', 243,
-        '#', 241,
-        '$', 439,
-        '(', 441,
-        ')', 442,
-        ',', 409,
-        '/', 457,
-        ';', 244,
+        '\n', 243,
+        '\r', 244,
+        '#', 242,
+        '$', 440,
+        '(', 442,
+        ')', 443,
+        ',', 410,
+        '/', 458,
+        ';', 245,
         '<', 26,
         '[', 51,
-        '\\', 188,
+        '\\', 189,
         '^', 61,
-        '{', 410,
-        '}', 412,
-        0x2205, 445,
-        0x2211, 445,
+        '{', 411,
+        '}', 413,
+        0x2205, 446,
+        0x2211, 446,
       );
-      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(445);
+      if (set_contains(sym_constant_character_set_1, 10, lookahead)) ADVANCE(446);
       if (lookahead == 0xb2 ||
           lookahead == 0xb3 ||
           lookahead == 0xb9 ||
           lookahead == 0x2070 ||
-          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(448);
-      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(446);
-      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(239);
-      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(450);
-      END_STATE();
-    case 240:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(449);
+      if (set_contains(sym_operator_character_set_1, 17, lookahead)) ADVANCE(447);
+      if (set_contains(extras_character_set_1, 12, lookahead)) SKIP(240);
+      if (set_contains(sym_letter_character_set_1, 819, lookahead)) ADVANCE(451);
       END_STATE();
     case 241:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 242:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(241);
-      END_STATE();
-    case 242:
-      ACCEPT_TOKEN(sym__line_end);
+          lookahead != '\r') ADVANCE(242);
       END_STATE();
     case 243:
       ACCEPT_TOKEN(sym__line_end);
-      if (lookahead == '\n') ADVANCE(242);
       END_STATE();
     case 244:
-      ACCEPT_TOKEN(anon_sym_SEMI);
+      ACCEPT_TOKEN(sym__line_end);
+      if (lookahead == '\n') ADVANCE(243);
       END_STATE();
     case 245:
+      ACCEPT_TOKEN(anon_sym_SEMI);
+      END_STATE();
+    case 246:
       ACCEPT_TOKEN(anon_sym_SEMI);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(216);
+          lookahead == ' ') ADVANCE(217);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(425);
-      END_STATE();
-    case 246:
-      ACCEPT_TOKEN(anon_sym_DASH_GT);
+          lookahead != '|') ADVANCE(426);
       END_STATE();
     case 247:
-      ACCEPT_TOKEN(anon_sym_u2192);
+      ACCEPT_TOKEN(anon_sym_DASH_GT);
       END_STATE();
     case 248:
-      ACCEPT_TOKEN(aux_sym__arrow_token1);
+      ACCEPT_TOKEN(anon_sym_u2192);
       END_STATE();
     case 249:
-      ACCEPT_TOKEN(sym__name);
+      ACCEPT_TOKEN(aux_sym__arrow_token1);
       END_STATE();
     case 250:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(354);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 251:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(380);
-      if (lookahead == 'i') ADVANCE(324);
-      if (lookahead == 'o') ADVANCE(269);
+      if (lookahead == 'a') ADVANCE(355);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 252:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(315);
+      if (lookahead == 'a') ADVANCE(381);
+      if (lookahead == 'i') ADVANCE(325);
+      if (lookahead == 'o') ADVANCE(270);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 253:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(349);
+      if (lookahead == 'a') ADVANCE(316);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 254:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'a') ADVANCE(350);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 255:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(260);
+      if (lookahead == 'a') ADVANCE(351);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 256:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'a') ADVANCE(307);
+      if (lookahead == 'a') ADVANCE(261);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 257:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'b') ADVANCE(353);
-      if (lookahead == 'n') ADVANCE(267);
+      if (lookahead == 'a') ADVANCE(308);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 258:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'b') ADVANCE(318);
+      if (lookahead == 'b') ADVANCE(354);
+      if (lookahead == 'n') ADVANCE(268);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 259:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'b') ADVANCE(356);
-      if (lookahead == 'f') ADVANCE(294);
+      if (lookahead == 'b') ADVANCE(319);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 260:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'b') ADVANCE(287);
+      if (lookahead == 'b') ADVANCE(357);
+      if (lookahead == 'f') ADVANCE(295);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 261:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(279);
+      if (lookahead == 'b') ADVANCE(288);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 262:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(282);
+      if (lookahead == 'c') ADVANCE(280);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 263:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(262);
+      if (lookahead == 'c') ADVANCE(283);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 264:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(374);
+      if (lookahead == 'c') ADVANCE(263);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 265:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(290);
+      if (lookahead == 'c') ADVANCE(375);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 266:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'c') ADVANCE(265);
-      if (lookahead == 'l') ADVANCE(344);
+      if (lookahead == 'c') ADVANCE(291);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 267:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'd') ADVANCE(586);
+      if (lookahead == 'c') ADVANCE(266);
+      if (lookahead == 'l') ADVANCE(345);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 268:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'd') ADVANCE(573);
+      if (lookahead == 'd') ADVANCE(587);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 269:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'd') ADVANCE(598);
+      if (lookahead == 'd') ADVANCE(574);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 270:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'd') ADVANCE(581);
+      if (lookahead == 'd') ADVANCE(599);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 271:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'd') ADVANCE(270);
-      if (lookahead == 'f') ADVANCE(600);
-      if (lookahead == 'r') ADVANCE(587);
+      if (lookahead == 'd') ADVANCE(582);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 272:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(326);
+      if (lookahead == 'd') ADVANCE(271);
+      if (lookahead == 'f') ADVANCE(601);
+      if (lookahead == 'r') ADVANCE(588);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 273:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(576);
+      if (lookahead == 'e') ADVANCE(327);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 274:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(591);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 275:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(585);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 276:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(348);
-      if (lookahead == 't') ADVANCE(351);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 277:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(602);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 278:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(582);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 279:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'e') ADVANCE(577);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 275:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'e') ADVANCE(592);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 276:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'e') ADVANCE(586);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 277:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'e') ADVANCE(349);
+      if (lookahead == 't') ADVANCE(352);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 278:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'e') ADVANCE(603);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 279:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'e') ADVANCE(583);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 280:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(314);
+      if (lookahead == 'e') ADVANCE(578);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 281:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(293);
-      if (lookahead == 'i') ADVANCE(322);
+      if (lookahead == 'e') ADVANCE(315);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 282:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(345);
+      if (lookahead == 'e') ADVANCE(294);
+      if (lookahead == 'i') ADVANCE(323);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 283:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(355);
+      if (lookahead == 'e') ADVANCE(346);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 284:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(264);
+      if (lookahead == 'e') ADVANCE(356);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 285:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(357);
+      if (lookahead == 'e') ADVANCE(265);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 286:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(330);
+      if (lookahead == 'e') ADVANCE(358);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 287:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(369);
+      if (lookahead == 'e') ADVANCE(331);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 288:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(360);
+      if (lookahead == 'e') ADVANCE(370);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 289:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'e') ADVANCE(361);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 290:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'e') ADVANCE(346);
+      if (lookahead == 'e') ADVANCE(362);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 291:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'f') ADVANCE(292);
-      if (lookahead == 'm') ADVANCE(343);
-      if (lookahead == 'n') ADVANCE(566);
-      if (lookahead == 's') ADVANCE(579);
+      if (lookahead == 'e') ADVANCE(347);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 292:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'f') ADVANCE(589);
+      if (lookahead == 'f') ADVANCE(293);
+      if (lookahead == 'm') ADVANCE(344);
+      if (lookahead == 'n') ADVANCE(567);
+      if (lookahead == 's') ADVANCE(580);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 293:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'f') ADVANCE(303);
+      if (lookahead == 'f') ADVANCE(590);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 294:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'f') ADVANCE(306);
+      if (lookahead == 'f') ADVANCE(304);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 295:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'g') ADVANCE(595);
+      if (lookahead == 'f') ADVANCE(307);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 296:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'g') ADVANCE(614);
+      if (lookahead == 'g') ADVANCE(596);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 297:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'g') ADVANCE(612);
+      if (lookahead == 'g') ADVANCE(615);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 298:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'h') ADVANCE(574);
+      if (lookahead == 'g') ADVANCE(613);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 299:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'h') ADVANCE(255);
+      if (lookahead == 'h') ADVANCE(575);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 300:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(379);
-      if (lookahead == 'o') ADVANCE(283);
+      if (lookahead == 'h') ADVANCE(256);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 301:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(364);
+      if (lookahead == 'i') ADVANCE(380);
+      if (lookahead == 'o') ADVANCE(284);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 302:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(258);
+      if (lookahead == 'i') ADVANCE(365);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 303:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(381);
+      if (lookahead == 'i') ADVANCE(259);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 304:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(323);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 305:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(341);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 306:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'i') ADVANCE(382);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 305:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'i') ADVANCE(324);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 306:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'i') ADVANCE(342);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 307:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(327);
+      if (lookahead == 'i') ADVANCE(383);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 308:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(372);
+      if (lookahead == 'i') ADVANCE(328);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 309:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(362);
+      if (lookahead == 'i') ADVANCE(373);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 310:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(329);
+      if (lookahead == 'i') ADVANCE(363);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 311:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(333);
+      if (lookahead == 'i') ADVANCE(330);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 312:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(335);
+      if (lookahead == 'i') ADVANCE(334);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 313:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'i') ADVANCE(285);
+      if (lookahead == 'i') ADVANCE(336);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 314:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'j') ADVANCE(284);
+      if (lookahead == 'i') ADVANCE(286);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 315:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'l') ADVANCE(377);
+      if (lookahead == 'j') ADVANCE(285);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 316:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'l') ADVANCE(313);
+      if (lookahead == 'l') ADVANCE(378);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 317:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'l') ADVANCE(344);
+      if (lookahead == 'l') ADVANCE(314);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 318:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'l') ADVANCE(278);
+      if (lookahead == 'l') ADVANCE(345);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 319:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'l') ADVANCE(311);
+      if (lookahead == 'l') ADVANCE(279);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 320:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'm') ADVANCE(274);
+      if (lookahead == 'l') ADVANCE(312);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 321:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'm') ADVANCE(347);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 322:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'm') ADVANCE(275);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 322:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'm') ADVANCE(348);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 323:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'm') ADVANCE(289);
+      if (lookahead == 'm') ADVANCE(276);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 324:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(604);
+      if (lookahead == 'm') ADVANCE(290);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 325:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(596);
+      if (lookahead == 'n') ADVANCE(605);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 326:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(580);
-      if (lookahead == 'r') ADVANCE(384);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 327:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(570);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 328:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'n') ADVANCE(597);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 327:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'n') ADVANCE(581);
+      if (lookahead == 'r') ADVANCE(385);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 328:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'n') ADVANCE(571);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 329:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(295);
+      if (lookahead == 'n') ADVANCE(598);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 330:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(261);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 331:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(268);
-      if (lookahead == 'v') ADVANCE(272);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 332:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(370);
-      if (lookahead == 'u') ADVANCE(334);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 333:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'n') ADVANCE(296);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 334:
+    case 331:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'n') ADVANCE(365);
+      if (lookahead == 'n') ADVANCE(262);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 335:
+    case 332:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'n') ADVANCE(269);
+      if (lookahead == 'v') ADVANCE(273);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 333:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'n') ADVANCE(371);
+      if (lookahead == 'u') ADVANCE(335);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 334:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'n') ADVANCE(297);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 335:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'n') ADVANCE(366);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 336:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(332);
+      if (lookahead == 'n') ADVANCE(298);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 337:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(592);
+      if (lookahead == 'o') ADVANCE(333);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 338:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(320);
-      if (lookahead == 't') ADVANCE(253);
-      if (lookahead == 'u') ADVANCE(259);
+      if (lookahead == 'o') ADVANCE(593);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 339:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(363);
-      if (lookahead == 'r') ADVANCE(281);
+      if (lookahead == 'o') ADVANCE(321);
+      if (lookahead == 't') ADVANCE(254);
+      if (lookahead == 'u') ADVANCE(260);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 340:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(342);
+      if (lookahead == 'o') ADVANCE(364);
+      if (lookahead == 'r') ADVANCE(282);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 341:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(328);
+      if (lookahead == 'o') ADVANCE(343);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 342:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'o') ADVANCE(319);
+      if (lookahead == 'o') ADVANCE(329);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 343:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(316);
+      if (lookahead == 'o') ADVANCE(320);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 344:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(299);
+      if (lookahead == 'p') ADVANCE(317);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 345:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(373);
+      if (lookahead == 'p') ADVANCE(300);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 346:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(368);
+      if (lookahead == 'p') ADVANCE(374);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 347:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'p') ADVANCE(312);
+      if (lookahead == 'p') ADVANCE(369);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 348:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'q') ADVANCE(378);
+      if (lookahead == 'p') ADVANCE(313);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 349:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'r') ADVANCE(366);
+      if (lookahead == 'q') ADVANCE(379);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 350:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'r') ADVANCE(367);
-      if (lookahead == 't') ADVANCE(288);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 351:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'r') ADVANCE(310);
+      if (lookahead == 'r') ADVANCE(368);
+      if (lookahead == 't') ADVANCE(289);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 352:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'r') ADVANCE(311);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 353:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 's') ADVANCE(580);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 354:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 's') ADVANCE(604);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 355:
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == 's') ADVANCE(576);
+      if (lookahead == 'v') ADVANCE(274);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 356:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 's') ADVANCE(579);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 353:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(603);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 354:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(575);
-      if (lookahead == 'v') ADVANCE(273);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 355:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(578);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 356:
-      ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(276);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 357:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(588);
+      if (lookahead == 's') ADVANCE(277);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 358:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(617);
+      if (lookahead == 's') ADVANCE(589);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 359:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 's') ADVANCE(618);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 360:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(417);
+      if (lookahead == 's') ADVANCE(619);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 361:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(615);
+      if (lookahead == 's') ADVANCE(418);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 362:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(302);
+      if (lookahead == 's') ADVANCE(616);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 363:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 's') ADVANCE(308);
+      if (lookahead == 's') ADVANCE(303);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 364:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(298);
+      if (lookahead == 's') ADVANCE(309);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 365:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(601);
+      if (lookahead == 't') ADVANCE(299);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 366:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(418);
+      if (lookahead == 't') ADVANCE(602);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 367:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 't') ADVANCE(419);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 368:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 't') ADVANCE(420);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 369:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(408);
+      if (lookahead == 't') ADVANCE(421);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 370:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(256);
+      if (lookahead == 't') ADVANCE(409);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 371:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(254);
+      if (lookahead == 't') ADVANCE(257);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 372:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(305);
+      if (lookahead == 't') ADVANCE(255);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 373:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 't') ADVANCE(358);
+      if (lookahead == 't') ADVANCE(306);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 374:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 't') ADVANCE(359);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 375:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'u') ADVANCE(325);
+      if (lookahead == 't') ADVANCE(360);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 376:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'u') ADVANCE(321);
+      if (lookahead == 'u') ADVANCE(326);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 377:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'u') ADVANCE(277);
+      if (lookahead == 'u') ADVANCE(322);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 378:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'u') ADVANCE(286);
+      if (lookahead == 'u') ADVANCE(278);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 379:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'v') ADVANCE(309);
+      if (lookahead == 'u') ADVANCE(287);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 380:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'x') ADVANCE(605);
+      if (lookahead == 'v') ADVANCE(310);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 381:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'x') ADVANCE(593);
+      if (lookahead == 'x') ADVANCE(606);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 382:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == 'x') ADVANCE(594);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 383:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'y') ADVANCE(584);
+      if (lookahead == 'x') ADVANCE(595);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 384:
       ACCEPT_TOKEN(sym__name);
-      if (lookahead == 'y') ADVANCE(590);
+      if (lookahead == 'y') ADVANCE(585);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 385:
       ACCEPT_TOKEN(sym__name);
+      if (lookahead == 'y') ADVANCE(591);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 386:
       ACCEPT_TOKEN(sym__name);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
       END_STATE();
     case 387:
-      ACCEPT_TOKEN(aux_sym__any_state_token1);
+      ACCEPT_TOKEN(sym__name);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 388:
-      ACCEPT_TOKEN(sym_class);
+      ACCEPT_TOKEN(aux_sym__any_state_token1);
       END_STATE();
     case 389:
       ACCEPT_TOKEN(sym_class);
+      END_STATE();
+    case 390:
+      ACCEPT_TOKEN(sym_class);
       if (lookahead == '[') ADVANCE(40);
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(388);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(389);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(55);
       END_STATE();
-    case 390:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(390);
-      END_STATE();
     case 391:
-      ACCEPT_TOKEN(anon_sym_DQUOTE);
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(391);
       END_STATE();
     case 392:
-      ACCEPT_TOKEN(aux_sym_word_token1);
-      if (lookahead == '#') ADVANCE(393);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(392);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '"' &&
-          lookahead != '#' &&
-          lookahead != '\\') ADVANCE(393);
+      ACCEPT_TOKEN(anon_sym_DQUOTE);
       END_STATE();
     case 393:
       ACCEPT_TOKEN(aux_sym_word_token1);
+      if (lookahead == '#') ADVANCE(394);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(393);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '"' &&
+          lookahead != '#' &&
+          lookahead != '\\') ADVANCE(394);
+      END_STATE();
+    case 394:
+      ACCEPT_TOKEN(aux_sym_word_token1);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '"' &&
-          lookahead != '\\') ADVANCE(393);
-      END_STATE();
-    case 394:
-      ACCEPT_TOKEN(anon_sym_DQUOTE2);
+          lookahead != '\\') ADVANCE(394);
       END_STATE();
     case 395:
-      ACCEPT_TOKEN(aux_sym_word_token2);
+      ACCEPT_TOKEN(anon_sym_DQUOTE2);
       END_STATE();
     case 396:
+      ACCEPT_TOKEN(aux_sym_word_token2);
+      END_STATE();
+    case 397:
       ACCEPT_TOKEN(aux_sym_word_token3);
-      if (lookahead == '#') ADVANCE(397);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(396);
+      if (lookahead == '#') ADVANCE(398);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(397);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '"' &&
           lookahead != '#' &&
           lookahead != '\\' &&
           lookahead != 0x201c &&
-          lookahead != 0x201d) ADVANCE(397);
+          lookahead != 0x201d) ADVANCE(398);
       END_STATE();
-    case 397:
+    case 398:
       ACCEPT_TOKEN(aux_sym_word_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -6347,1233 +6351,1233 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '"' &&
           lookahead != '\\' &&
           lookahead != 0x201c &&
-          lookahead != 0x201d) ADVANCE(397);
-      END_STATE();
-    case 398:
-      ACCEPT_TOKEN(aux_sym_word_token4);
+          lookahead != 0x201d) ADVANCE(398);
       END_STATE();
     case 399:
-      ACCEPT_TOKEN(sym_escape);
+      ACCEPT_TOKEN(aux_sym_word_token4);
       END_STATE();
     case 400:
       ACCEPT_TOKEN(sym_escape);
-      if (lookahead == '{') ADVANCE(209);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(220);
       END_STATE();
     case 401:
       ACCEPT_TOKEN(sym_escape);
-      if (lookahead == '{') ADVANCE(209);
+      if (lookahead == '{') ADVANCE(210);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(218);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(221);
       END_STATE();
     case 402:
       ACCEPT_TOKEN(sym_escape);
-      if (lookahead == '{') ADVANCE(209);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(399);
+      if (lookahead == '{') ADVANCE(210);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(219);
       END_STATE();
     case 403:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(399);
+      if (lookahead == '{') ADVANCE(210);
+      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(400);
       END_STATE();
     case 404:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(403);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(400);
       END_STATE();
     case 405:
-      ACCEPT_TOKEN(anon_sym_import);
+      ACCEPT_TOKEN(sym_escape);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(404);
       END_STATE();
     case 406:
-      ACCEPT_TOKEN(anon_sym_as);
+      ACCEPT_TOKEN(anon_sym_import);
       END_STATE();
     case 407:
-      ACCEPT_TOKEN(anon_sym_alphabet);
+      ACCEPT_TOKEN(anon_sym_as);
       END_STATE();
     case 408:
       ACCEPT_TOKEN(anon_sym_alphabet);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 409:
-      ACCEPT_TOKEN(anon_sym_COMMA);
+      ACCEPT_TOKEN(anon_sym_alphabet);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 410:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
+      ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
     case 411:
       ACCEPT_TOKEN(anon_sym_LBRACE);
-      if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(210);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(36);
       END_STATE();
     case 412:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(211);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(36);
       END_STATE();
     case 413:
+      ACCEPT_TOKEN(anon_sym_RBRACE);
+      END_STATE();
+    case 414:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(216);
+          lookahead == ' ') ADVANCE(217);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(425);
-      END_STATE();
-    case 414:
-      ACCEPT_TOKEN(anon_sym_partial);
+          lookahead != '|') ADVANCE(426);
       END_STATE();
     case 415:
-      ACCEPT_TOKEN(anon_sym_dfa);
+      ACCEPT_TOKEN(anon_sym_partial);
       END_STATE();
     case 416:
-      ACCEPT_TOKEN(anon_sym_nfa);
+      ACCEPT_TOKEN(anon_sym_dfa);
       END_STATE();
     case 417:
+      ACCEPT_TOKEN(anon_sym_nfa);
+      END_STATE();
+    case 418:
       ACCEPT_TOKEN(anon_sym_states);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 418:
-      ACCEPT_TOKEN(anon_sym_start);
-      if (lookahead == 's') ADVANCE(571);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 419:
       ACCEPT_TOKEN(anon_sym_start);
+      if (lookahead == 's') ADVANCE(572);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 420:
+      ACCEPT_TOKEN(anon_sym_start);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 421:
       ACCEPT_TOKEN(anon_sym_accept);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 421:
-      ACCEPT_TOKEN(anon_sym_PIPE);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 422:
       ACCEPT_TOKEN(anon_sym_PIPE);
-      if (lookahead == '-' ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014) ADVANCE(213);
-      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(215);
       END_STATE();
     case 423:
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      if (lookahead == '-' ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014) ADVANCE(214);
+      if (set_contains(sym_table_rule_character_set_1, 11, lookahead)) ADVANCE(216);
+      END_STATE();
+    case 424:
       ACCEPT_TOKEN(sym_table_corner);
-      if (lookahead == ';') ADVANCE(245);
-      if (lookahead == '}') ADVANCE(413);
+      if (lookahead == ';') ADVANCE(246);
+      if (lookahead == '}') ADVANCE(414);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
           lookahead == ' ') ADVANCE(19);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(423);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '#' &&
-          lookahead != '|' &&
-          lookahead != '}') ADVANCE(425);
-      END_STATE();
-    case 424:
-      ACCEPT_TOKEN(sym_table_corner);
-      if (lookahead == ';') ADVANCE(245);
-      if (lookahead == '\t' ||
-          lookahead == 0x0b ||
-          lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(21);
       if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(424);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(425);
+          lookahead != '|' &&
+          lookahead != '}') ADVANCE(426);
       END_STATE();
     case 425:
+      ACCEPT_TOKEN(sym_table_corner);
+      if (lookahead == ';') ADVANCE(246);
+      if (lookahead == '\t' ||
+          lookahead == 0x0b ||
+          lookahead == '\f' ||
+          lookahead == ' ') ADVANCE(21);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(425);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '#' &&
+          lookahead != '|') ADVANCE(426);
+      END_STATE();
+    case 426:
       ACCEPT_TOKEN(sym_table_corner);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(216);
+          lookahead == ' ') ADVANCE(217);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != '#' &&
-          lookahead != '|') ADVANCE(425);
-      END_STATE();
-    case 426:
-      ACCEPT_TOKEN(sym_table_rule);
-      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(426);
+          lookahead != '|') ADVANCE(426);
       END_STATE();
     case 427:
-      ACCEPT_TOKEN(aux_sym_table_row_token1);
+      ACCEPT_TOKEN(sym_table_rule);
+      if (set_contains(sym_table_rule_character_set_2, 13, lookahead)) ADVANCE(427);
       END_STATE();
     case 428:
-      ACCEPT_TOKEN(aux_sym__cell_token1);
+      ACCEPT_TOKEN(aux_sym_table_row_token1);
       END_STATE();
     case 429:
-      ACCEPT_TOKEN(aux_sym__cell_token2);
+      ACCEPT_TOKEN(aux_sym__cell_token1);
       END_STATE();
     case 430:
-      ACCEPT_TOKEN(anon_sym_grammar);
+      ACCEPT_TOKEN(aux_sym__cell_token2);
       END_STATE();
     case 431:
-      ACCEPT_TOKEN(anon_sym_u222a);
+      ACCEPT_TOKEN(anon_sym_grammar);
       END_STATE();
     case 432:
-      ACCEPT_TOKEN(aux_sym_alternative_token1);
+      ACCEPT_TOKEN(anon_sym_u222a);
       END_STATE();
     case 433:
       ACCEPT_TOKEN(aux_sym_alternative_token1);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(433);
       END_STATE();
     case 434:
       ACCEPT_TOKEN(aux_sym_alternative_token1);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(433);
-      if (set_contains(aux_sym_alternative_token1_character_set_1, 148, lookahead)) ADVANCE(434);
+          lookahead == 0x2032) ADVANCE(434);
       END_STATE();
     case 435:
-      ACCEPT_TOKEN(aux_sym_alternative_token2);
+      ACCEPT_TOKEN(aux_sym_alternative_token1);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(434);
+      if (set_contains(aux_sym_alternative_token1_character_set_1, 148, lookahead)) ADVANCE(435);
       END_STATE();
     case 436:
-      ACCEPT_TOKEN(anon_sym_regex);
+      ACCEPT_TOKEN(aux_sym_alternative_token2);
       END_STATE();
     case 437:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(anon_sym_regex);
       END_STATE();
     case 438:
-      ACCEPT_TOKEN(anon_sym_DOLLAR);
+      ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
     case 439:
       ACCEPT_TOKEN(anon_sym_DOLLAR);
-      if (lookahead == '$') ADVANCE(440);
       END_STATE();
     case 440:
-      ACCEPT_TOKEN(anon_sym_DOLLAR_DOLLAR);
+      ACCEPT_TOKEN(anon_sym_DOLLAR);
+      if (lookahead == '$') ADVANCE(441);
       END_STATE();
     case 441:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
+      ACCEPT_TOKEN(anon_sym_DOLLAR_DOLLAR);
       END_STATE();
     case 442:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
+      ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 443:
-      ACCEPT_TOKEN(anon_sym_BSLASH_LBRACE);
+      ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
     case 444:
-      ACCEPT_TOKEN(anon_sym_BSLASH_RBRACE);
+      ACCEPT_TOKEN(anon_sym_BSLASH_LBRACE);
       END_STATE();
     case 445:
-      ACCEPT_TOKEN(sym_constant);
+      ACCEPT_TOKEN(anon_sym_BSLASH_RBRACE);
       END_STATE();
     case 446:
-      ACCEPT_TOKEN(sym_operator);
+      ACCEPT_TOKEN(sym_constant);
       END_STATE();
     case 447:
-      ACCEPT_TOKEN(sym_power);
+      ACCEPT_TOKEN(sym_operator);
       END_STATE();
     case 448:
+      ACCEPT_TOKEN(sym_power);
+      END_STATE();
+    case 449:
       ACCEPT_TOKEN(sym_power);
       if (lookahead == 0xb2 ||
           lookahead == 0xb3 ||
           lookahead == 0xb9 ||
           lookahead == 0x2070 ||
-          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(448);
-      END_STATE();
-    case 449:
-      ACCEPT_TOKEN(sym_power);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(449);
+          (0x2074 <= lookahead && lookahead <= 0x2079)) ADVANCE(449);
       END_STATE();
     case 450:
-      ACCEPT_TOKEN(sym_letter);
+      ACCEPT_TOKEN(sym_power);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(450);
       END_STATE();
     case 451:
       ACCEPT_TOKEN(sym_letter);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(433);
       END_STATE();
     case 452:
-      ACCEPT_TOKEN(sym_named_symbol);
+      ACCEPT_TOKEN(sym_letter);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(434);
       END_STATE();
     case 453:
-      ACCEPT_TOKEN(sym__escaped_letter);
+      ACCEPT_TOKEN(sym_named_symbol);
       END_STATE();
     case 454:
-      ACCEPT_TOKEN(sym_command);
+      ACCEPT_TOKEN(sym__escaped_letter);
       END_STATE();
     case 455:
       ACCEPT_TOKEN(sym_command);
-      if (lookahead == '{') ADVANCE(217);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(456);
       END_STATE();
     case 456:
       ACCEPT_TOKEN(sym_command);
+      if (lookahead == '{') ADVANCE(218);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(456);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(457);
       END_STATE();
     case 457:
-      ACCEPT_TOKEN(anon_sym_SLASH);
+      ACCEPT_TOKEN(sym_command);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(457);
       END_STATE();
     case 458:
-      ACCEPT_TOKEN(anon_sym_SLASH2);
+      ACCEPT_TOKEN(anon_sym_SLASH);
       END_STATE();
     case 459:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
-      if (lookahead == '#') ADVANCE(461);
-      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(459);
-      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(461);
+      ACCEPT_TOKEN(anon_sym_SLASH2);
       END_STATE();
     case 460:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(37);
+      if (lookahead == '#') ADVANCE(462);
+      if (set_contains(extras_character_set_1, 12, lookahead)) ADVANCE(460);
+      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(462);
       END_STATE();
     case 461:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
-      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(461);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(37);
       END_STATE();
     case 462:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token2);
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token1);
+      if ((!eof && set_contains(aux_sym__pattern_piece_token1_character_set_2, 10, lookahead))) ADVANCE(462);
       END_STATE();
     case 463:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token2);
+      END_STATE();
+    case 464:
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token2);
       if (lookahead == '[') ADVANCE(41);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(462);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(463);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
-    case 464:
+    case 465:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token3);
       END_STATE();
-    case 465:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token4);
-      END_STATE();
     case 466:
-      ACCEPT_TOKEN(aux_sym__pattern_piece_token5);
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token4);
       END_STATE();
     case 467:
       ACCEPT_TOKEN(aux_sym__pattern_piece_token5);
-      if (lookahead == '?') ADVANCE(27);
       END_STATE();
     case 468:
-      ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'a') ADVANCE(530);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+      ACCEPT_TOKEN(aux_sym__pattern_piece_token5);
+      if (lookahead == '?') ADVANCE(27);
       END_STATE();
     case 469:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'a') ADVANCE(544);
-      if (lookahead == 'i') ADVANCE(513);
-      if (lookahead == 'o') ADVANCE(480);
+      if (lookahead == 'a') ADVANCE(531);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 470:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'a') ADVANCE(508);
+      if (lookahead == 'a') ADVANCE(545);
+      if (lookahead == 'i') ADVANCE(514);
+      if (lookahead == 'o') ADVANCE(481);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 471:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'a') ADVANCE(528);
+      if (lookahead == 'a') ADVANCE(509);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 472:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'a') ADVANCE(503);
+      if (lookahead == 'a') ADVANCE(529);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 473:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'b') ADVANCE(531);
-      if (lookahead == 'n') ADVANCE(480);
+      if (lookahead == 'a') ADVANCE(504);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 474:
       ACCEPT_TOKEN(sym_flags);
       if (lookahead == 'b') ADVANCE(532);
-      if (lookahead == 'f') ADVANCE(494);
+      if (lookahead == 'n') ADVANCE(481);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 475:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'b') ADVANCE(510);
+      if (lookahead == 'b') ADVANCE(533);
+      if (lookahead == 'f') ADVANCE(495);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 476:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(483);
+      if (lookahead == 'b') ADVANCE(511);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 477:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(536);
+      if (lookahead == 'c') ADVANCE(484);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 478:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(489);
+      if (lookahead == 'c') ADVANCE(537);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 479:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'c') ADVANCE(478);
+      if (lookahead == 'c') ADVANCE(490);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 480:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'd') ADVANCE(546);
+      if (lookahead == 'c') ADVANCE(479);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 481:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'd') ADVANCE(531);
+      if (lookahead == 'd') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 482:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'd') ADVANCE(480);
-      if (lookahead == 'f') ADVANCE(546);
-      if (lookahead == 'r') ADVANCE(546);
+      if (lookahead == 'd') ADVANCE(532);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 483:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(546);
+      if (lookahead == 'd') ADVANCE(481);
+      if (lookahead == 'f') ADVANCE(547);
+      if (lookahead == 'r') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 484:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(531);
+      if (lookahead == 'e') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 485:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(512);
+      if (lookahead == 'e') ADVANCE(532);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 486:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(527);
-      if (lookahead == 't') ADVANCE(529);
+      if (lookahead == 'e') ADVANCE(513);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 487:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(507);
+      if (lookahead == 'e') ADVANCE(528);
+      if (lookahead == 't') ADVANCE(530);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 488:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(494);
-      if (lookahead == 'i') ADVANCE(511);
+      if (lookahead == 'e') ADVANCE(508);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 489:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(526);
+      if (lookahead == 'e') ADVANCE(495);
+      if (lookahead == 'i') ADVANCE(512);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 490:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(477);
+      if (lookahead == 'e') ADVANCE(527);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 491:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'e') ADVANCE(517);
+      if (lookahead == 'e') ADVANCE(478);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 492:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'f') ADVANCE(546);
+      if (lookahead == 'e') ADVANCE(518);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 493:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'f') ADVANCE(492);
-      if (lookahead == 'm') ADVANCE(525);
-      if (lookahead == 'n') ADVANCE(546);
-      if (lookahead == 's') ADVANCE(546);
+      if (lookahead == 'f') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 494:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'f') ADVANCE(499);
+      if (lookahead == 'f') ADVANCE(493);
+      if (lookahead == 'm') ADVANCE(526);
+      if (lookahead == 'n') ADVANCE(547);
+      if (lookahead == 's') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 495:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'g') ADVANCE(546);
+      if (lookahead == 'f') ADVANCE(500);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 496:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'h') ADVANCE(546);
+      if (lookahead == 'g') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 497:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(543);
-      if (lookahead == 'o') ADVANCE(484);
+      if (lookahead == 'h') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 498:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(484);
+      if (lookahead == 'i') ADVANCE(544);
+      if (lookahead == 'o') ADVANCE(485);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 499:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(544);
+      if (lookahead == 'i') ADVANCE(485);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 500:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(475);
+      if (lookahead == 'i') ADVANCE(545);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 501:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(537);
+      if (lookahead == 'i') ADVANCE(476);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 502:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(521);
+      if (lookahead == 'i') ADVANCE(538);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 503:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(514);
+      if (lookahead == 'i') ADVANCE(522);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 504:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(533);
+      if (lookahead == 'i') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 505:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(516);
+      if (lookahead == 'i') ADVANCE(534);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 506:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'i') ADVANCE(539);
+      if (lookahead == 'i') ADVANCE(517);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 507:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'j') ADVANCE(490);
+      if (lookahead == 'i') ADVANCE(540);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 508:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'l') ADVANCE(541);
+      if (lookahead == 'j') ADVANCE(491);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 509:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'l') ADVANCE(498);
+      if (lookahead == 'l') ADVANCE(542);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 510:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'l') ADVANCE(483);
+      if (lookahead == 'l') ADVANCE(499);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 511:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'm') ADVANCE(483);
+      if (lookahead == 'l') ADVANCE(484);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 512:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(546);
-      if (lookahead == 'r') ADVANCE(545);
+      if (lookahead == 'm') ADVANCE(484);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 513:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(546);
+      if (lookahead == 'n') ADVANCE(547);
+      if (lookahead == 'r') ADVANCE(546);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 514:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(531);
+      if (lookahead == 'n') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 515:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(535);
+      if (lookahead == 'n') ADVANCE(532);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 516:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(495);
+      if (lookahead == 'n') ADVANCE(536);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 517:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(476);
+      if (lookahead == 'n') ADVANCE(496);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 518:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(481);
-      if (lookahead == 'v') ADVANCE(485);
+      if (lookahead == 'n') ADVANCE(477);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 519:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'n') ADVANCE(538);
-      if (lookahead == 'u') ADVANCE(515);
+      if (lookahead == 'n') ADVANCE(482);
+      if (lookahead == 'v') ADVANCE(486);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 520:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'o') ADVANCE(519);
+      if (lookahead == 'n') ADVANCE(539);
+      if (lookahead == 'u') ADVANCE(516);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 521:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'o') ADVANCE(513);
+      if (lookahead == 'o') ADVANCE(520);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 522:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'o') ADVANCE(535);
+      if (lookahead == 'o') ADVANCE(514);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 523:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'o') ADVANCE(511);
-      if (lookahead == 't') ADVANCE(471);
-      if (lookahead == 'u') ADVANCE(474);
+      if (lookahead == 'o') ADVANCE(536);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 524:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'o') ADVANCE(534);
-      if (lookahead == 'r') ADVANCE(488);
+      if (lookahead == 'o') ADVANCE(512);
+      if (lookahead == 't') ADVANCE(472);
+      if (lookahead == 'u') ADVANCE(475);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 525:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'p') ADVANCE(509);
+      if (lookahead == 'o') ADVANCE(535);
+      if (lookahead == 'r') ADVANCE(489);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 526:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'p') ADVANCE(536);
+      if (lookahead == 'p') ADVANCE(510);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 527:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'q') ADVANCE(542);
+      if (lookahead == 'p') ADVANCE(537);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 528:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'r') ADVANCE(536);
+      if (lookahead == 'q') ADVANCE(543);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 529:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'r') ADVANCE(505);
+      if (lookahead == 'r') ADVANCE(537);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 530:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 's') ADVANCE(546);
-      if (lookahead == 'v') ADVANCE(483);
+      if (lookahead == 'r') ADVANCE(506);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 531:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 's') ADVANCE(546);
+      if (lookahead == 's') ADVANCE(547);
+      if (lookahead == 'v') ADVANCE(484);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 532:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 's') ADVANCE(486);
+      if (lookahead == 's') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 533:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 's') ADVANCE(500);
+      if (lookahead == 's') ADVANCE(487);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 534:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 's') ADVANCE(506);
+      if (lookahead == 's') ADVANCE(501);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 535:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 't') ADVANCE(546);
+      if (lookahead == 's') ADVANCE(507);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 536:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 't') ADVANCE(531);
+      if (lookahead == 't') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 537:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 't') ADVANCE(496);
+      if (lookahead == 't') ADVANCE(532);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 538:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 't') ADVANCE(472);
+      if (lookahead == 't') ADVANCE(497);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 539:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 't') ADVANCE(502);
+      if (lookahead == 't') ADVANCE(473);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 540:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'u') ADVANCE(513);
+      if (lookahead == 't') ADVANCE(503);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 541:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'u') ADVANCE(483);
+      if (lookahead == 'u') ADVANCE(514);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 542:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'u') ADVANCE(491);
+      if (lookahead == 'u') ADVANCE(484);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 543:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'v') ADVANCE(504);
+      if (lookahead == 'u') ADVANCE(492);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 544:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'x') ADVANCE(546);
+      if (lookahead == 'v') ADVANCE(505);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 545:
       ACCEPT_TOKEN(sym_flags);
-      if (lookahead == 'y') ADVANCE(546);
+      if (lookahead == 'x') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 546:
       ACCEPT_TOKEN(sym_flags);
+      if (lookahead == 'y') ADVANCE(547);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(546);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 547:
-      ACCEPT_TOKEN(anon_sym_let);
+      ACCEPT_TOKEN(sym_flags);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(547);
       END_STATE();
     case 548:
-      ACCEPT_TOKEN(anon_sym_u2205);
+      ACCEPT_TOKEN(anon_sym_let);
       END_STATE();
     case 549:
-      ACCEPT_TOKEN(anon_sym_DOT);
+      ACCEPT_TOKEN(anon_sym_u2205);
       END_STATE();
     case 550:
-      ACCEPT_TOKEN(anon_sym_LPAREN2);
+      ACCEPT_TOKEN(anon_sym_DOT);
       END_STATE();
     case 551:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(anon_sym_LPAREN2);
       END_STATE();
     case 552:
-      ACCEPT_TOKEN(anon_sym_AMP);
+      ACCEPT_TOKEN(anon_sym_CARET);
       END_STATE();
     case 553:
-      ACCEPT_TOKEN(anon_sym_u2229);
+      ACCEPT_TOKEN(anon_sym_AMP);
       END_STATE();
     case 554:
-      ACCEPT_TOKEN(anon_sym_u2216);
+      ACCEPT_TOKEN(anon_sym_u2229);
       END_STATE();
     case 555:
-      ACCEPT_TOKEN(aux_sym_difference_token1);
+      ACCEPT_TOKEN(anon_sym_u2216);
       END_STATE();
     case 556:
       ACCEPT_TOKEN(aux_sym_difference_token1);
-      if (lookahead == '>') ADVANCE(248);
       END_STATE();
     case 557:
       ACCEPT_TOKEN(aux_sym_difference_token1);
-      if (lookahead == '>') ADVANCE(246);
+      if (lookahead == '>') ADVANCE(249);
       END_STATE();
     case 558:
-      ACCEPT_TOKEN(anon_sym_TILDE);
+      ACCEPT_TOKEN(aux_sym_difference_token1);
+      if (lookahead == '>') ADVANCE(247);
       END_STATE();
     case 559:
-      ACCEPT_TOKEN(anon_sym_u00ac);
+      ACCEPT_TOKEN(anon_sym_TILDE);
       END_STATE();
     case 560:
-      ACCEPT_TOKEN(anon_sym_STAR);
+      ACCEPT_TOKEN(anon_sym_u00ac);
       END_STATE();
     case 561:
-      ACCEPT_TOKEN(anon_sym_u2217);
+      ACCEPT_TOKEN(anon_sym_STAR);
       END_STATE();
     case 562:
-      ACCEPT_TOKEN(anon_sym_PLUS);
+      ACCEPT_TOKEN(anon_sym_u2217);
       END_STATE();
     case 563:
-      ACCEPT_TOKEN(anon_sym_u207a);
+      ACCEPT_TOKEN(anon_sym_PLUS);
       END_STATE();
     case 564:
-      ACCEPT_TOKEN(anon_sym_QMARK);
+      ACCEPT_TOKEN(anon_sym_u207a);
       END_STATE();
     case 565:
-      ACCEPT_TOKEN(sym_bounds);
+      ACCEPT_TOKEN(anon_sym_QMARK);
       END_STATE();
     case 566:
+      ACCEPT_TOKEN(sym_bounds);
+      END_STATE();
+    case 567:
       ACCEPT_TOKEN(anon_sym_in);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 567:
-      ACCEPT_TOKEN(anon_sym_not);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 568:
       ACCEPT_TOKEN(anon_sym_not);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 569:
+      ACCEPT_TOKEN(anon_sym_not);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 570:
       ACCEPT_TOKEN(anon_sym_contains);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 570:
-      ACCEPT_TOKEN(anon_sym_contain);
-      if (lookahead == 's') ADVANCE(569);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 571:
+      ACCEPT_TOKEN(anon_sym_contain);
+      if (lookahead == 's') ADVANCE(570);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 572:
       ACCEPT_TOKEN(anon_sym_starts);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 572:
+    case 573:
       ACCEPT_TOKEN(anon_sym_ends);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 573:
-      ACCEPT_TOKEN(anon_sym_end);
-      if (lookahead == 's') ADVANCE(572);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 574:
+      ACCEPT_TOKEN(anon_sym_end);
+      if (lookahead == 's') ADVANCE(573);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 575:
       ACCEPT_TOKEN(anon_sym_with);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 575:
+    case 576:
       ACCEPT_TOKEN(anon_sym_has);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 576:
+    case 577:
       ACCEPT_TOKEN(anon_sym_have);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 577:
+    case 578:
       ACCEPT_TOKEN(anon_sym_subsequence);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 578:
+    case 579:
       ACCEPT_TOKEN(anon_sym_does);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 579:
+    case 580:
       ACCEPT_TOKEN(anon_sym_is);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 580:
+    case 581:
       ACCEPT_TOKEN(anon_sym_even);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 581:
+    case 582:
       ACCEPT_TOKEN(anon_sym_odd);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 582:
+    case 583:
       ACCEPT_TOKEN(anon_sym_divisible);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 583:
-      ACCEPT_TOKEN(anon_sym_by);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 584:
       ACCEPT_TOKEN(anon_sym_by);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 585:
+      ACCEPT_TOKEN(anon_sym_by);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 586:
       ACCEPT_TOKEN(anon_sym_prime);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 586:
+    case 587:
       ACCEPT_TOKEN(anon_sym_and);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 587:
+    case 588:
       ACCEPT_TOKEN(anon_sym_or);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 588:
+    case 589:
       ACCEPT_TOKEN(anon_sym_implies);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 589:
+    case 590:
       ACCEPT_TOKEN(anon_sym_iff);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 590:
+    case 591:
       ACCEPT_TOKEN(anon_sym_every);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 591:
+    case 592:
       ACCEPT_TOKEN(anon_sym_some);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 592:
-      ACCEPT_TOKEN(anon_sym_no);
-      if (lookahead == 't') ADVANCE(568);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 593:
+      ACCEPT_TOKEN(anon_sym_no);
+      if (lookahead == 't') ADVANCE(569);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 594:
       ACCEPT_TOKEN(anon_sym_prefix);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 594:
+    case 595:
       ACCEPT_TOKEN(anon_sym_suffix);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 595:
+    case 596:
       ACCEPT_TOKEN(anon_sym_substring);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 596:
+    case 597:
       ACCEPT_TOKEN(anon_sym_run);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 597:
+    case 598:
       ACCEPT_TOKEN(anon_sym_position);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 598:
+    case 599:
       ACCEPT_TOKEN(anon_sym_mod);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 599:
-      ACCEPT_TOKEN(anon_sym_of);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 600:
       ACCEPT_TOKEN(anon_sym_of);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 601:
+      ACCEPT_TOKEN(anon_sym_of);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 602:
       ACCEPT_TOKEN(anon_sym_count);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 602:
+    case 603:
       ACCEPT_TOKEN(anon_sym_value);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 603:
+    case 604:
       ACCEPT_TOKEN(anon_sym_abs);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 604:
+    case 605:
       ACCEPT_TOKEN(anon_sym_min);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 605:
+    case 606:
       ACCEPT_TOKEN(anon_sym_max);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 606:
-      ACCEPT_TOKEN(aux_sym__condition_piece_token1);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 607:
       ACCEPT_TOKEN(aux_sym__condition_piece_token1);
-      if (lookahead == '=') ADVANCE(622);
       END_STATE();
     case 608:
       ACCEPT_TOKEN(aux_sym__condition_piece_token1);
-      if (lookahead == '=' ||
-          lookahead == 0x338) ADVANCE(622);
+      if (lookahead == '=') ADVANCE(623);
       END_STATE();
     case 609:
-      ACCEPT_TOKEN(aux_sym__term_piece_token1);
+      ACCEPT_TOKEN(aux_sym__condition_piece_token1);
+      if (lookahead == '=' ||
+          lookahead == 0x338) ADVANCE(623);
       END_STATE();
     case 610:
-      ACCEPT_TOKEN(anon_sym_proof);
+      ACCEPT_TOKEN(aux_sym__term_piece_token1);
       END_STATE();
     case 611:
-      ACCEPT_TOKEN(anon_sym_pumping);
+      ACCEPT_TOKEN(anon_sym_proof);
       END_STATE();
     case 612:
       ACCEPT_TOKEN(anon_sym_pumping);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 613:
-      ACCEPT_TOKEN(anon_sym_fooling);
+      ACCEPT_TOKEN(anon_sym_pumping);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 614:
       ACCEPT_TOKEN(anon_sym_fooling);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
       END_STATE();
     case 615:
+      ACCEPT_TOKEN(anon_sym_fooling);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
+      END_STATE();
+    case 616:
       ACCEPT_TOKEN(anon_sym_times);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 616:
-      ACCEPT_TOKEN(anon_sym_assert);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 617:
+      ACCEPT_TOKEN(anon_sym_assert);
+      END_STATE();
+    case 618:
       ACCEPT_TOKEN(anon_sym_accepts);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
-    case 618:
+    case 619:
       ACCEPT_TOKEN(anon_sym_rejects);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(385);
-      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(386);
-      END_STATE();
-    case 619:
-      ACCEPT_TOKEN(anon_sym_subsets);
+          lookahead == 0x2032) ADVANCE(386);
+      if (set_contains(sym__name_character_set_2, 823, lookahead)) ADVANCE(387);
       END_STATE();
     case 620:
-      ACCEPT_TOKEN(anon_sym_product);
+      ACCEPT_TOKEN(anon_sym_subsets);
       END_STATE();
     case 621:
-      ACCEPT_TOKEN(anon_sym_classes);
+      ACCEPT_TOKEN(anon_sym_product);
       END_STATE();
     case 622:
-      ACCEPT_TOKEN(sym_comparison);
+      ACCEPT_TOKEN(anon_sym_classes);
       END_STATE();
     case 623:
       ACCEPT_TOKEN(sym_comparison);
-      if (lookahead == '=') ADVANCE(622);
       END_STATE();
     case 624:
+      ACCEPT_TOKEN(sym_comparison);
+      if (lookahead == '=') ADVANCE(623);
+      END_STATE();
+    case 625:
       ACCEPT_TOKEN(sym_property);
       END_STATE();
     default:
@@ -7583,7 +7587,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0},
-  [1] = {.lex_state = 237},
+  [1] = {.lex_state = 238},
   [2] = {.lex_state = 1},
   [3] = {.lex_state = 1},
   [4] = {.lex_state = 1},
@@ -7612,34 +7616,34 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [27] = {.lex_state = 3},
   [28] = {.lex_state = 3},
   [29] = {.lex_state = 3},
-  [30] = {.lex_state = 232},
-  [31] = {.lex_state = 232},
-  [32] = {.lex_state = 232},
-  [33] = {.lex_state = 232},
-  [34] = {.lex_state = 232},
-  [35] = {.lex_state = 232},
-  [36] = {.lex_state = 232},
-  [37] = {.lex_state = 232},
-  [38] = {.lex_state = 232},
-  [39] = {.lex_state = 232},
-  [40] = {.lex_state = 232},
-  [41] = {.lex_state = 232},
-  [42] = {.lex_state = 232},
-  [43] = {.lex_state = 232},
-  [44] = {.lex_state = 232},
+  [30] = {.lex_state = 233},
+  [31] = {.lex_state = 233},
+  [32] = {.lex_state = 233},
+  [33] = {.lex_state = 233},
+  [34] = {.lex_state = 233},
+  [35] = {.lex_state = 233},
+  [36] = {.lex_state = 233},
+  [37] = {.lex_state = 233},
+  [38] = {.lex_state = 233},
+  [39] = {.lex_state = 233},
+  [40] = {.lex_state = 233},
+  [41] = {.lex_state = 233},
+  [42] = {.lex_state = 233},
+  [43] = {.lex_state = 233},
+  [44] = {.lex_state = 233},
   [45] = {.lex_state = 4},
   [46] = {.lex_state = 4},
-  [47] = {.lex_state = 235},
+  [47] = {.lex_state = 236},
   [48] = {.lex_state = 3},
   [49] = {.lex_state = 3},
   [50] = {.lex_state = 3},
   [51] = {.lex_state = 6},
   [52] = {.lex_state = 6},
-  [53] = {.lex_state = 233},
+  [53] = {.lex_state = 234},
   [54] = {.lex_state = 8},
   [55] = {.lex_state = 8},
   [56] = {.lex_state = 8},
-  [57] = {.lex_state = 233},
+  [57] = {.lex_state = 234},
   [58] = {.lex_state = 8},
   [59] = {.lex_state = 8},
   [60] = {.lex_state = 8},
@@ -7648,21 +7652,21 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [63] = {.lex_state = 3},
   [64] = {.lex_state = 3},
   [65] = {.lex_state = 3},
-  [66] = {.lex_state = 235},
-  [67] = {.lex_state = 235},
+  [66] = {.lex_state = 236},
+  [67] = {.lex_state = 236},
   [68] = {.lex_state = 3},
   [69] = {.lex_state = 3},
-  [70] = {.lex_state = 235},
-  [71] = {.lex_state = 232},
+  [70] = {.lex_state = 236},
+  [71] = {.lex_state = 233},
   [72] = {.lex_state = 3},
-  [73] = {.lex_state = 232},
-  [74] = {.lex_state = 232},
+  [73] = {.lex_state = 233},
+  [74] = {.lex_state = 233},
   [75] = {.lex_state = 3},
-  [76] = {.lex_state = 232},
+  [76] = {.lex_state = 233},
   [77] = {.lex_state = 3},
   [78] = {.lex_state = 3},
-  [79] = {.lex_state = 235},
-  [80] = {.lex_state = 232},
+  [79] = {.lex_state = 236},
+  [80] = {.lex_state = 233},
   [81] = {.lex_state = 8},
   [82] = {.lex_state = 8},
   [83] = {.lex_state = 8},
@@ -7670,7 +7674,7 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [85] = {.lex_state = 8},
   [86] = {.lex_state = 8},
   [87] = {.lex_state = 8},
-  [88] = {.lex_state = 233},
+  [88] = {.lex_state = 234},
   [89] = {.lex_state = 8},
   [90] = {.lex_state = 8},
   [91] = {.lex_state = 8},
@@ -7678,225 +7682,225 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [93] = {.lex_state = 8},
   [94] = {.lex_state = 8},
   [95] = {.lex_state = 8},
-  [96] = {.lex_state = 233},
+  [96] = {.lex_state = 234},
   [97] = {.lex_state = 8},
   [98] = {.lex_state = 8},
-  [99] = {.lex_state = 232},
-  [100] = {.lex_state = 232},
-  [101] = {.lex_state = 232},
-  [102] = {.lex_state = 232},
-  [103] = {.lex_state = 232},
-  [104] = {.lex_state = 232},
-  [105] = {.lex_state = 232},
-  [106] = {.lex_state = 232},
-  [107] = {.lex_state = 232},
-  [108] = {.lex_state = 232},
-  [109] = {.lex_state = 232},
-  [110] = {.lex_state = 232},
-  [111] = {.lex_state = 232},
-  [112] = {.lex_state = 232},
-  [113] = {.lex_state = 232},
-  [114] = {.lex_state = 232},
-  [115] = {.lex_state = 232},
-  [116] = {.lex_state = 232},
-  [117] = {.lex_state = 232},
-  [118] = {.lex_state = 232},
-  [119] = {.lex_state = 232},
-  [120] = {.lex_state = 239},
-  [121] = {.lex_state = 237},
-  [122] = {.lex_state = 237},
+  [99] = {.lex_state = 233},
+  [100] = {.lex_state = 233},
+  [101] = {.lex_state = 233},
+  [102] = {.lex_state = 233},
+  [103] = {.lex_state = 233},
+  [104] = {.lex_state = 233},
+  [105] = {.lex_state = 233},
+  [106] = {.lex_state = 233},
+  [107] = {.lex_state = 233},
+  [108] = {.lex_state = 233},
+  [109] = {.lex_state = 233},
+  [110] = {.lex_state = 233},
+  [111] = {.lex_state = 233},
+  [112] = {.lex_state = 233},
+  [113] = {.lex_state = 233},
+  [114] = {.lex_state = 233},
+  [115] = {.lex_state = 233},
+  [116] = {.lex_state = 233},
+  [117] = {.lex_state = 233},
+  [118] = {.lex_state = 233},
+  [119] = {.lex_state = 233},
+  [120] = {.lex_state = 240},
+  [121] = {.lex_state = 238},
+  [122] = {.lex_state = 238},
   [123] = {.lex_state = 11},
   [124] = {.lex_state = 11},
-  [125] = {.lex_state = 239},
-  [126] = {.lex_state = 239},
+  [125] = {.lex_state = 240},
+  [126] = {.lex_state = 240},
   [127] = {.lex_state = 10},
-  [128] = {.lex_state = 239},
+  [128] = {.lex_state = 240},
   [129] = {.lex_state = 11},
-  [130] = {.lex_state = 239},
-  [131] = {.lex_state = 239},
-  [132] = {.lex_state = 239},
-  [133] = {.lex_state = 239},
-  [134] = {.lex_state = 238},
-  [135] = {.lex_state = 239},
-  [136] = {.lex_state = 238},
-  [137] = {.lex_state = 239},
+  [130] = {.lex_state = 240},
+  [131] = {.lex_state = 240},
+  [132] = {.lex_state = 240},
+  [133] = {.lex_state = 240},
+  [134] = {.lex_state = 239},
+  [135] = {.lex_state = 240},
+  [136] = {.lex_state = 239},
+  [137] = {.lex_state = 240},
   [138] = {.lex_state = 12},
-  [139] = {.lex_state = 238},
-  [140] = {.lex_state = 239},
-  [141] = {.lex_state = 239},
-  [142] = {.lex_state = 239},
+  [139] = {.lex_state = 239},
+  [140] = {.lex_state = 240},
+  [141] = {.lex_state = 240},
+  [142] = {.lex_state = 240},
   [143] = {.lex_state = 12},
-  [144] = {.lex_state = 239},
-  [145] = {.lex_state = 239},
-  [146] = {.lex_state = 239},
-  [147] = {.lex_state = 239},
-  [148] = {.lex_state = 239},
-  [149] = {.lex_state = 239},
-  [150] = {.lex_state = 239},
-  [151] = {.lex_state = 239},
-  [152] = {.lex_state = 239},
-  [153] = {.lex_state = 239},
-  [154] = {.lex_state = 239},
-  [155] = {.lex_state = 239},
-  [156] = {.lex_state = 239},
+  [144] = {.lex_state = 240},
+  [145] = {.lex_state = 240},
+  [146] = {.lex_state = 240},
+  [147] = {.lex_state = 240},
+  [148] = {.lex_state = 240},
+  [149] = {.lex_state = 240},
+  [150] = {.lex_state = 240},
+  [151] = {.lex_state = 240},
+  [152] = {.lex_state = 240},
+  [153] = {.lex_state = 240},
+  [154] = {.lex_state = 240},
+  [155] = {.lex_state = 240},
+  [156] = {.lex_state = 240},
   [157] = {.lex_state = 12},
   [158] = {.lex_state = 12},
   [159] = {.lex_state = 12},
   [160] = {.lex_state = 12},
-  [161] = {.lex_state = 232},
+  [161] = {.lex_state = 233},
   [162] = {.lex_state = 16},
   [163] = {.lex_state = 9},
-  [164] = {.lex_state = 232},
+  [164] = {.lex_state = 233},
   [165] = {.lex_state = 9},
   [166] = {.lex_state = 13},
-  [167] = {.lex_state = 238},
+  [167] = {.lex_state = 239},
   [168] = {.lex_state = 13},
   [169] = {.lex_state = 13},
   [170] = {.lex_state = 16},
-  [171] = {.lex_state = 232},
+  [171] = {.lex_state = 233},
   [172] = {.lex_state = 13},
   [173] = {.lex_state = 13},
-  [174] = {.lex_state = 238},
-  [175] = {.lex_state = 238},
-  [176] = {.lex_state = 238},
-  [177] = {.lex_state = 238},
-  [178] = {.lex_state = 239},
-  [179] = {.lex_state = 239},
+  [174] = {.lex_state = 239},
+  [175] = {.lex_state = 239},
+  [176] = {.lex_state = 239},
+  [177] = {.lex_state = 239},
+  [178] = {.lex_state = 240},
+  [179] = {.lex_state = 240},
   [180] = {.lex_state = 9},
-  [181] = {.lex_state = 239},
-  [182] = {.lex_state = 239},
+  [181] = {.lex_state = 240},
+  [182] = {.lex_state = 240},
   [183] = {.lex_state = 10},
-  [184] = {.lex_state = 239},
-  [185] = {.lex_state = 239},
-  [186] = {.lex_state = 237},
-  [187] = {.lex_state = 237},
-  [188] = {.lex_state = 237},
-  [189] = {.lex_state = 232},
-  [190] = {.lex_state = 237},
-  [191] = {.lex_state = 232},
-  [192] = {.lex_state = 237},
-  [193] = {.lex_state = 237},
+  [184] = {.lex_state = 240},
+  [185] = {.lex_state = 240},
+  [186] = {.lex_state = 238},
+  [187] = {.lex_state = 238},
+  [188] = {.lex_state = 238},
+  [189] = {.lex_state = 233},
+  [190] = {.lex_state = 238},
+  [191] = {.lex_state = 233},
+  [192] = {.lex_state = 238},
+  [193] = {.lex_state = 238},
   [194] = {.lex_state = 16},
-  [195] = {.lex_state = 237},
-  [196] = {.lex_state = 237},
-  [197] = {.lex_state = 237},
+  [195] = {.lex_state = 238},
+  [196] = {.lex_state = 238},
+  [197] = {.lex_state = 238},
   [198] = {.lex_state = 16},
-  [199] = {.lex_state = 239},
-  [200] = {.lex_state = 239},
-  [201] = {.lex_state = 237},
+  [199] = {.lex_state = 240},
+  [200] = {.lex_state = 240},
+  [201] = {.lex_state = 238},
   [202] = {.lex_state = 9},
-  [203] = {.lex_state = 232},
+  [203] = {.lex_state = 233},
   [204] = {.lex_state = 16},
   [205] = {.lex_state = 14},
-  [206] = {.lex_state = 232},
+  [206] = {.lex_state = 233},
   [207] = {.lex_state = 14},
-  [208] = {.lex_state = 232},
-  [209] = {.lex_state = 232},
+  [208] = {.lex_state = 233},
+  [209] = {.lex_state = 233},
   [210] = {.lex_state = 8},
   [211] = {.lex_state = 14},
   [212] = {.lex_state = 13},
-  [213] = {.lex_state = 232},
+  [213] = {.lex_state = 233},
   [214] = {.lex_state = 22},
   [215] = {.lex_state = 22},
-  [216] = {.lex_state = 232},
+  [216] = {.lex_state = 233},
   [217] = {.lex_state = 9},
   [218] = {.lex_state = 9},
-  [219] = {.lex_state = 232},
-  [220] = {.lex_state = 232},
+  [219] = {.lex_state = 233},
+  [220] = {.lex_state = 233},
   [221] = {.lex_state = 22},
   [222] = {.lex_state = 22},
   [223] = {.lex_state = 22},
   [224] = {.lex_state = 22},
   [225] = {.lex_state = 22},
   [226] = {.lex_state = 22},
-  [227] = {.lex_state = 232},
+  [227] = {.lex_state = 233},
   [228] = {.lex_state = 11},
-  [229] = {.lex_state = 232},
+  [229] = {.lex_state = 233},
   [230] = {.lex_state = 22},
-  [231] = {.lex_state = 232},
-  [232] = {.lex_state = 237},
-  [233] = {.lex_state = 232},
-  [234] = {.lex_state = 232},
-  [235] = {.lex_state = 232},
-  [236] = {.lex_state = 232},
-  [237] = {.lex_state = 237},
-  [238] = {.lex_state = 237},
-  [239] = {.lex_state = 232},
-  [240] = {.lex_state = 232},
-  [241] = {.lex_state = 232},
+  [231] = {.lex_state = 233},
+  [232] = {.lex_state = 238},
+  [233] = {.lex_state = 233},
+  [234] = {.lex_state = 233},
+  [235] = {.lex_state = 233},
+  [236] = {.lex_state = 233},
+  [237] = {.lex_state = 238},
+  [238] = {.lex_state = 238},
+  [239] = {.lex_state = 233},
+  [240] = {.lex_state = 233},
+  [241] = {.lex_state = 233},
   [242] = {.lex_state = 16},
-  [243] = {.lex_state = 232},
-  [244] = {.lex_state = 232},
-  [245] = {.lex_state = 232},
-  [246] = {.lex_state = 232},
+  [243] = {.lex_state = 233},
+  [244] = {.lex_state = 233},
+  [245] = {.lex_state = 233},
+  [246] = {.lex_state = 233},
   [247] = {.lex_state = 15},
-  [248] = {.lex_state = 232},
-  [249] = {.lex_state = 237},
-  [250] = {.lex_state = 232},
-  [251] = {.lex_state = 232},
-  [252] = {.lex_state = 237},
-  [253] = {.lex_state = 237},
+  [248] = {.lex_state = 233},
+  [249] = {.lex_state = 238},
+  [250] = {.lex_state = 233},
+  [251] = {.lex_state = 233},
+  [252] = {.lex_state = 238},
+  [253] = {.lex_state = 238},
   [254] = {.lex_state = 15},
-  [255] = {.lex_state = 237},
-  [256] = {.lex_state = 237},
-  [257] = {.lex_state = 237},
-  [258] = {.lex_state = 232},
-  [259] = {.lex_state = 237},
+  [255] = {.lex_state = 238},
+  [256] = {.lex_state = 238},
+  [257] = {.lex_state = 238},
+  [258] = {.lex_state = 233},
+  [259] = {.lex_state = 238},
   [260] = {.lex_state = 18},
-  [261] = {.lex_state = 237},
-  [262] = {.lex_state = 237},
-  [263] = {.lex_state = 237},
-  [264] = {.lex_state = 237},
-  [265] = {.lex_state = 237},
+  [261] = {.lex_state = 238},
+  [262] = {.lex_state = 238},
+  [263] = {.lex_state = 238},
+  [264] = {.lex_state = 238},
+  [265] = {.lex_state = 238},
   [266] = {.lex_state = 9},
-  [267] = {.lex_state = 237},
+  [267] = {.lex_state = 238},
   [268] = {.lex_state = 14},
   [269] = {.lex_state = 0},
-  [270] = {.lex_state = 237},
-  [271] = {.lex_state = 237},
-  [272] = {.lex_state = 237},
+  [270] = {.lex_state = 238},
+  [271] = {.lex_state = 238},
+  [272] = {.lex_state = 238},
   [273] = {.lex_state = 0},
-  [274] = {.lex_state = 237},
-  [275] = {.lex_state = 237},
+  [274] = {.lex_state = 238},
+  [275] = {.lex_state = 238},
   [276] = {.lex_state = 17},
   [277] = {.lex_state = 0},
   [278] = {.lex_state = 17},
-  [279] = {.lex_state = 237},
+  [279] = {.lex_state = 238},
   [280] = {.lex_state = 9},
   [281] = {.lex_state = 0},
-  [282] = {.lex_state = 237},
-  [283] = {.lex_state = 237},
-  [284] = {.lex_state = 232},
-  [285] = {.lex_state = 237},
+  [282] = {.lex_state = 238},
+  [283] = {.lex_state = 238},
+  [284] = {.lex_state = 233},
+  [285] = {.lex_state = 238},
   [286] = {.lex_state = 20},
-  [287] = {.lex_state = 237},
+  [287] = {.lex_state = 238},
   [288] = {.lex_state = 0},
   [289] = {.lex_state = 9},
   [290] = {.lex_state = 0},
-  [291] = {.lex_state = 237},
-  [292] = {.lex_state = 237},
+  [291] = {.lex_state = 238},
+  [292] = {.lex_state = 238},
   [293] = {.lex_state = 9},
   [294] = {.lex_state = 9},
   [295] = {.lex_state = 8},
-  [296] = {.lex_state = 232},
+  [296] = {.lex_state = 233},
   [297] = {.lex_state = 7},
   [298] = {.lex_state = 23},
   [299] = {.lex_state = 7},
   [300] = {.lex_state = 23},
   [301] = {.lex_state = 0},
   [302] = {.lex_state = 0},
-  [303] = {.lex_state = 237},
+  [303] = {.lex_state = 238},
   [304] = {.lex_state = 0},
   [305] = {.lex_state = 9},
   [306] = {.lex_state = 9},
-  [307] = {.lex_state = 237},
+  [307] = {.lex_state = 238},
   [308] = {.lex_state = 0},
-  [309] = {.lex_state = 237},
+  [309] = {.lex_state = 238},
   [310] = {.lex_state = 7},
-  [311] = {.lex_state = 237},
+  [311] = {.lex_state = 238},
   [312] = {.lex_state = 7},
   [313] = {.lex_state = 23},
-  [314] = {.lex_state = 232},
+  [314] = {.lex_state = 233},
   [315] = {.lex_state = 9},
   [316] = {.lex_state = 7},
   [317] = {.lex_state = 23},
@@ -7912,12 +7916,12 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [327] = {.lex_state = 23},
   [328] = {.lex_state = 7},
   [329] = {.lex_state = 23},
-  [330] = {.lex_state = 237},
-  [331] = {.lex_state = 237},
-  [332] = {.lex_state = 237},
-  [333] = {.lex_state = 237},
-  [334] = {.lex_state = 237},
-  [335] = {.lex_state = 237},
+  [330] = {.lex_state = 238},
+  [331] = {.lex_state = 238},
+  [332] = {.lex_state = 238},
+  [333] = {.lex_state = 238},
+  [334] = {.lex_state = 238},
+  [335] = {.lex_state = 238},
   [336] = {.lex_state = 7},
   [337] = {.lex_state = 23},
   [338] = {.lex_state = 9},
@@ -7938,111 +7942,111 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [353] = {.lex_state = 0},
   [354] = {.lex_state = 0},
   [355] = {.lex_state = 0},
-  [356] = {.lex_state = 232},
-  [357] = {.lex_state = 237},
+  [356] = {.lex_state = 233},
+  [357] = {.lex_state = 238},
   [358] = {.lex_state = 0},
-  [359] = {.lex_state = 237},
+  [359] = {.lex_state = 238},
   [360] = {.lex_state = 0},
   [361] = {.lex_state = 0},
   [362] = {.lex_state = 0},
-  [363] = {.lex_state = 237},
-  [364] = {.lex_state = 232},
+  [363] = {.lex_state = 238},
+  [364] = {.lex_state = 233},
   [365] = {.lex_state = 0},
   [366] = {.lex_state = 0},
-  [367] = {.lex_state = 237},
+  [367] = {.lex_state = 238},
   [368] = {.lex_state = 0},
-  [369] = {.lex_state = 237},
+  [369] = {.lex_state = 238},
   [370] = {.lex_state = 0},
-  [371] = {.lex_state = 237},
-  [372] = {.lex_state = 237},
+  [371] = {.lex_state = 238},
+  [372] = {.lex_state = 238},
   [373] = {.lex_state = 0},
-  [374] = {.lex_state = 237},
+  [374] = {.lex_state = 238},
   [375] = {.lex_state = 0},
   [376] = {.lex_state = 0},
   [377] = {.lex_state = 0},
   [378] = {.lex_state = 0},
-  [379] = {.lex_state = 232},
-  [380] = {.lex_state = 237},
-  [381] = {.lex_state = 237},
+  [379] = {.lex_state = 233},
+  [380] = {.lex_state = 238},
+  [381] = {.lex_state = 238},
   [382] = {.lex_state = 0},
-  [383] = {.lex_state = 237},
+  [383] = {.lex_state = 238},
   [384] = {.lex_state = 0},
   [385] = {.lex_state = 0},
   [386] = {.lex_state = 0},
   [387] = {.lex_state = 0},
-  [388] = {.lex_state = 237},
-  [389] = {.lex_state = 237},
+  [388] = {.lex_state = 238},
+  [389] = {.lex_state = 238},
   [390] = {.lex_state = 0},
-  [391] = {.lex_state = 237},
+  [391] = {.lex_state = 238},
   [392] = {.lex_state = 0},
-  [393] = {.lex_state = 237},
+  [393] = {.lex_state = 238},
   [394] = {.lex_state = 0},
   [395] = {.lex_state = 0},
   [396] = {.lex_state = 0},
   [397] = {.lex_state = 0},
-  [398] = {.lex_state = 237},
-  [399] = {.lex_state = 232},
-  [400] = {.lex_state = 232},
+  [398] = {.lex_state = 238},
+  [399] = {.lex_state = 233},
+  [400] = {.lex_state = 233},
   [401] = {.lex_state = 0},
   [402] = {.lex_state = 17},
-  [403] = {.lex_state = 237},
-  [404] = {.lex_state = 232},
+  [403] = {.lex_state = 238},
+  [404] = {.lex_state = 233},
   [405] = {.lex_state = 0},
   [406] = {.lex_state = 1},
-  [407] = {.lex_state = 232},
+  [407] = {.lex_state = 233},
   [408] = {.lex_state = 8},
   [409] = {.lex_state = 1},
-  [410] = {.lex_state = 232},
+  [410] = {.lex_state = 233},
   [411] = {.lex_state = 0},
   [412] = {.lex_state = 0},
-  [413] = {.lex_state = 232},
+  [413] = {.lex_state = 233},
   [414] = {.lex_state = 0},
   [415] = {.lex_state = 0},
   [416] = {.lex_state = 1},
   [417] = {.lex_state = 0},
-  [418] = {.lex_state = 232},
+  [418] = {.lex_state = 233},
   [419] = {.lex_state = 0},
   [420] = {.lex_state = 0},
-  [421] = {.lex_state = 232},
-  [422] = {.lex_state = 232},
+  [421] = {.lex_state = 233},
+  [422] = {.lex_state = 233},
   [423] = {.lex_state = 0},
   [424] = {.lex_state = 0},
   [425] = {.lex_state = 17},
-  [426] = {.lex_state = 232},
+  [426] = {.lex_state = 233},
   [427] = {.lex_state = 0},
   [428] = {.lex_state = 9},
-  [429] = {.lex_state = 232},
+  [429] = {.lex_state = 233},
   [430] = {.lex_state = 0},
-  [431] = {.lex_state = 237},
-  [432] = {.lex_state = 237},
-  [433] = {.lex_state = 237},
+  [431] = {.lex_state = 238},
+  [432] = {.lex_state = 238},
+  [433] = {.lex_state = 238},
   [434] = {.lex_state = 0},
   [435] = {.lex_state = 11},
-  [436] = {.lex_state = 237},
+  [436] = {.lex_state = 238},
   [437] = {.lex_state = 11},
-  [438] = {.lex_state = 237},
-  [439] = {.lex_state = 237},
+  [438] = {.lex_state = 238},
+  [439] = {.lex_state = 238},
   [440] = {.lex_state = 0},
-  [441] = {.lex_state = 237},
-  [442] = {.lex_state = 237},
-  [443] = {.lex_state = 237},
-  [444] = {.lex_state = 237},
+  [441] = {.lex_state = 238},
+  [442] = {.lex_state = 238},
+  [443] = {.lex_state = 238},
+  [444] = {.lex_state = 238},
   [445] = {.lex_state = 0},
-  [446] = {.lex_state = 237},
+  [446] = {.lex_state = 238},
   [447] = {.lex_state = 11},
   [448] = {.lex_state = 17},
-  [449] = {.lex_state = 237},
+  [449] = {.lex_state = 238},
   [450] = {.lex_state = 0},
-  [451] = {.lex_state = 237},
-  [452] = {.lex_state = 237},
-  [453] = {.lex_state = 237},
-  [454] = {.lex_state = 237},
+  [451] = {.lex_state = 238},
+  [452] = {.lex_state = 238},
+  [453] = {.lex_state = 238},
+  [454] = {.lex_state = 238},
   [455] = {.lex_state = 11},
-  [456] = {.lex_state = 237},
+  [456] = {.lex_state = 238},
   [457] = {.lex_state = 0},
-  [458] = {.lex_state = 237},
-  [459] = {.lex_state = 237},
-  [460] = {.lex_state = 237},
+  [458] = {.lex_state = 238},
+  [459] = {.lex_state = 238},
+  [460] = {.lex_state = 238},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {

@@ -23,7 +23,7 @@ import { regexes } from "./regexes.mjs";
 const FUNCTIONS =
   "reverse|prefixes|suffixes|factors|shuffle|left_quotient|right_quotient|map|unmap|search|reaching|accepted_from";
 const PROPERTIES =
-  "empty|universal|finite|infinite|deterministic|complete|minimal|a dfa|an nfa|a regex|a grammar|epsilon-free";
+  "empty|universal|finite|infinite|deterministic|complete|minimal|a dfa|an nfa|a regex|a grammar|epsilon-free|regular";
 
 /** @type {Record<string, Rule>} */
 const items = {

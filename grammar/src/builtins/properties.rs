@@ -27,6 +27,7 @@ table! {
         Regex "a regex" "it is a regex with no complement, intersection or difference" About::Form,
         Grammar "a grammar" "it is a grammar" About::Form,
         EpsilonFree "epsilon-free" "it is an automaton without ε-moves" About::Form,
+        Regular "regular" "some finite automaton accepts it" About::Language,
     }
 }
 

@@ -102,7 +102,7 @@ fn is_whole(item: &Item) -> bool {
         ItemKind::Definition(definition) => match &definition.body {
             Body::Automaton(automaton) => automaton.close.is_some(),
             Body::Grammar(grammar) => grammar.close.is_some(),
-            Body::Regex(_) | Body::Let(_) => true,
+            Body::Regex(_) | Body::Let(_) | Body::Proof(_) => true,
         },
         _ => true,
     };
@@ -124,7 +124,7 @@ fn first_from(spans: &[Span], offset: u32) -> Option<Span> {
 impl Reader<'_, '_> {
     fn statement(&mut self, role: Role, tokens: &[Token]) {
         let text = self.text;
-        let is_expression = role == Role::Item && matches!(&text[tokens[0].span], "let" | "assert");
+        let is_expression = role == Role::Item && matches!(&text[tokens[0].span], "let" | "assert" | "proof");
         let style = if is_expression { Style::Expression } else { Style::Lists };
         let (mut rest, mut depth, spaces) = (tokens, 0_usize, spaces(text, tokens, style));
         while let Some(first) = rest.first() {

@@ -5,7 +5,7 @@ use crate::lexer::TokenKind::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
-    /// A `let` or an `assert`.
+    /// A `let`, a `proof` or an `assert`.
     Expression,
     Lists,
 }
@@ -28,10 +28,12 @@ pub(super) fn spaced(text: &str, tokens: &[Token], spaces: &[bool]) -> String {
 
 /// Whether a space goes before each token of a statement.
 pub(super) fn spaces(text: &str, tokens: &[Token], style: Style) -> Vec<bool> {
-    let (mut spaces, mut in_count) = (Vec::with_capacity(tokens.len()), false);
+    let (mut spaces, mut in_count, mut in_proof) = (Vec::with_capacity(tokens.len()), false, false);
     while let Some(&token) = tokens.get(spaces.len()) {
         let (before, rest) = tokens.split_at(spaces.len());
         let is_spaced = |left: &Token| match token.kind {
+            // In a proof, a space may tell an exponent from what follows it.
+            _ if in_proof => left.span.end < token.span.start || [left.kind, token.kind].contains(&Keyword),
             // Without its space, `A {0,1}*` would lose its warning.
             OpenBrace if text[token.span.start as usize..].starts_with("{0,1}") => {
                 style == Style::Lists || left.span.end < token.span.start
@@ -42,7 +44,10 @@ pub(super) fn spaces(text: &str, tokens: &[Token], style: Style) -> Vec<bool> {
         if token.kind == OpenSet {
             super::descriptions::add_spaces(text, rest, &mut spaces);
         }
-        in_count = style == Style::Expression && (token.kind == OpenBrace || (in_count && token.kind != CloseBrace));
+        in_proof |= token.kind == Keyword && crate::lexer::proofs::is_method(&text[token.span]);
+        in_count = style == Style::Expression
+            && !in_proof
+            && (token.kind == OpenBrace || (in_count && token.kind != CloseBrace));
     }
     spaces
 }

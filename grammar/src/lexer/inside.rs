@@ -38,12 +38,7 @@ enum Sign {
 
 /// The tokens of a [`Set`], from its opening brace to its closing one if it has that. Each set in it is one token.
 pub(crate) fn tokens(text: &str, set: Span) -> Vec<Token> {
-    let mut reader =
-        Reader { text: &text[..set.end as usize], at: set.start as usize, tokens: Vec::new(), braces: Vec::new() };
-    while let Some(token) = reader.peek(reader.at) {
-        reader.take(token);
-    }
-    let mut tokens = reader.tokens;
+    let mut tokens = read(text, set);
     if let Some(separator) = separator(text, &tokens) {
         tokens[separator].kind = Separator;
         mark_phrases(text, &mut tokens);
@@ -52,14 +47,35 @@ pub(crate) fn tokens(text: &str, set: Span) -> Vec<Token> {
     tokens
 }
 
-/// `tokens` with the inside of each set spelled out, as deep as a description may nest.
+/// The tokens of a [`Proof`].
+pub(crate) fn of_proof(text: &str, proof: Span) -> Vec<Token> {
+    let mut tokens = read(text, proof);
+    mark_phrases(text, &mut tokens);
+    super::proofs::mark(text, &mut tokens);
+    tokens
+}
+
+fn read(text: &str, span: Span) -> Vec<Token> {
+    let mut reader =
+        Reader { text: &text[..span.end as usize], at: span.start as usize, tokens: Vec::new(), braces: Vec::new() };
+    while let Some(token) = reader.peek(reader.at) {
+        reader.take(token);
+    }
+    reader.tokens
+}
+
+/// `tokens` with the inside of each proof and set spelled out, as deep as a description may nest.
 pub(crate) fn expand(text: &str, tokens: &mut Vec<Token>) {
     for _ in 0..limits::NESTED_SETS {
-        if tokens.iter().all(|token| token.kind != Set) {
+        if tokens.iter().all(|token| !matches!(token.kind, Set | Proof)) {
             return;
         }
         let inside = |token: Token| {
-            let mut inside = if token.kind == Set { self::tokens(text, token.span) } else { vec![token] };
+            let mut inside = match token.kind {
+                Set => self::tokens(text, token.span),
+                Proof => of_proof(text, token.span),
+                _ => vec![token],
+            };
             super::keywords::mark_calls(text, &mut inside, &[]);
             inside
         };

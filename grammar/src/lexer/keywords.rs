@@ -87,7 +87,7 @@ fn mark_claim(text: &str, tokens: &mut [Token], shadowed: &[&str]) {
     let word = |index: usize| tokens.get(index).map_or("", |token| &text[token.span]);
     let end = match word(verb) {
         "is" if word(verb + 2) == "of" && builtins::Construction::named(word(verb + 1)).is_some() => verb + 3,
-        "is" => tokens.len(),
+        "is" => (verb + 2..verb + 4).find(|&at| word(at) == "by").map_or(tokens.len(), |by| by + 1),
         _ => verb + 1,
     };
     // The hyphen of `epsilon-free` is part of the property.

@@ -7,6 +7,7 @@ pub(crate) mod inside;
 pub(crate) mod keywords;
 pub(crate) mod layout;
 mod piece;
+pub(crate) mod proofs;
 pub(crate) mod sets;
 
 use logos::{Lexer, Logos};
@@ -139,6 +140,8 @@ pub enum TokenKind {
     Filler,
     /// A state that is named `{p,q}`, `(p,q)` or `∅`.
     SetName,
+    /// A proof that is written out. [`tokens`] gives its inside instead.
+    Proof,
 }
 
 impl TokenKind {

@@ -29,9 +29,12 @@ pub(crate) enum Expected {
     Term,
     Object,
     Exponent,
+    Proof,
+    Family,
     Dfa,
     As,
     Of,
+    With,
     Colon,
     Comma,
     Arrow,
@@ -45,12 +48,12 @@ pub(crate) enum Expected {
 
 impl Expected {
     /// Every kind, in the order that a message lists them.
-    const ALL: [Expected; 28] = {
+    const ALL: [Expected; 31] = {
         use Expected::*;
         [
             Name, State, Label, Symbol, Variable, Language, Regex, Word, Path, Number, Property, Claim, Condition,
-            Term, Object, Exponent, Dfa, As, Of, Colon, Comma, Arrow, Equals, OpenBrace, CloseBrace, CloseParen,
-            CloseBar, CloseIndex,
+            Term, Object, Exponent, Proof, Family, Dfa, As, Of, With, Colon, Comma, Arrow, Equals, OpenBrace,
+            CloseBrace, CloseParen, CloseBar, CloseIndex,
         ]
     };
 
@@ -72,6 +75,9 @@ impl Expected {
             Expected::Term => "a word or a number",
             Expected::Object => "a word or a language",
             Expected::Exponent => "an exponent such as `n`, `3`, `(2n+1)` or `R`",
+            Expected::Proof => "a proof, such as `pumping a^p b^p` or `fooling a^i with b^i`",
+            Expected::Family => "a word with exponents",
+            Expected::With => "`with` and a suffix",
             Expected::Of => "`of`",
             Expected::Colon => "`:`",
             Expected::CloseBar => "`|`",

@@ -4,6 +4,7 @@ use chumsky::prelude::*;
 
 use super::builder::Builder;
 use super::combinators::{Extra, Notation, Postfix, Syntax, keyword, list, number, one, operators, token};
+use super::description::proof;
 use super::error::{Expected, ParseError};
 use super::word::word;
 use crate::Span;
@@ -160,6 +161,7 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
         Membership(bool, Vec<Word>),
         Property(bool, (Span, Property)),
         Construction((Span, Construction), ExprId),
+        Irregular(ExprId),
     }
 
     let expression = expression();
@@ -178,7 +180,14 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
         });
     let construction =
         one(|token: &Token, builder| Some((token.span, Construction::named(builder.slice(token.span))?)));
+    let is_regular = property().filter(|found| found.1 == Property::Regular);
+    let named = one(|token: &Token, builder| {
+        let name = token.kind.is_name().then(|| builder.name(token))??;
+        Some(builder.leaf(token.span, ExprKind::Name(name)))
+    });
+    let by = group((keyword(Keyword::Is), keyword(Keyword::Not), is_regular, keyword(Keyword::By)));
     let predicate = choice((
+        by.ignore_then(choice((proof(), member(), named)).labelled(Expected::Proof)).map(Predicate::Irregular).boxed(),
         group((keyword(Keyword::Is), construction, keyword(Keyword::Of).labelled(Expected::Of), expression.clone()))
             .map(|(_, construction, _, source)| Predicate::Construction(construction, source)),
         comparison().then(expression.clone()).map(|(operator, right)| Predicate::Compare(operator, right)),
@@ -197,6 +206,7 @@ pub(super) fn claim<'a, 't: 'a>() -> impl Syntax<'a, 't, Claim> {
         Predicate::Construction((construction_span, construction), source) => {
             Claim::Construction { subject, construction, construction_span, source }
         }
+        Predicate::Irregular(proof) => Claim::Irregular { subject, proof },
         Predicate::Membership(accepts, words) => Claim::Membership { subject, accepts, words },
         Predicate::Property(negated, (property_span, property)) => {
             Claim::Property { subject, negated, property, property_span }

@@ -4,6 +4,7 @@ use chumsky::prelude::*;
 
 use super::builder::Builder;
 use super::combinators::{Syntax, keyword, one, token};
+use super::description::proof;
 use super::error::Expected;
 use super::expression::{claim, expression};
 use super::hints::foreign_token;
@@ -75,6 +76,11 @@ impl Builder<'_> {
                 self.statement(import(), tokens, form).map_or(ItemKind::Error, ItemKind::Import)
             }
             Some(Keyword::Assert) => ItemKind::Claim(self.with_expressions(claim(), tokens).unwrap_or(Claim::Error)),
+            Some(Keyword::Proof) => {
+                let body =
+                    self.statement(equation(proof()), tokens, "a proof is written `proof Name = pumping a^p b^p`");
+                self.equation(tokens, body, Body::Proof)
+            }
             Some(Keyword::Let) => {
                 let body = self.with_expressions(equation(expression()), tokens);
                 self.equation(tokens, body, Body::Let)

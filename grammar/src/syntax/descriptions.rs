@@ -1,4 +1,4 @@
-//! The nodes inside `{ shape | condition }`.
+//! The nodes inside `{ shape | condition }`, and inside a proof.
 //!
 //! Whether a letter is a symbol or a variable, and whether a term is a word or a number, depends on the alphabet. So
 //! words, numbers and conditions are all one sort of node here.
@@ -14,6 +14,28 @@ pub struct Description {
     pub head: ExprId,
     /// What follows the bar or the colon.
     pub condition: ExprId,
+}
+
+/// An argument that a language is not regular. Its operands are terms.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Proof {
+    /// `pumping a^p b^p times 0`.
+    #[non_exhaustive]
+    Pumping {
+        /// A word in `p`.
+        word: ExprId,
+        /// The number of copies, if it is given.
+        times: Option<ExprId>,
+    },
+    /// `fooling a^i with b^i`.
+    #[non_exhaustive]
+    Fooling {
+        /// A word in `i`.
+        member: ExprId,
+        /// A word in `i` and `j`.
+        suffix: ExprId,
+    },
 }
 
 /// A run of letters and digits: one name, or a symbol or a variable for each.

@@ -1,6 +1,6 @@
 //! The nodes of expressions and of both kinds of regex.
 
-use super::{Call, Class, Description, ExprId, Name, Notation, Term};
+use super::{Call, Class, Description, ExprId, Name, Notation, Proof, Term};
 use crate::Span;
 
 /// A node of the arena.
@@ -108,6 +108,8 @@ pub enum ExprKind {
     Term(Box<Term>),
     /// The `q` of `reaching(M, q)`.
     State(Name),
+    /// `pumping …` or `fooling … with …`. It has no language.
+    Proof(Proof),
 }
 
 /// `(?=…)`, `(?!…)`, `(?<=…)` or `(?<!…)`.

@@ -124,11 +124,11 @@ pub enum ItemKind {
     Error,
 }
 
-/// A language with a name.
+/// A language or a proof with a name.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Definition {
-    /// The place of `dfa`, `partial dfa`, `nfa`, `grammar`, `regex` or `let`.
+    /// The place of `dfa`, `partial dfa`, `nfa`, `grammar`, `regex`, `let` or `proof`.
     pub keyword: Span,
     /// The name that it defines.
     pub name: Name,
@@ -148,6 +148,8 @@ pub enum Body {
     Regex(ExprId),
     /// The right side of a `let`.
     Let(ExprId),
+    /// The right side of a `proof`: an [`ExprKind::Proof`], or an [`ExprKind::Error`]. It has no language.
+    Proof(ExprId),
 }
 
 impl Body {
@@ -156,7 +158,7 @@ impl Body {
         let (statements, own): (&[Statement], &[Alphabet]) = match self {
             Body::Automaton(automaton) => (automaton.statements.unpacked(), &[]),
             Body::Grammar(grammar) => (&[], &grammar.alphabets),
-            Body::Regex(_) | Body::Let(_) => (&[], &[]),
+            Body::Regex(_) | Body::Let(_) | Body::Proof(_) => (&[], &[]),
         };
         let among_statements = statements.iter().filter_map(|statement| match statement {
             Statement::Alphabet(alphabet) => Some(alphabet),
@@ -169,7 +171,7 @@ impl Body {
     pub fn roots(&self) -> Vec<ExprId> {
         let root = |label: &Label| if let LabelKind::Expr(root) = label.kind { Some(root) } else { None };
         match self {
-            Body::Regex(root) | Body::Let(root) => vec![*root],
+            Body::Regex(root) | Body::Let(root) | Body::Proof(root) => vec![*root],
             Body::Automaton(automaton) => automaton.labels().filter_map(root).collect(),
             Body::Grammar(_) => Vec::new(),
         }
@@ -246,6 +248,14 @@ pub enum Claim {
         /// What it was worked out from.
         source: ExprId,
     },
+    /// `L is not regular by …`.
+    #[non_exhaustive]
+    Irregular {
+        /// The language.
+        subject: ExprId,
+        /// An [`ExprKind::Proof`], or the name of one.
+        proof: ExprId,
+    },
     /// An `assert` that could not be read.
     Error,
 }
@@ -254,7 +264,9 @@ impl Claim {
     /// Its operands, from left to right.
     pub fn roots(&self) -> Vec<ExprId> {
         match *self {
-            Claim::Compare { left, right, .. } | Claim::Construction { subject: left, source: right, .. } => {
+            Claim::Compare { left, right, .. }
+            | Claim::Construction { subject: left, source: right, .. }
+            | Claim::Irregular { subject: left, proof: right } => {
                 vec![left, right]
             }
             Claim::Membership { subject, .. }

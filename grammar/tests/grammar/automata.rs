@@ -29,9 +29,12 @@ fn every_construct() {
             assert states of ThreeAs LessOrEqual 4
             Task = {(in w {0, 1}{0,}) | (or (and (GreaterOrEqual (count w 01) 2) (Equal (Modulo (Plus (bars w 0) 1) 3) 0)) (NotEqual (at w (- 1)) 1))}
             Both = ({(row (^ 0 (Plus 2n 1)) x (^ x R)) | (, (GreaterOrEqual n 0) (every-run r x (does not contain r "11")))} | {101, ε})
-            Subsets = Dfa {start '{p}'; '{p}' a -> '{p,q}'}
+            Subsets = Dfa {start '{p}'; '{p}' a -> '{p,q}'; '{p,q}' a -> '{p}'}
             assert Subsets is subsets of Labels
             assert pumping_length(reaching[Subsets, '{p,q}']) LessOrEqual 4
+            Mine = (pumping (row (^ a (Plus p 1)) (^ "b" 2p)) 0)
+            assert Both is not regular by (fooling (^ ab i) (^ b j))
+            assert Both is not regular by Ref.Theirs
         "#]],
     );
 }
@@ -203,10 +206,10 @@ fn faults_in_automata() {
                 Syntax at "-": expected `{`, but found `-`
             automaton M { start q; q a -> q }
                 broken M = Nfa {}
-                Syntax at "automaton": expected `dfa`, `nfa`, `grammar`, `regex`, `let`, `assert`, `alphabet` or `import`, but found `automaton`
+                Syntax at "automaton": expected `dfa`, `nfa`, `grammar`, `regex`, `let`, `proof`, `assert`, `alphabet` or `import`, but found `automaton`
             dfs M { start q }
                 broken M = Dfa {}
-                Syntax at "dfs": expected `dfa`, `nfa`, `grammar`, `regex`, `let`, `assert`, `alphabet` or `import`, but found `dfs`
+                Syntax at "dfs": expected `dfa`, `nfa`, `grammar`, `regex`, `let`, `proof`, `assert`, `alphabet` or `import`, but found `dfs`
                   Write `dfa` => dfa M { start q }
             dfa M { start }
                 broken M = Dfa {}

@@ -182,7 +182,7 @@ fn faults_in_expressions() {
                   Write `#` => # why
             asert A == B
                 broken error
-                Syntax at "asert": expected `dfa`, `nfa`, `grammar`, `regex`, `let`, `assert`, `alphabet` or `import`, but found `asert`
+                Syntax at "asert": expected `dfa`, `nfa`, `grammar`, `regex`, `let`, `proof`, `assert`, `alphabet` or `import`, but found `asert`
                   Write `assert` => assert A == B
             assert A = B
                 broken assert error
@@ -202,10 +202,10 @@ fn faults_in_expressions() {
                 Syntax at "A": expected a comparison such as `==` or `<=`, or `accepts`, `rejects` or `is` after `A`
             assert A is
                 broken assert error
-                Syntax at "is": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete`, `minimal`, `a dfa`, `an nfa`, `a regex`, `a grammar` or `epsilon-free` after `is`
+                Syntax at "is": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete`, `minimal`, `a dfa`, `an nfa`, `a regex`, `a grammar`, `epsilon-free` or `regular` after `is`
             assert A is equal
                 broken assert error
-                Syntax at "equal": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete`, `minimal`, `a dfa`, `an nfa`, `a regex`, `a grammar` or `epsilon-free`, but found `equal`
+                Syntax at "equal": expected `empty`, `universal`, `finite`, `infinite`, `deterministic`, `complete`, `minimal`, `a dfa`, `an nfa`, `a regex`, `a grammar`, `epsilon-free` or `regular`, but found `equal`
             assert A accepts
                 broken assert error
                 Syntax at "accepts": expected a word such as "abba" after `accepts`

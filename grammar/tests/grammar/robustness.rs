@@ -1,6 +1,6 @@
 //! What holds for any text at all.
 
-use fa_grammar::syntax::{ExprId, ExprKind, ProblemKind, SourceFile};
+use fa_grammar::syntax::{ExprId, ExprKind, ProblemKind, Proof, SourceFile};
 use fa_grammar::{Span, format, tokens};
 
 use crate::{SAMPLE, show};
@@ -18,6 +18,8 @@ fn operands(kind: &ExprKind) -> Vec<ExprId> {
         }
         ExprKind::Call(call) => call.arguments.clone(),
         ExprKind::Description(description) => vec![description.head, description.condition],
+        &ExprKind::Proof(Proof::Pumping { word, times, .. }) => [word].into_iter().chain(times).collect(),
+        &ExprKind::Proof(Proof::Fooling { member, suffix, .. }) => vec![member, suffix],
         ExprKind::Set(members) => members.clone(),
         ExprKind::Term(term) => show::parts(term).1,
         _ => Vec::new(),
@@ -79,7 +81,7 @@ fn every_prefix() {
 }
 
 const FRAGMENTS: &str = "\n \n \r \r\n ; , { } ( ) [ ] | -> → * + ? ^ ~ & - . = == # / $ \\ ' \" < > : ’ “ ε ∅ Σ ∪ ² \u{301} \u{a0} \u{feff} \u{1b} 漢 \
-    a q0 0 3 eps dfa nfa grammar regex let assert alphabet start accept is accepts states map in contains and every of count( mod \\mid _ ∈ \\{ \\} \\, \\cup \\u{41} (?i) {2,3} [^ [:alpha:] \\left[ \\( \\) \\\\ // not ⁿ 𝑎";
+    a q0 0 3 eps dfa nfa grammar regex let assert alphabet start accept is accepts states map in contains and every of count( mod proof by with \\mid _ ∈ \\{ \\} \\, \\cup \\u{41} (?i) {2,3} [^ [:alpha:] \\left[ \\( \\) \\\\ // not ⁿ 𝑎";
 
 #[test]
 fn mangled_files() {

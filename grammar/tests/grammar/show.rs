@@ -73,7 +73,7 @@ impl Show<'_> {
 
     fn body(&self, body: &Body) -> String {
         match body {
-            Body::Regex(id) | Body::Let(id) => self.expr(*id),
+            Body::Regex(id) | Body::Let(id) | Body::Proof(id) => self.expr(*id),
             Body::Automaton(automaton) => {
                 format!("{:?} {{{}}}", automaton.kind, join(&automaton.statements, "; ", |line| self.statement(line)))
             }
@@ -154,6 +154,9 @@ impl Show<'_> {
             Claim::Construction { subject, construction, source, .. } => {
                 format!("{} is {} of {}", self.expr(*subject), construction.as_str(), self.expr(*source))
             }
+            Claim::Irregular { subject, proof, .. } => {
+                format!("{} is not regular by {}", self.expr(*subject), self.expr(*proof))
+            }
             Claim::Error => "error".to_owned(),
             other => panic!("{other:?}"),
         }
@@ -203,6 +206,16 @@ impl Show<'_> {
             }
             ExprKind::Description(own) => format!("{{{} | {}}}", self.expr(own.head), self.expr(own.condition)),
             ExprKind::Set(members) => format!("{{{}}}", join(members, ", ", |id| self.expr(*id))),
+            ExprKind::Proof(proof) => match *proof {
+                Proof::Pumping { word, times, .. } => format!(
+                    "(pumping {})",
+                    join(&[Some(word), times].into_iter().flatten().collect::<Vec<_>>(), " ", |id| self.expr(*id))
+                ),
+                Proof::Fooling { member, suffix, .. } => {
+                    format!("(fooling {} {})", self.expr(member), self.expr(suffix))
+                }
+                other => panic!("{other:?}"),
+            },
             ExprKind::State(name) => self.name(name),
             ExprKind::Term(term) => match (&**term, parts(term)) {
                 (Term::Letters(run), _) => self.name(&run.name),

@@ -8,7 +8,7 @@ mod recovery;
 
 use self::line::{Counts, LineEnd};
 use super::TokenKind::{Bar, CloseBrace};
-use super::{Token, keywords, sets};
+use super::{Token, keywords, proofs, sets};
 use crate::Span;
 use crate::builtins::Keyword;
 use crate::unicode::is_line_end;
@@ -105,8 +105,14 @@ impl<'t> Layout<'t> {
             _ => {}
         }
         let keyword = Keyword::named_in_any_case(&self.text[first.span]);
-        if matches!(keyword, Some(Keyword::Let | Keyword::Assert)) && self.cuts.is_empty() {
-            sets::collapse(self.text, tokens);
+        match keyword.filter(|_| self.cuts.is_empty()) {
+            Some(Keyword::Let) => sets::collapse(self.text, tokens),
+            Some(Keyword::Assert) => {
+                proofs::collapse_claim(self.text, tokens);
+                sets::collapse(self.text, tokens);
+            }
+            Some(Keyword::Proof) => proofs::collapse_definition(tokens),
+            _ => {}
         }
         self.has_compound_names =
             matches!(keyword, Some(Keyword::Dfa | Keyword::Partial)) && self.names_states_by_sets();

@@ -13,7 +13,7 @@ impl Layout<'_> {
         let kind = |index: usize| line.get(index).map(|token| token.kind);
         let is_verb = |token: &Token| token.kind == Comparison || keywords::is_verb(&self.text[token.span]);
         match line.first().map_or("", |token| &self.text[token.span]) {
-            "let" | "regex" => kind(2) == Some(Equals),
+            "let" | "regex" | "proof" => kind(2) == Some(Equals),
             "import" => kind(1) == Some(Word) && kind(2) != Some(Comma),
             "assert" => line.iter().skip(2).any(is_verb),
             _ => false,

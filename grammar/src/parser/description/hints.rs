@@ -133,15 +133,7 @@ fn misplaced(text: &str, tokens: &[Token], error: ParseError) -> Option<Problem>
             };
             wrong(&format!("expected {choice}{hint}"))
         }
-        (Plus | Minus, [.., caret, exponent]) if caret.kind == Caret && is_in_shape => {
-            let problem = wrong("an exponent of several terms needs parentheses");
-            let Some(last) = tokens.get(error.at + 1).filter(|next| next.kind == Name) else { return Some(problem) };
-            let whole = exponent.span.cover(last.span);
-            problem.edit(
-                format!("Write {}", shown(&format!("^({})", &text[whole]))),
-                vec![(whole, format!("({})", &text[whole]))],
-            )
-        }
+        (Plus | Minus, _) if is_in_shape && let Some(problem) = bare_sum(text, tokens, error.at) => problem,
         (Star | Plus | Class | Set | Textbook | Pattern | EmptySet, _) | (Name, _)
             if is_in_shape && (kind != Name || is_language(written)) =>
         {
@@ -172,4 +164,32 @@ fn misplaced(text: &str, tokens: &[Token], error: ParseError) -> Option<Problem>
 
 fn is_language(name: &str) -> bool {
     matches!(name, "Σ" | "any" | "empty" | r"\Sigma")
+}
+
+/// `a^n+1`, whose sign is at `at`.
+fn bare_sum(text: &str, tokens: &[Token], at: usize) -> Option<Problem> {
+    let [.., Token { kind: Caret, .. }, exponent, sign @ Token { kind: Plus | Minus, .. }] = tokens[..=at] else {
+        return None;
+    };
+    let problem = Problem::syntax(sign.span, "an exponent of several terms needs parentheses");
+    let Some(last) = tokens.get(at + 1).filter(|next| next.kind == Name) else { return Some(problem) };
+    let (whole, sum) = (exponent.span.cover(last.span), &text[exponent.span.cover(last.span)]);
+    Some(problem.edit(format!("Write {}", shown(&format!("^({sum})"))), vec![(whole, format!("({sum})"))]))
+}
+
+pub(super) fn explain_proof(text: &str, tokens: &[Token], error: ParseError) -> Problem {
+    let hint = |found: &Token| {
+        let wrong = |message: &str| Some(Problem::syntax(found.span, message));
+        match (found.kind, &text[found.span]) {
+            _ if error.at == 0 => None,
+            (Plus | Minus, _) if let Some(problem) = bare_sum(text, tokens, error.at) => Some(problem),
+            (_, "!") => wrong("there is no factorial; a fooling set does without one"),
+            (Star | Plus | Bar | Cup | Set | Class | Textbook | Pattern, _) if !error.expects(Expected::Number) => {
+                wrong("a proof has one word for each size, such as `a^p b^p`, and no choice of words")
+            }
+            (Equals | Comparison, _) => wrong("write just the word, as in `pumping a^p b^p`"),
+            _ => foreign_token(text, found),
+        }
+    };
+    tokens.get(error.at).and_then(hint).unwrap_or_else(|| error.describe(text, tokens))
 }

@@ -3,11 +3,13 @@
 mod conditions;
 mod hints;
 mod letters;
+mod proofs;
 mod terms;
 
 use chumsky::prelude::*;
 
 use self::conditions::{condition, phrase};
+pub(super) use self::proofs::proof;
 use super::builder::Builder;
 use super::combinators::{Syntax, token};
 use super::error::Expected;
@@ -38,11 +40,15 @@ fn finite_set<'a, 't: 'a>() -> impl Syntax<'a, 't, ExprKind> {
 }
 
 impl Builder<'_> {
-    /// An error node if it cannot be read, so that the statement around it still can.
     pub(super) fn set(&mut self, span: Span) -> ExprId {
+        self.enclosed(span, Builder::set_kind)
+    }
+
+    /// Reads the inside of a token. It gives an error node if it cannot, so that the statement around it can still be read.
+    fn enclosed(&mut self, span: Span, read: fn(&mut Self, Span) -> Result<ExprKind, Problem>) -> ExprId {
         let first = ExprId(self.file.exprs.len() as u32);
         self.open_sets += 1;
-        let kind = self.set_kind(span).map_err(|problem| self.report(problem));
+        let kind = read(self, span).map_err(|problem| self.report(problem));
         self.open_sets -= 1;
         let id = self.leaf(span, kind.unwrap_or(ExprKind::Error));
         self.file.exprs[id.0 as usize].first = first;
@@ -82,7 +88,7 @@ impl Builder<'_> {
         }
         if is_description && tokens.len() > limits::DESCRIPTION_TOKENS {
             let message = format!(
-                "the limit for a description is {} tokens; name its parts with `let`",
+                "the limit for a description or a proof is {} tokens; name its parts with `let`",
                 limits::DESCRIPTION_TOKENS
             );
             return Err(Problem::limit(place(span), message));

@@ -14,8 +14,37 @@ impl Builder<'_> {
     /// The problem with a `let` or an `assert` that is written as in another language.
     pub(in crate::parser) fn foreign_phrase(&self, tokens: &[Token]) -> Option<Problem> {
         let is_claim = self.keyword(&tokens[0]) == Some(Keyword::Assert);
-        let claim = || self.negated_claim(tokens).or_else(|| self.reversed_count(tokens));
+        let claim = || {
+            self.negated_claim(tokens).or_else(|| self.reversed_count(tokens)).or_else(|| self.misworded_proof(tokens))
+        };
         self.slashed_comment(tokens).or_else(|| is_claim.then(claim)?)
+    }
+
+    /// `assert L is regular by …`, and `by` before a word that is no method.
+    fn misworded_proof(&self, tokens: &[Token]) -> Option<Problem> {
+        let is_meant = |run: &&[Token]| {
+            run[0].kind == TokenKind::Keyword
+                && run.iter().map(|token| self.slice(token.span)).eq(["is", "regular", "by"])
+        };
+        let is_unknown = |run: &&[Token]| {
+            self.keyword(&run[0]) == Some(Keyword::By)
+                && run[0].kind == TokenKind::Keyword
+                && run[1].kind == TokenKind::Name
+                && !crate::lexer::proofs::is_method(self.slice(run[1].span))
+                && run[2].kind != TokenKind::Dot
+        };
+        let Some(run) = tokens.windows(3).find(is_meant) else {
+            let span = tokens.windows(3).find(is_unknown)?[1].span;
+            return Some(
+                Problem::syntax(span, "a proof starts with `pumping` or `fooling`")
+                    .replace("pumping")
+                    .replace("fooling"),
+            );
+        };
+        Some(
+            Problem::syntax(run[2].span, "a proof shows that a language is not regular; `is regular` needs none")
+                .insert(run[1].span.start, "not "),
+        )
     }
 
     fn is_free_word(&self, token: &Token, word: &str) -> bool {

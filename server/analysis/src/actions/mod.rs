@@ -10,6 +10,7 @@ pub(crate) mod minimize;
 pub(crate) mod record_word;
 pub(crate) mod remove_states;
 pub(crate) mod simplify;
+pub(crate) mod write_proof;
 
 pub use self::action::{Action, ActionKind};
 

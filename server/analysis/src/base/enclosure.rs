@@ -7,6 +7,9 @@ use super::engine::Word;
 
 /// The work that goes into looking for one word, before the answer is unknown.
 const SEARCH_STEPS: u64 = 12_000_000;
+const ARITHMETIC_STEPS: u64 = 100_000_000;
+/// A longer word that arithmetic has found is out of the search's reach.
+const SEARCHED_LENGTH: usize = 64;
 
 /// The first words of a language that has no automaton.
 #[derive(Clone, Debug, Default)]
@@ -28,12 +31,17 @@ impl Engine<'_> {
             if matches!(language.kind(), RegexKind::Oracle(_)) {
                 return language.bounds(&self.budget);
             }
-            let mut exact = rustc_hash::FxHashMap::default();
-            for (oracle, _) in language.oracles() {
-                exact.extend(self.bounds(oracle)?.exact().map(|regular| (oracle, regular.clone())));
-            }
-            language.replacing(&self.budget, &|part| exact.get(part).cloned())?.bounds(&self.budget)
+            self.with_automata(language)?.bounds(&self.budget)
         })
+    }
+
+    /// The same language, with its automaton in place of each description that has one.
+    pub(super) fn with_automata(&self, language: &Regex) -> Result<Regex, Stop> {
+        let mut exact = rustc_hash::FxHashMap::default();
+        for (oracle, _) in language.oracles() {
+            exact.extend(self.bounds(oracle)?.exact().map(|regular| (oracle, regular.clone())));
+        }
+        language.replacing(&self.budget, &|part| exact.get(part).cloned())
     }
 
     /// The same language without descriptions, if an automaton is found for it.
@@ -89,10 +97,29 @@ impl Engine<'_> {
         {
             return Ok(Some(word));
         }
+        let solved = self.word_by_arithmetic(language)?;
+        if let Some(found) =
+            solved.clone().filter(|found| found.as_ref().is_none_or(|word| word.len() > SEARCHED_LENGTH))
+        {
+            return Ok(found);
+        }
+        // Of the shortest words, the search has the first in the order of the alphabet.
         match self.listing(language, None, 1, SEARCH_STEPS)? {
             Listing { words, .. } if !words.is_empty() => Ok(Some(words[0][..].into())),
-            Listing { complete_below, .. } => complete_below.map_or(Ok(None), |_| Err(Stop::Steps)),
+            Listing { complete_below: None, .. } => Ok(None),
+            _ => solved.ok_or(Stop::Steps),
         }
+    }
+
+    /// `None` if arithmetic does not settle it.
+    fn word_by_arithmetic(&self, language: &Regex) -> Result<Option<Option<Word>>, Stop> {
+        let bytes = |found: &Option<Option<Word>>| found.iter().flatten().map(|word| 4 * word.len()).sum();
+        self.cached(("arithmetic", language), bytes, || {
+            let language = self.with_automata(language)?;
+            self.budget.within(ARITHMETIC_STEPS, |budget| {
+                Ok(fa_logic::shortest_word_by_arithmetic(&language, budget)?.map(Word::from))
+            })
+        })
     }
 
     /// The length below which the search showed a language with descriptions to have no word.

@@ -10,6 +10,7 @@ pub(crate) mod engine;
 mod failure;
 pub mod limits;
 mod message;
+mod proofs;
 mod settings;
 mod source;
 pub(crate) mod text;

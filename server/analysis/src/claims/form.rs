@@ -20,7 +20,7 @@ fn is_not(model: &Model, subject: &Operand, form: &str) -> Finding {
         Some(Kind::Dfa | Kind::PartialDfa | Kind::Nfa) => "an automaton",
         Some(Kind::Grammar) => "a grammar",
         Some(Kind::Regex) => "a regex",
-        Some(Kind::Let) | None => "an expression",
+        Some(Kind::Let | Kind::Proof) | None => "an expression",
     };
     Finding::new(false, format!("{} is not {form}: it is {what}", subject.label))
 }

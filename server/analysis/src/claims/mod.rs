@@ -5,6 +5,7 @@ mod compare;
 mod form;
 mod membership;
 mod property;
+mod regularity;
 mod state_meaning;
 mod structure;
 mod undecided;
@@ -122,6 +123,7 @@ fn answer(model: &Model, question: &Question, engine: &Engine) -> Result<Finding
         Question::PumpingLength { subject, comparison, count } => {
             property::pumping_length(model, subject, *comparison, *count, engine)
         }
+        Question::Irregular { subject, proof } => regularity::by_proof(model, subject, proof, engine),
         Question::Construction { subject, construction, sources, combination } => {
             by_hand::decide(model, subject, *construction, (sources, *combination), engine)
         }
@@ -168,6 +170,7 @@ fn cache_key(question: &Question) -> Key {
             Key::of((&subject.language.regex, subject.language.alphabet.symbols(), property, negated))
         }
         Question::StateCount { .. } => Key::of(()),
+        Question::Irregular { subject, proof } => Key::of((&subject.language.regex, proof)),
         Question::PumpingLength { subject, .. } => Key::of(("pumping length", &subject.language.regex)),
         Question::Construction { construction, .. } => Key::of((
             construction,
@@ -230,7 +233,9 @@ pub(crate) fn decide_question(
     };
     match attempt {
         Ok(Some(Finding { holds: Some(true), message, .. })) => Ok(Claim::new(span, Verdict::Holds, message).into()),
-        Ok(Some(Finding { holds: None, message, .. })) => Ok(Claim::new(span, Verdict::Unknown, message).into()),
+        Ok(Some(Finding { holds: None, message, safe_lines, .. })) => {
+            Ok(Claim { safe_lines, ..Claim::new(span, Verdict::Unknown, message) }.into())
+        }
         Ok(Some(Finding { message, witness, parts, elsewhere, safe_lines, related, .. })) => {
             let (witness, accepted_by) = witness.map_or((None, None), |(word, side)| (Some(word), side));
             let claim = Claim { witness, accepted_by, safe_lines, ..Claim::new(span, Verdict::Fails, message) };
@@ -284,5 +289,7 @@ pub(crate) fn compare(
 
 #[cfg(test)]
 mod description_tests;
+#[cfg(test)]
+mod proof_tests;
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use fa_automata::{Side, Stop};
 use fa_grammar::builtins::Property;
 use fa_grammar::syntax::Comparison;
 
-use super::{Finding, form, structure};
+use super::{Finding, form, regularity, structure};
 use crate::base::Engine;
 use crate::base::engine::every_word;
 use crate::base::text::prose;
@@ -23,6 +23,7 @@ pub(super) fn decide(model: &Model, subject: &Operand, property: Property, engin
         Property::Universal => universal(model, subject, engine),
         Property::Finite => finite(model, subject, engine),
         Property::Infinite => Ok(finite(model, subject, engine)?.negated_if(true)),
+        Property::Regular => regularity::regular(model, subject, engine),
         Property::Deterministic => Ok(structure::deterministic(model, subject, "deterministic")),
         Property::Complete => Ok(structure::complete(model, subject)),
         Property::Minimal => structure::minimal(model, subject, engine),
@@ -58,7 +59,13 @@ fn universal(model: &Model, subject: &Operand, engine: &Engine) -> Result<Findin
 
 fn finite(model: &Model, subject: &Operand, engine: &Engine) -> Result<Finding, Stop> {
     let regex = &subject.language.regex;
-    let Some(lasso) = engine.find_loop(regex)? else {
+    let lasso = match engine.find_loop(regex) {
+        Err(Stop::Steps) if engine.irregularity(regex)?.is_some() => {
+            return Ok(Finding::new(false, format!("{} is infinite, since it is not even regular", subject.label)));
+        }
+        lasso => lasso?,
+    };
+    let Some(lasso) = lasso else {
         let size = engine.if_easy(("size", regex), COUNTING_STEPS, |engine| Size::of(regex, engine))?;
         let size = size.map_or(String::new(), |size| format!(": it has {}", size.words()));
         return Ok(Finding::new(true, format!("{} is finite{size}", subject.label)));

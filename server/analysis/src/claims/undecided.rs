@@ -45,6 +45,7 @@ pub(super) fn finding(question: &Question, engine: &Engine) -> Result<Finding, S
             let others = Regex::difference(every_word(&subject.language.alphabet), subject.language.regex.clone());
             searched(others, "it has every word")?
         }
+        Question::Property { property: Property::Regular, .. } => format!("{cause}, and no proof that there is none"),
         Question::Membership { .. } => {
             format!("{cause}, and whether it has a word hangs on more words or numbers than can be tried")
         }

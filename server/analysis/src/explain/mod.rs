@@ -10,6 +10,7 @@ mod latex;
 pub mod limits;
 mod markdown;
 mod minimize;
+mod nonregular;
 mod page;
 mod prepare;
 mod product;
@@ -21,14 +22,19 @@ mod tests;
 mod thompson;
 
 use fa_automata::{Cancel, Stop};
+use fa_grammar::builtins::Property;
+use fa_logic::Proof;
 
-use self::page::Page;
-use crate::base::Failure;
+use self::page::{Element, Page};
 use crate::base::text::prose;
+use crate::base::{Engine, Failure};
 use crate::construct::automata::has_epsilons;
 use crate::construct::product::Product;
-use crate::model::{DefinitionId, Kind};
+use crate::model::{DefinitionId, Kind, Language, Operand, Question};
 use crate::query::Database;
+
+/// The time that listing topics may spend on whether a language has an automaton.
+const LISTING_TIME: std::time::Duration = std::time::Duration::from_millis(100);
 
 /// A construction that can be worked through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +58,8 @@ pub enum Topic {
     Pumping,
     /// The run on one word.
     Run,
+    /// A proof that the language is not regular.
+    Nonregular,
 }
 
 impl Topic {
@@ -66,6 +74,7 @@ impl Topic {
         Topic::Classes,
         Topic::Pumping,
         Topic::Run,
+        Topic::Nonregular,
     ];
 
     fn spellings(self) -> (&'static str, &'static str) {
@@ -79,6 +88,7 @@ impl Topic {
             Topic::Classes => ("classes", "Myhill–Nerode classes"),
             Topic::Pumping => ("pumping", "The pumping lemma"),
             Topic::Run => ("run", "The run on a word"),
+            Topic::Nonregular => ("nonregular", "A proof that it is not regular"),
         }
     }
 
@@ -143,6 +153,8 @@ pub(crate) fn explain_topics(db: &Database, id: DefinitionId) -> Vec<Topic> {
     let definition = &db.model[id];
     if definition.language.is_none() {
         return Vec::new();
+    } else if definition.lacks_automaton(&db.brief_engine(LISTING_TIME, &Cancel::new())) == Ok(true) {
+        return vec![Topic::Nonregular];
     }
     let automaton = definition.automaton.as_deref();
     let is_product = Product::arity(&db.model, id).is_some_and(|operands| operands > 1);
@@ -157,6 +169,7 @@ pub(crate) fn explain_topics(db: &Database, id: DefinitionId) -> Vec<Topic> {
         Topic::Epsilon => automaton.map_or(definition.kind == Kind::Regex || !is_product, has_epsilons),
         Topic::Subset => !is_deterministic && !is_product,
         Topic::Product => is_product || db.model[definition.file].definitions.len() > 1,
+        Topic::Nonregular => false,
         _ => true,
     };
     std::iter::once(first).chain(Topic::ALL.iter().copied().filter(|&topic| topic != first).filter(applies)).collect()
@@ -179,6 +192,16 @@ pub(crate) fn explain(
     limits::check("the word has", word.as_ref().map_or(0, Vec::len), "symbol", limits::WORD_SYMBOLS)?;
 
     let mut engine = db.engine(cancel);
+    if topic == Topic::Nonregular {
+        return explain_irregularity(
+            db,
+            prose::name(db.name(id)),
+            (db.model[id].valid_language()?, None),
+            request.format,
+            &engine,
+        );
+    }
+    db.model[id].regular_language(&engine)?;
     engine.budget = engine.budget.part(limits::STEPS).into();
     let mut page = Page::new(&db.model, id, &engine)?;
     let outcome = match topic {
@@ -191,6 +214,7 @@ pub(crate) fn explain(
         Topic::Classes => classes::explain(&mut page),
         Topic::Pumping => pumping::explain(&mut page, word),
         Topic::Run => run::explain(&mut page, word),
+        Topic::Nonregular => Ok(()),
     };
     if outcome == Err(Failure::Stopped(Stop::Steps)) {
         let limit = prose::grouped(limits::STEPS);
@@ -200,9 +224,47 @@ pub(crate) fn explain(
 
     let names = std::iter::once(id).chain(request.other).map(|id| prose::name(db.name(id)));
     let heading = text!("{}: {}", topic.title(), text::Text::list(names.map(text::Text::code)));
-    let text = match request.format {
-        Format::Markdown => markdown::document(&heading, &page.elements),
-        Format::Latex => latex::document(&heading, &page.elements),
+    document(&heading, &page.elements, request.format)
+}
+
+/// The language of the claim at a place, if that says that it is not regular, and the claim's proof.
+pub(crate) fn irregular_claim(db: &Database, offset: u32) -> Option<(&Operand, Option<&Proof>)> {
+    match db.root().claim_at(offset)?.question.as_ref()? {
+        Question::Irregular { subject, proof } => Some((subject, Some(proof))),
+        Question::Property { subject, negated: true, property: Property::Regular } => Some((subject, None)),
+        _ => None,
+    }
+}
+
+pub(crate) fn explain_claim(
+    db: &Database,
+    offset: u32,
+    format: Format,
+    cancel: &Cancel,
+) -> Result<Explanation, Failure> {
+    let (subject, proof) = irregular_claim(db, offset)
+        .ok_or_else(|| Failure::refused("there is no claim here that a language is not regular"))?;
+    let name = if subject.label == db.root().text()[subject.span] { subject.label.clone() } else { "L".to_owned() };
+    explain_irregularity(db, name, (&subject.language, proof), format, &db.engine(cancel))
+}
+
+fn explain_irregularity(
+    db: &Database,
+    name: String,
+    (language, proof): (&Language, Option<&Proof>),
+    format: Format,
+    engine: &Engine,
+) -> Result<Explanation, Failure> {
+    let (model, name) = (&db.model, text::Text::code(name));
+    let heading = text!("{}: {}", Topic::Nonregular.title(), &name);
+    let answer = nonregular::Answer { model, file: db.root(), name, language, engine, elements: Vec::new() };
+    document(&heading, &answer.write(proof)?, format)
+}
+
+fn document(heading: &text::Text, elements: &[Element], format: Format) -> Result<Explanation, Failure> {
+    let text = match format {
+        Format::Markdown => markdown::document(heading, elements),
+        Format::Latex => latex::document(heading, elements),
     };
     limits::check("it would take", text.len(), "byte", limits::BYTES)?;
     Ok(Explanation { title: heading.plain(), text })

@@ -38,6 +38,26 @@ fn each_topic() {
 }
 
 #[test]
+fn a_model_answer_by_each_method() {
+    let text = "alphabet {a, b}\nlet More = { a^n b^m | n > m }\nlet Primes = { b a^n | n is prime }";
+    let page = |name| explain(text, name, Request::new(Topic::Nonregular, Format::Markdown)).unwrap();
+    expect_file!["expected/nonregular.md"].assert_eq(&page("More"));
+    expect_file!["expected/gaps.md"].assert_eq(&page("Primes"));
+}
+
+#[test]
+fn a_claim_is_explained_by_its_own_proof_unless_that_is_wrong() {
+    let page = |proof: &str| {
+        let text = format!("alphabet {{a, '$'}}\nassert {{ a^n '$'^m | 2 <= n < m }} is not regular by {proof}");
+        analyse(&text).explain_claim(text.len() as u32, Format::Latex, &Cancel::new()).map(|page| page.text)
+    };
+    let own = page("pumping a^p '$'^(2p)").unwrap();
+    assert!(own.contains("some number of copies") && own.contains("we may take") && !own.contains("fooling"), "{own}");
+    assert!(!own.contains("\"$"), "{own}");
+    assert!(page("pumping a^p").unwrap_err().to_string().contains("does not hold"));
+}
+
+#[test]
 fn latex_keeps_names_as_text() {
     let text = r"nfa '\\input{x}' { start '50%'; accept 'a&b'; '50%' '$', '_' -> 'a&b'; 'a&b' '#' -> 'a&b' }";
     let page = explain(text, r"\input{x}", Request::new(Topic::Eliminate, Format::Latex));

@@ -125,8 +125,12 @@ impl<'a> Reader<'a> {
         let is_about_states = match syntax {
             syntax::Claim::Property { property, .. } => !property.is_about_language(),
             other => {
-                matches!(other, syntax::Claim::StateCount { .. } | syntax::Claim::Construction { .. })
-                    || self.state_named_in(other).is_some()
+                matches!(
+                    other,
+                    syntax::Claim::StateCount { .. }
+                        | syntax::Claim::Construction { .. }
+                        | syntax::Claim::Irregular { .. }
+                ) || self.state_named_in(other).is_some()
             }
         };
         let demands_form = matches!(syntax, syntax::Claim::Property { property, .. } if property.is_about_form());
@@ -198,6 +202,7 @@ impl<'a> Reader<'a> {
                 Construction::Product => "is the product construction".to_owned(),
                 _ => "is the quotient by equivalent states".to_owned(),
             },
+            (syntax::Claim::Irregular { .. }, [Role::Key, _]) => "proves that the language is not regular".to_owned(),
             (syntax::Claim::PumpingLength { .. }, _) => "has an allowed pumping length".to_owned(),
             (&syntax::Claim::Compare { comparison, .. }, _) => match Bound::of(roles, comparison) {
                 Some(Bound { is_upper: true, is_lower: true, .. }) => "accepts exactly the right words".to_owned(),

@@ -17,6 +17,16 @@ impl Marking<'_> {
         let engine = self.engine();
         let mut mark = Mark::new(Verdict::Fails, []);
         match (question, &criterion.roles[..]) {
+            // A proof's fault is told in the proof's own words, which only the student's may be.
+            (Question::Irregular { .. }, roles) => {
+                let is_own = matches!(roles, [_, Role::Submitted(_)]);
+                let told = if is_own {
+                    claim.safe_lines.clone()
+                } else {
+                    vec!["the spec's proof does not work for it".to_owned()]
+                };
+                return Ok(Mark::new(Verdict::Fails, told));
+            }
             // What these say of an automaton would tell of the key, were it the key's.
             (_, [Role::Submitted(_) | Role::Derived, ..]) | (Question::Compare { .. }, [_, Role::Derived])
                 if !claim.safe_lines.is_empty() && self.is_about_submission(question) =>

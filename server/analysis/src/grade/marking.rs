@@ -114,6 +114,11 @@ impl Marking<'_> {
                 self.explain(criterion, question, &claim).unwrap_or_else(|_| Mark::new(Verdict::Fails, []))
             }
             Verdict::Fails => Mark::new(Verdict::Fails, []),
+            Verdict::Unknown
+                if !claim.safe_lines.is_empty() && matches!(criterion.roles[..], [_, Role::Submitted(_)]) =>
+            {
+                Mark::new(Verdict::Unknown, claim.safe_lines.into_iter().filter(|_| hints >= Hints::Words))
+            }
             // Its message would quote the key.
             Verdict::Unknown if question.operands().iter().any(|operand| operand.language.regex.has_oracles()) => {
                 Mark::new(

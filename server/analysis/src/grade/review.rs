@@ -83,7 +83,9 @@ impl Marking<'_> {
         };
         let is_innocent = |id: DefinitionId| {
             let faults = diagnostics::faults(&self.db, self.submission(), Some(id));
-            self.db.model[id].language.is_none() && faults.iter().filter(|fault| fault.is_error()).all(is_outside)
+            self.db.model[id].language.is_none()
+                && self.db.model[id].proof.is_none()
+                && faults.iter().filter(|fault| fault.is_error()).all(is_outside)
         };
         let mut answers = (0..self.spec.parts.len()).filter_map(|part| self.definition(part));
         answers.any(is_innocent).then(|| "an error outside its definitions costs their points".to_owned())
@@ -94,10 +96,11 @@ impl Marking<'_> {
         let (model, parts) = (&self.db.model, 0..self.spec.parts.len());
         let missing = parts.clone().filter(|&part| self.definition(part).is_none());
         let missing = missing.filter_map(|part| self.spec.parts[part].name.as_deref()).next()?;
-        let all = self.db.definitions(self.submission());
+        let file = &model[self.submission()];
         let is_wanted = |id: DefinitionId| parts.clone().any(|part| self.definition(part) == Some(id));
         let helpers = self.helpers();
-        let spare = all.iter().find(|&&id| !is_wanted(id) && !helpers.contains(&id))?;
+        let spare =
+            file.definitions.iter().chain(&file.proofs).find(|&&id| !is_wanted(id) && !helpers.contains(&id))?;
         let [missing, spare] = [missing, &model[*spare].name].map(prose::ticked);
         Some(format!("it has no one definition called {missing}, and {spare} may be meant as that"))
     }

@@ -249,3 +249,26 @@ fn work_by_hand_is_marked_without_the_right_cells() {
     let told = feedback(meaning, "dfa D { start even; even, odd a -> odd }").join("\n");
     assert!(told.contains("\"aa\"") && !told.contains("|w|"), "{told}");
 }
+
+#[test]
+fn a_proof_is_marked_in_its_own_words() {
+    let spec = "alphabet {a, b}\nlet Secret = { a^n b^n | n >= 0 }\nassert Secret is not regular by Submission.Mine";
+    let marks = |text| mark(&try_spec(spec).unwrap(), text);
+    assert!(marks("proof Mine = pumping a^p b^p").is_perfect());
+    assert!(marks("proof Other = pumping a\nproof Mine = fooling a^i with b^i").is_perfect());
+    assert!(mark(&try_spec(&spec.replace(".Mine", "")).unwrap(), "proof Any = fooling a^i with b^j").is_perfect());
+    assert_eq!(
+        feedback(spec, "proof Mine = pumping a^p b"),
+        [r#"for p = 3 the word is "aaab", which is not in the language"#]
+    );
+    assert!(marks("proof Mine = pumping a^p b").reasons.is_empty());
+    assert!(feedback(spec, "proof Mine = pumping a^(p^2) b^(p^2)")[0].contains("tested for p up to"));
+    assert!(marks("let Mine = \"ab\"").problems[0].contains("is no proof"));
+    assert!(marks("proof Yours = pumping a^p b^p").reasons[0].contains("`Yours` may be meant"));
+}
+
+#[test]
+fn the_specs_own_proof_is_not_told() {
+    let spec = "alphabet {a, b}\nassert Submission is not regular by pumping a^p b^p";
+    assert_eq!(feedback(spec, "regex R = a*b*"), ["the spec's proof does not work for it"]);
+}

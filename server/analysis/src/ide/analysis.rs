@@ -241,8 +241,17 @@ impl Analysis {
 
     /// Works a topic through, converting the definition first where the topic needs another form.
     pub fn explain(&self, id: DefinitionId, request: &Request, cancel: &Cancel) -> Result<Explanation, Failure> {
-        self.db.model[id].regular_language(&self.db.engine(cancel))?;
         explain::explain(&self.db, id, request, cancel)
+    }
+
+    /// Whether a place is in a claim that a language is not regular.
+    pub fn can_explain_claim(&self, offset: u32) -> bool {
+        explain::irregular_claim(&self.db, offset).is_some()
+    }
+
+    /// Writes out the proof of [such a claim](Self::can_explain_claim): its own, or else one that is found.
+    pub fn explain_claim(&self, offset: u32, format: explain::Format, cancel: &Cancel) -> Result<Explanation, Failure> {
+        explain::explain_claim(&self.db, offset, format, cancel)
     }
 }
 

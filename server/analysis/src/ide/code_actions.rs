@@ -18,6 +18,10 @@ pub(super) fn at(checker: &Checker, range: Span, wanted: impl Fn(ActionKind) -> 
         for diagnostic in checker.diagnostics_at(range, &db.brief_engine(LISTING_TIME, cancel).provisional(), cancel) {
             actions.extend(diagnostic.fixes.into_iter().map(|fix| fix.answering(diagnostic.code, diagnostic.span)));
         }
+        let claim = db.root().claim_at(range.start);
+        actions.extend(
+            claim.and_then(|claim| actions::write_proof::offer(db, claim, &db.brief_engine(LISTING_TIME, cancel))),
+        );
     }
     let definition = db.root().definition_at(range.start).filter(|&id| db.model[id].language.is_some());
     if let Some(id) = definition.filter(|_| wanted(ActionKind::Rewrite)) {

@@ -13,7 +13,9 @@ const LONGEST_LABEL: usize = 48;
 
 impl Lowering<'_> {
     pub(super) fn claim(&mut self, span: Span, claim: &syntax::Claim) {
-        let alphabet = self.statement_alphabet(&claim.roots());
+        let mut languages = claim.roots();
+        languages.pop_if(|_| matches!(claim, syntax::Claim::Irregular { .. }));
+        let alphabet = self.statement_alphabet(&languages);
         let question = self.question(span, claim, &alphabet).filter(|_| !self.current.failed);
         let item = self.current.item;
         if self.file.items[item].awaits_submission {
@@ -67,6 +69,10 @@ impl Lowering<'_> {
                 let all: Vec<Option<Operand>> = [subject].iter().chain(&roots).map(automaton).collect();
                 let mut sources: Vec<Operand> = all.into_iter().collect::<Option<_>>()?;
                 Question::Construction { subject: sources.remove(0), construction, sources, combination }
+            }
+            syntax::Claim::Irregular { subject, proof, .. } => {
+                let (subject, proof) = (self.operand(subject, alphabet, SUBJECT), self.proof(proof));
+                Question::Irregular { subject: subject?, proof: proof? }
             }
             syntax::Claim::Error => return None,
             _ => return self.unsupported(span),

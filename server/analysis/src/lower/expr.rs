@@ -119,7 +119,7 @@ impl Lowering<'_> {
             ExprKind::Call(call) => self.call(call, alphabet)?,
             ExprKind::Description(description) => self.description(id, *description, alphabet)?,
             ExprKind::Set(members) => self.finite_set(id, members, alphabet)?,
-            ExprKind::Term(_) | ExprKind::State(_) | ExprKind::Error => return None,
+            ExprKind::Term(_) | ExprKind::State(_) | ExprKind::Proof(_) | ExprKind::Error => return None,
             _ => return self.unsupported(span),
         })
     }

@@ -72,6 +72,8 @@ struct Current {
     /// The symbols of a spec that declares no alphabet, which an inferred alphabet here starts from.
     floor: Option<Alphabet>,
 
+    /// Whether the name at hand follows `by`.
+    wants_proof: bool,
     uses: Vec<DefinitionId>,
     reported_names: FxHashSet<NameId>,
     reported_symbols: FxHashSet<Symbol>,
@@ -169,10 +171,11 @@ impl<'a> Lowering<'a> {
             kind,
             language: None,
             automaton: None,
+            proof: None,
             alias_of: None,
             uses: Vec::new(),
         });
-        self.file.definitions.push(id);
+        (if kind == Kind::Proof { &mut self.file.proofs } else { &mut self.file.definitions }).push(id);
         self.file.items[item].definition = Some(id);
         Binding::Definition(id)
     }
@@ -192,6 +195,10 @@ impl<'a> Lowering<'a> {
             Body::Regex(root) | Body::Let(root) => {
                 let alphabet = self.statement_alphabet(&[*root]);
                 (self.expression(*root, &alphabet).map(|regex| Language { regex, alphabet }), None)
+            }
+            Body::Proof(root) => {
+                self.model.definitions[id.0 as usize].proof = self.proof(*root).filter(|_| !self.current.failed);
+                (None, None)
             }
             _ => (self.unsupported(syntax.keyword), None),
         };

@@ -4,7 +4,7 @@ use fa_automata::Symbol;
 use fa_grammar::syntax::{self, ExprId, ExprKind, ItemKind, Letter, Name};
 
 use super::Lowering;
-use crate::model::{Alphabet, Binding, DefinitionId, FaultKind, FileId, Meaning};
+use crate::model::{Alphabet, Binding, DefinitionId, DescriptionFault, FaultKind, FileId, Kind, Meaning};
 
 /// The name by which a marking spec refers to the file being marked.
 pub(crate) const SUBMISSION: &str = "Submission";
@@ -34,6 +34,9 @@ impl Lowering<'_> {
 
     fn note_meaning(&mut self, id: ExprId, meaning: Option<Meaning>) {
         match meaning {
+            Some(Meaning::Definition(used)) if self.model[used].kind == Kind::Proof && !self.current.wants_proof => {
+                self.fail(self.syntax[id].span, FaultKind::Description(DescriptionFault::ProofAsLanguage))
+            }
             Some(Meaning::Definition(used)) => {
                 self.current.uses.push(used);
                 let used = &self.model[used];
@@ -135,7 +138,8 @@ impl Lowering<'_> {
         };
         let submitted = &self.model[file];
         let wanted = member.map(|name| self.spelling(name));
-        let found: Option<DefinitionId> = match (wanted, &submitted.definitions[..]) {
+        let fitting = if self.current.wants_proof { &submitted.proofs } else { &submitted.definitions };
+        let found: Option<DefinitionId> = match (wanted, &fitting[..]) {
             (None, &[only]) => Some(only),
             // A JFLAP or Mata file has no name of its own for its automaton.
             (Some(_), &[only]) if self.model[only].item.is_none() => Some(only),
@@ -143,7 +147,7 @@ impl Lowering<'_> {
                 Some(Binding::Definition(id)) => Some(id),
                 _ => None,
             },
-            (None, all) => self.model.answer.map(|answer| all[answer]),
+            (None, all) => self.model.answer.filter(|_| !self.current.wants_proof).map(|answer| all[answer]),
         };
         if found.is_none() {
             let span = member.map_or(keyword.span, |name| keyword.span.cover(name.span));
@@ -157,14 +161,22 @@ impl Lowering<'_> {
         if self.is_in_unreadable_text(spelling) || !self.current.reported_names.insert(name.id) {
             return;
         }
-        self.fail(name.span, FaultKind::UnknownName { name: name.id, root });
+        self.fail(
+            name.span,
+            match self.current.wants_proof {
+                true => FaultKind::Description(DescriptionFault::NotAProof),
+                false => FaultKind::UnknownName { name: name.id, root },
+            },
+        );
     }
 
     fn is_in_unreadable_text(&self, name: &str) -> bool {
         let words = self.unreadable_words.get_or_init(|| {
             let unread = self.syntax.items.iter().filter(|item| match &item.kind {
                 ItemKind::Claim(_) => false,
-                ItemKind::Definition(definition) => item.broken && !matches!(definition.body, syntax::Body::Let(_)),
+                ItemKind::Definition(definition) => {
+                    item.broken && !matches!(definition.body, syntax::Body::Let(_) | syntax::Body::Proof(_))
+                }
                 ItemKind::Error => true,
                 _ => item.broken,
             });

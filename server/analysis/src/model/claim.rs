@@ -43,6 +43,10 @@ pub(crate) enum Question {
         comparison: Comparison,
         count: u64,
     },
+    Irregular {
+        subject: Operand,
+        proof: std::sync::Arc<fa_logic::Proof>,
+    },
     /// The subject and each source is an automaton. Only a product has several sources.
     Construction {
         subject: Operand,
@@ -68,6 +72,7 @@ impl Question {
             Question::Membership { subject, .. }
             | Question::Property { subject, .. }
             | Question::StateCount { subject, .. }
+            | Question::Irregular { subject, .. }
             | Question::PumpingLength { subject, .. } => vec![subject],
             Question::Construction { subject, sources, .. } => [subject].into_iter().chain(sources).collect(),
         }

@@ -11,7 +11,7 @@ use fa_logic::Description;
 use super::{File, Model, Target};
 use crate::base::Code;
 
-/// A description or a finite set. One with an error has what was read up to there.
+/// A description, a finite set or a proof. One with an error has what was read up to there.
 #[derive(Debug, Default)]
 pub(crate) struct Described {
     pub(crate) logic: Option<Arc<Description>>,
@@ -99,6 +99,11 @@ pub(crate) enum DescriptionFault {
         word: Span,
     },
     TooLarge,
+    /// A letter in a proof's exponent that is none of these.
+    OtherSize(&'static [&'static str]),
+    MeasureInProof,
+    NotAProof,
+    ProofAsLanguage,
 
     /// `0^2n`: the exponent, and the letter after it.
     RunOnExponent {
@@ -133,7 +138,7 @@ impl DescriptionFault {
         use DescriptionFault::*;
         match self {
             NoAlphabet(_) => Code::UnknownSymbol,
-            Unbound { .. } | VariableInSet => Code::UnknownName,
+            Unbound { .. } | VariableInSet | OtherSize(_) | NotAProof | ProofAsLanguage => Code::UnknownName,
             BoundTwice { .. } => Code::DuplicateName,
             TooLarge => Code::LimitExceeded,
             BadPosition { .. }

@@ -77,7 +77,9 @@ pub(crate) struct Bits {
 #[derive(Debug)]
 pub(crate) struct File {
     pub(crate) source: Arc<Source>,
+    /// Those of languages.
     pub(crate) definitions: Vec<DefinitionId>,
+    pub(crate) proofs: Vec<DefinitionId>,
     pub(crate) scope: FxHashMap<NameId, Binding>,
     /// What lowering found for each item of the syntax tree.
     pub(crate) items: Vec<Item>,
@@ -158,6 +160,8 @@ pub enum Kind {
     Regex,
     /// A `let`.
     Let,
+    /// A `proof`, which has no language and is not among a file's definitions.
+    Proof,
 }
 
 impl Kind {
@@ -170,6 +174,7 @@ impl Kind {
             Kind::Grammar => "grammar",
             Kind::Regex => "regex",
             Kind::Let => "let",
+            Kind::Proof => "proof",
         }
     }
 
@@ -178,6 +183,7 @@ impl Kind {
             syntax::Body::Automaton(automaton) => automaton.kind.into(),
             syntax::Body::Grammar(_) => Kind::Grammar,
             syntax::Body::Regex(_) => Kind::Regex,
+            syntax::Body::Proof(_) => Kind::Proof,
             _ => Kind::Let,
         }
     }
@@ -216,6 +222,8 @@ pub(crate) struct Definition {
     pub(crate) language: Option<Language>,
     /// Its automaton. A grammar has one too, whose first states are its variables, and so has a broken block.
     pub(crate) automaton: Option<Arc<Automaton>>,
+    /// What it says, if it is a `proof` without errors.
+    pub(crate) proof: Option<Arc<fa_logic::Proof>>,
     /// The definition that it only gives another name, past any others that do the same.
     pub(crate) alias_of: Option<DefinitionId>,
     /// The definitions that it names.
@@ -224,7 +232,8 @@ pub(crate) struct Definition {
 
 impl Definition {
     pub(crate) fn valid_language(&self) -> Result<&Language, Failure> {
-        self.language.as_ref().ok_or_else(|| Failure::refused(format!("{} has errors", prose::name(&self.name))))
+        let obstacle = if self.kind == Kind::Proof { "is a proof, and no language" } else { "has errors" };
+        self.language.as_ref().ok_or_else(|| Failure::refused(format!("{} {obstacle}", prose::name(&self.name))))
     }
 
     /// The language, for work that needs an automaton of it.
@@ -256,6 +265,7 @@ impl File {
         File {
             source,
             definitions: Vec::new(),
+            proofs: Vec::new(),
             scope: FxHashMap::default(),
             items: Vec::new(),
             claims: Vec::new(),
@@ -304,7 +314,8 @@ impl File {
     /// Whether it is an automaton file at all. The parser reads `key = value` as a definition that lacks its keyword.
     pub(crate) fn defines_anything(&self) -> bool {
         let has_keyword = |item: &syntax::Item| item.definition().is_some_and(|found| !found.keyword.is_empty());
-        !self.definitions.is_empty() && (self.syntax().items.is_empty() || self.syntax().items.iter().any(has_keyword))
+        !(self.definitions.is_empty() && self.proofs.is_empty())
+            && (self.syntax().items.is_empty() || self.syntax().items.iter().any(has_keyword))
     }
 
     pub(crate) fn binding(&self, name: &str) -> Option<Binding> {
@@ -330,9 +341,9 @@ impl Model {
         self[id].alias_of.unwrap_or(id)
     }
 
-    /// The names of a file's definitions.
+    /// The names of a file's definitions, and then of its proofs.
     pub(crate) fn names_in(&self, file: FileId) -> Vec<&str> {
-        self[file].definitions.iter().map(|&id| self[id].name.as_str()).collect()
+        self[file].definitions.iter().chain(&self[file].proofs).map(|&id| self[id].name.as_str()).collect()
     }
 
     /// The comment above a definition, without its `allow:` lines.

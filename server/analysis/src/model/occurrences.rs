@@ -87,7 +87,7 @@ impl Walk<'_> {
     fn body(&mut self, id: DefinitionId, body: &Body) {
         let mut states: Vec<Name> = Vec::new();
         match body {
-            Body::Regex(root) | Body::Let(root) => self.expr(*root),
+            Body::Regex(root) | Body::Let(root) | Body::Proof(root) => self.expr(*root),
             Body::Automaton(automaton) => {
                 automaton.statements.iter().for_each(|line| self.statement(line, &mut states))
             }
@@ -185,7 +185,7 @@ impl Walk<'_> {
                         self.word(image);
                     }
                 }
-                ExprKind::Description(_) | ExprKind::Set(_) => self.letters(id),
+                ExprKind::Description(_) | ExprKind::Set(_) | ExprKind::Proof(_) => self.letters(id),
                 ExprKind::Term(_) | ExprKind::State(_) => self.meaning(id, syntax[id].span),
                 _ => {}
             }

@@ -70,6 +70,7 @@ fn side(
         kind: Kind::Let,
         language: Some(operand.language.clone()),
         automaton: None,
+        proof: None,
         alias_of: None,
         uses: Vec::new(),
     };

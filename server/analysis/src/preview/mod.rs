@@ -26,7 +26,7 @@ use view::Shown;
 
 use crate::base::limits::HOVER_MILLISECONDS;
 use crate::base::{Engine, Failure};
-use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Target};
+use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Kind, Target};
 use crate::query::Database;
 
 /// The largest picture in a hover. In base64 it leaves room for the text, since VS Code cuts at 100,000 characters.
@@ -75,7 +75,7 @@ pub(crate) fn pick_definition(db: &Database, name: Option<&str>, offset: Option<
     let items = &file.syntax().items;
     let of_item = |item: usize| match &items[item].kind {
         fa_grammar::syntax::ItemKind::Import(import) => bound(file.scope.get(&import.alias.id).copied()),
-        _ => file.items[item].definition,
+        _ => file.items[item].definition.filter(|&id| db.kind(id) != Kind::Proof),
     };
     let at_cursor = offset.and_then(|offset| {
         let named = || match db.model.occurrence_at(FileId::ROOT, offset)?.target {
@@ -83,7 +83,7 @@ pub(crate) fn pick_definition(db: &Database, name: Option<&str>, offset: Option<
             _ => None,
         };
         let above = || (0..items.partition_point(|item| item.span.start <= offset)).rev().find_map(of_item);
-        file.definition_at(offset).or_else(named).or_else(above)
+        file.definition_at(offset).or_else(named).filter(|&id| db.kind(id) != Kind::Proof).or_else(above)
     });
     at_cursor.or(file.definitions.first().copied()).or_else(|| (0..items.len()).find_map(of_item))
 }

@@ -71,6 +71,9 @@ impl Database {
             (None, _) => Err(Failure::refused(format!("it defines {}; pick one with FILE:NAME", listed()))),
             (Some(name), _) => match (self.model[file].binding(name), all.iter().find(|&&id| self.name(id) == name)) {
                 (Some(Binding::Broken), _) => Err(Failure::refused(format!("{} has errors", prose::name(name)))),
+                (Some(Binding::Definition(id)), _) if self.kind(id) == Kind::Proof => {
+                    self.model[id].valid_language().map(|_| id)
+                }
                 (Some(Binding::Definition(id)), _) | (_, Some(&id)) => Ok(id),
                 _ => Err(Failure::refused(format!("it has no {}; it defines {}", prose::name(name), listed()))),
             },

@@ -3,7 +3,7 @@
 
 pub(crate) mod choices;
 mod database;
-mod reasons;
+pub(crate) mod reasons;
 pub(crate) mod run;
 pub(crate) mod search;
 pub(crate) mod summary;

@@ -89,6 +89,8 @@ pub struct Summary {
     pub(crate) description: Option<String>,
     /// Whether it has descriptions, and no automaton was found.
     lacks_automaton: bool,
+    /// Why it can have none, if that is known.
+    irregularity: Option<String>,
     alphabet: Option<Alphabet>,
     /// The first limit that was reached.
     stop: Option<Stop>,
@@ -186,6 +188,8 @@ pub(crate) fn language_summary(
     summary.lacks_automaton =
         regex.has_oracles() && figures.get("bounds", |engine| engine.regular(regex))? == Some(None);
     if summary.lacks_automaton {
+        let found = figures.get("irregularity", |engine| engine.irregularity(regex))?.flatten();
+        summary.irregularity = found.map(|found| write::irregularity(&found, db.root(), &db.model.symbols));
         let others = Regex::difference(every_word(alphabet), regex.clone());
         let mut list =
             |name, language: &Regex| figures.get(name, |engine| engine.listing(language, None, EXAMPLES, EXTRA_STEPS));
@@ -307,7 +311,12 @@ impl Summary {
             Size::Infinite => ("Language", "infinite".to_owned()),
         }));
         facts.extend(self.lacks_automaton.then(|| {
-            ("Automaton", "none was found, so it may not be regular; words are still tested exactly".to_owned())
+            let cause = match &self.irregularity {
+                Some(reason) if reason.contains('^') => format!("none, since it is not regular, {}", code(reason)),
+                Some(reason) => format!("none, since it is not regular, {reason}"),
+                None => "none was found, so it may not be regular".to_owned(),
+            };
+            ("Automaton", cause + "; words are still tested exactly")
         }));
         facts.extend(self.description.as_ref().map(|description| ("In words", code(description))));
         facts.extend(self.regex.as_ref().map(|regex| ("Regex", code(regex))));

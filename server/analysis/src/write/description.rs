@@ -17,9 +17,9 @@ pub(crate) fn description(guess: &Guess, file: &File, table: &Symbols) -> Option
     Some(format!("{{ w | {} }}", facts.join(if guess.is_union { " or " } else { " and " })))
 }
 
-struct Writer<'a> {
-    file: &'a File,
-    table: &'a Symbols,
+pub(super) struct Writer<'a> {
+    pub(super) file: &'a File,
+    pub(super) table: &'a Symbols,
 }
 
 impl Writer<'_> {
@@ -69,11 +69,12 @@ impl Writer<'_> {
     }
 
     /// Without quotes where that reads as the same symbols.
-    fn word(&self, word: &[Symbol]) -> String {
+    pub(super) fn word(&self, word: &[Symbol]) -> String {
         let is_free = |name: &str| {
             let is_keyword = Phrase::ALL.iter().any(|phrase| phrase.as_str().split(' ').any(|word| word == name));
             name.bytes().all(|byte| byte.is_ascii_alphanumeric())
                 && !is_keyword
+                && name != Keyword::Times.as_str()
                 && Keyword::reserved(name).is_none()
                 && self.file.binding(name).is_none()
         };

@@ -6,6 +6,7 @@ pub(crate) mod grammar;
 mod lines;
 pub(crate) mod notation;
 mod precedence;
+mod proof;
 mod sets;
 mod table;
 
@@ -13,6 +14,7 @@ pub(crate) use description::description;
 pub(crate) use expression::regex_as_expression;
 pub(crate) use lines::label_list;
 pub(crate) use precedence::Precedence;
+pub(crate) use proof::{Powers, gap_words, irregularity, linear, proof};
 pub(crate) use sets::{alphabet_entries, alphabet_line, character_ranges, label, shown_alphabet, shown_symbols};
 
 use fa_automata::StateId;

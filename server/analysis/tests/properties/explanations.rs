@@ -47,6 +47,7 @@ fn explanations_end_in_the_right_answer() {
             let last = page.lines().last().unwrap();
             match topic {
                 Topic::Run => assert_eq!(last.contains("` accepts "), language.accepts(&word), "{context}"),
+                Topic::Nonregular => assert!(last.starts_with("There is no such proof"), "{context}"),
                 Topic::Pumping => {
                     let dfa = analysis.minimal_dfa(*id, &cancel).unwrap();
                     let least = fa_automata::readable::least_pumping_length(&dfa, &fa_automata::Budget::unlimited());

@@ -140,6 +140,11 @@ fn convert(context: Context, action: &Action, diagnostics: &[Diagnostic]) -> Opt
 /// The actions that show something, and edit nothing.
 fn views(context: Context, span: Span) -> Vec<Command> {
     let report = context.snapshot.latest_report(context.server);
+    let holds_here =
+        |claim: &fa_analysis::Claim| claim.span.touches(span.start) && claim.verdict == fa_analysis::Verdict::Holds;
+    if context.analysis.can_explain_claim(span.start) && report.claims.iter().any(holds_here) {
+        return explain::claim_command(context, &Target::new(context, span.start, None)).into_iter().collect();
+    }
     let (title, command, id) = match context.analysis.lens_at(&report.claims, span.start) {
         Some(LensKind::Counterexample) => ("Step through counterexample", commands::STEP_COUNTEREXAMPLE, None),
         Some(_) => ("Show diagram", commands::SHOW_DIAGRAM, context.analysis.pick_definition(None, Some(span.start))),

@@ -38,6 +38,11 @@ impl Selector {
         self.position.map(|position| context.text.offset(position))
     }
 
+    /// The position, if no name is given and it is in a claim that can be explained.
+    pub(super) fn claim(&self, context: Context) -> Option<u32> {
+        self.offset(context).filter(|&offset| self.name.is_none() && context.analysis.can_explain_claim(offset))
+    }
+
     pub(super) fn definition(&self, context: Context) -> Option<DefinitionId> {
         context.analysis.pick_definition(self.name.as_deref(), self.offset(context))
     }

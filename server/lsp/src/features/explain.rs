@@ -41,6 +41,10 @@ fn topics_of(context: Context, id: DefinitionId) -> Vec<(Topic, Option<&'static 
 
 pub(crate) fn topics(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
     let analysis = context.analysis;
+    if params.selector.claim(context).is_some() {
+        let (topic, title) = (Topic::Nonregular.as_str(), Topic::Nonregular.title());
+        return Ok(Some(json!([{ "topic": topic, "title": title, "needs": null, "takesWord": false, "others": [] }])));
+    }
     let Some(id) = params.selector.definition(context) else { return Ok(None) };
     let describe = |(topic, needs): (Topic, Option<&str>)| {
         let fits =
@@ -54,12 +58,16 @@ pub(crate) fn topics(context: Context, params: &ExplainParams) -> Result<Option<
 }
 
 pub(crate) fn explain(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
-    let Some(id) = params.selector.definition(context) else { return Ok(None) };
     let format = match params.format.as_deref() {
         None | Some("markdown") => Format::Markdown,
         Some("latex") => Format::Latex,
         Some(_) => return Err(Error::invalid_params("`format` is markdown or latex")),
     };
+    let answer = |explanation: Explanation| Some(json!({ "title": explanation.title, "text": explanation.text }));
+    if let Some(explanation) = of_claim(context, &params.selector, params.topic.as_deref(), format)? {
+        return Ok(answer(explanation));
+    }
+    let Some(id) = params.selector.definition(context) else { return Ok(None) };
     let find = |name: &str| {
         let found = context.analysis.pick_definition(Some(name), None);
         found.ok_or_else(|| errors::refused(format!("there is no definition called {}", json!(name))))
@@ -67,8 +75,24 @@ pub(crate) fn explain(context: Context, params: &ExplainParams) -> Result<Option
     let mut request = Request::new(topic(context, id, params.topic.as_deref())?, format);
     request.word = params.word.clone();
     request.other = params.other.as_deref().map(find).transpose()?;
-    let explanation = context.analysis.explain(id, &request, context.cancel).map_err(errors::failed)?;
-    Ok(Some(json!({ "title": explanation.title, "text": explanation.text })))
+    context.analysis.explain(id, &request, context.cancel).map(answer).map_err(errors::failed)
+}
+
+/// The proof of the claim at the position, unless a definition or another topic is asked for.
+fn of_claim(context: Context, selector: &Selector, topic: Option<&str>, format: Format) -> Result<Option<Explanation>> {
+    let offset = selector.claim(context).filter(|_| topic.is_none_or(|topic| topic == Topic::Nonregular.as_str()));
+    offset
+        .map(|offset| context.analysis.explain_claim(offset, format, context.cancel))
+        .transpose()
+        .map_err(errors::failed)
+}
+
+/// The command that explains the claim at a target.
+pub(super) fn claim_command(context: Context, target: &Target) -> Option<Command> {
+    let command =
+        if context.client.implements(commands::EXPLAIN) { commands::EXPLAIN } else { commands::OPEN_EXPLANATION };
+    (command == commands::EXPLAIN || context.client.shows_documents)
+        .then(|| target.command("Explain the proof", command))
 }
 
 fn topic(context: Context, id: DefinitionId, name: Option<&str>) -> Result<Topic> {
@@ -99,10 +123,16 @@ pub(super) async fn open(server: &Arc<Server>, target: Target) -> Result<()> {
         return Err(errors::refused("this command needs a client that has `window/showDocument`"));
     }
     let written = server.answer_unless_outdated(target.uri, move |context: Context| {
-        let Some(id) = target.selector.definition(context) else { return Ok(None) };
-        let request = Request::new(topic(context, id, target.topic.as_deref())?, Format::Markdown);
-        let explanation = context.analysis.explain(id, &request, context.cancel).map_err(errors::failed)?;
-        let written = pages::write("explanations", &page_name(request.topic, &explanation), &explanation.text);
+        let (topic, explanation) = match of_claim(context, &target.selector, target.topic.as_deref(), Format::Markdown)?
+        {
+            Some(explanation) => (Topic::Nonregular, explanation),
+            None => {
+                let Some(id) = target.selector.definition(context) else { return Ok(None) };
+                let request = Request::new(topic(context, id, target.topic.as_deref())?, Format::Markdown);
+                (request.topic, context.analysis.explain(id, &request, context.cancel).map_err(errors::failed)?)
+            }
+        };
+        let written = pages::write("explanations", &page_name(topic, &explanation), &explanation.text);
         written.map(Some).map_err(|error| errors::refused(format!("cannot write the explanation: {error}")))
     });
     let uri = written.await?.ok_or_else(|| errors::refused("there is nothing to explain here"))?;

@@ -76,7 +76,7 @@ fn symbol_kind(kind: HeadingKind) -> SymbolKind {
     match kind {
         HeadingKind::Alphabet => SymbolKind::ENUM,
         HeadingKind::Import => SymbolKind::MODULE,
-        HeadingKind::Definition(Kind::Regex | Kind::Let) => SymbolKind::CONSTANT,
+        HeadingKind::Definition(Kind::Regex | Kind::Let | Kind::Proof) => SymbolKind::CONSTANT,
         HeadingKind::Definition(_) => SymbolKind::CLASS,
         HeadingKind::State => SymbolKind::FIELD,
         HeadingKind::Claim => SymbolKind::BOOLEAN,

@@ -89,6 +89,34 @@ pub(super) fn new(site: Site, fault: &DescriptionFault, code: Code) -> Diagnosti
              {CONSTANT_DIGITS} digits in a number, a power of {} in a listed word, or {DESCRIPTION_CHAIN} descriptions that each use the next",
             prose::grouped(REPEAT_COUNT)
         )),
+        OtherSize(names) => {
+            let usable = match names {
+                ["p"] => "the word of a pumping proof has one variable, the pumping length `p`",
+                ["i"] => "the members of a fooling set have one variable, `i`",
+                _ => "the suffix of a fooling set has the variables `i` and `j`",
+            };
+            let uses = site
+                .item()
+                .into_iter()
+                .flat_map(|item| item.roots().pop())
+                .flat_map(|root| site.file.syntax().subtree(root));
+            let runs = uses.filter_map(|id| {
+                if let Term::Letters(run) = site.file.syntax().term(id)? { Some(&run.letters) } else { None }
+            });
+            let edits = runs
+                .flatten()
+                .filter(|letter| text[letter.span] == text[span])
+                .map(|letter| Edit::new(letter.span, names[0]));
+            say(format!("{} means nothing here: {usable}", shown(span)))
+                .fix(Action::with_edits(format!("Write `{}` for each {}", names[0], shown(span)), edits.collect()))
+        }
+        MeasureInProof => say("an exponent of a proof is arithmetic on its variables, and measures no word".to_owned()),
+        NotAProof => {
+            say(format!("{} is no proof; write `pumping …`, `fooling … with …`, or the name of a `proof`", shown(span)))
+        }
+        ProofAsLanguage => {
+            say(format!("{} is a proof, and no language; it can only follow `is not regular by`", shown(span)))
+        }
         RunOnExponent { exponent, next } => {
             say(format!("{} could be part of the exponent, or follow the power", shown(next)))
                 .fix(write(span, format!("({})", &text[span]), "one exponent"))

@@ -95,6 +95,11 @@ pub(super) fn description_snippet() -> Completion {
         .snippet("{ ${1:w} | $0 }")
 }
 
+pub(super) fn proof_snippets() -> impl Iterator<Item = Completion> {
+    let snippets = [(Keyword::Pumping, "pumping ${1:a^p b^p}"), (Keyword::Fooling, "fooling ${1:a^i} with ${2:b^i}")];
+    snippets.into_iter().map(|(method, snippet)| keyword(method).snippet(snippet))
+}
+
 pub(super) fn item_snippets() -> impl Iterator<Item = Completion> {
     let snippet = |(label, meaning, snippet): (&str, &str, &str)| {
         let keyword = label.split(' ').next().unwrap_or(label);

@@ -177,6 +177,10 @@ fn candidates(scope: &Scope, place: &Place, offset: u32, list: &dyn Fn(&str) -> 
                 );
             }
         }
+        Place::Proof { may_be_named } => {
+            all.extend(language::proof_snippets().chain(scope.proofs().into_iter().filter(|_| may_be_named)))
+        }
+        Place::InProof(next) => all.extend(keywords(next.as_slice()).chain(scope.symbols())),
         Place::StateOf(automaton) => all = scope.states_of(automaton),
         Place::Member(module) => all = scope.members(module),
         Place::Word => all.extend(scope.symbols().into_iter().chain(scope.all_symbols()).chain(language::atoms(1))),

@@ -166,6 +166,10 @@ impl<'a> Scope<'a> {
         others.map(|&id| self.definition_completion(id)).chain(imports).collect()
     }
 
+    pub(super) fn proofs(&self) -> Vec<Completion> {
+        self.file.proofs.iter().map(|&id| self.definition_completion(id)).collect()
+    }
+
     fn is_broken(&self) -> bool {
         self.item.is_some_and(|item| self.file.syntax().items[item].broken)
     }
@@ -175,7 +179,12 @@ impl<'a> Scope<'a> {
         else {
             return Vec::new();
         };
-        self.db.definitions(file).iter().map(|&id| self.definition_completion(id)).collect()
+        self.db
+            .definitions(file)
+            .iter()
+            .chain(&self.db.model[file].proofs)
+            .map(|&id| self.definition_completion(id))
+            .collect()
     }
 
     fn definition_completion(&self, id: DefinitionId) -> Completion {

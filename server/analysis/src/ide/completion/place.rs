@@ -38,6 +38,12 @@ pub(super) enum Place<'a> {
     Set(Inside<'a>),
     /// A state of the automaton with this name, in `reaching` or `accepted_from`.
     StateOf(&'a str),
+    /// A proof. After `by` it may be the name of one.
+    Proof {
+        may_be_named: bool,
+    },
+    /// Inside a proof, with the keyword that may still come.
+    InProof(Option<Keyword>),
     /// A word after `accepts`, or an image in `map`.
     Word,
     /// Textbook notation, or with a variable a rule's right side.
@@ -178,6 +184,7 @@ fn at_top_level<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
         ("alphabet", length) => (length == 1 || matches!(last.kind, TokenKind::Comma | TokenKind::OpenBrace))
             .then_some(Place::AlphabetEntry),
         ("let", 3..) => Some(in_expression(&before[3..], false)),
+        ("proof", 3..) => Some(in_proof(&before[3..], false)),
         ("assert", _) => in_claim(&before[1..]),
         _ => None,
     }
@@ -196,6 +203,9 @@ fn in_claim<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
             Some(Place::Keywords(&[Keyword::Of]))
         }
         Some([Token { text: "is", .. }, _, Token { text: "of", .. }, rest @ ..]) => Some(in_expression(rest, false)),
+        Some([Token { text: "is", .. }, Token { text: "not", .. }, Token { text: "regular", .. }, rest @ ..]) => {
+            Some(rest.split_first().map_or(Place::Keywords(&[Keyword::By]), |(_, proof)| in_proof(proof, true)))
+        }
         Some([Token { text: "is", .. }, ..]) => None,
         Some(_) => Some(Place::Word),
         None => match before.iter().position(|token| token.kind == TokenKind::Comparison) {
@@ -204,6 +214,17 @@ fn in_claim<'a>(before: &[Token<'a>]) -> Option<Place<'a>> {
             None => Some(in_expression(before, true)),
         },
     }
+}
+
+fn in_proof<'a>(before: &[Token<'a>], may_be_named: bool) -> Place<'a> {
+    let next = match before {
+        [] => return Place::Proof { may_be_named },
+        [module, Token { kind: TokenKind::Dot, .. }] => return Place::Member(module.text),
+        [Token { text: "pumping", .. }, _, ..] => Some(Keyword::Times),
+        [Token { text: "fooling", .. }, _, ..] => Some(Keyword::With),
+        _ => None,
+    };
+    Place::InProof(next.filter(|next| before.iter().all(|token| token.text != next.as_str())))
 }
 
 fn in_expression<'a>(before: &[Token<'a>], is_subject: bool) -> Place<'a> {

@@ -153,3 +153,13 @@ fn each_place_in_a_description_has_its_own() {
         assert!(labels(&inside("w in $0")).contains(&"A".to_owned()));
     }
 }
+
+#[test]
+fn a_proof_is_offered_step_by_step() {
+    let text = |typed: &str| format!("alphabet {{a}}\nproof Mine = pumping a^p\nassert a is not regular {typed}");
+    check(&text("$0"), &["by"]);
+    check(&text("by $0"), &["pumping", "fooling", "Mine"]);
+    check(&text("by pumping a^p $0"), &["times", "a"]);
+    check(&text("by fooling a^i $0"), &["with", "a"]);
+    check("proof P = $0", &["pumping", "fooling"]);
+}

@@ -14,7 +14,7 @@ use crate::base::Failure;
 use crate::base::limits::{HOVER_BYTES, HOVER_MILLISECONDS};
 use crate::base::text::{markdown, prose};
 use crate::claims::{self, Verdict};
-use crate::model::{DefinitionId, File, FileId, Language, Meaning, Target};
+use crate::model::{DefinitionId, File, FileId, Kind, Language, Meaning, Target};
 use crate::query::{Database, Summary, summary};
 use crate::{construct, write};
 
@@ -88,6 +88,10 @@ fn definition_hover(db: &Database, id: DefinitionId, span: Span, cancel: &Cancel
             }
             fact_list(db, &summary)
         }
+        None if definition.kind == Kind::Proof => {
+            "A proof that a language is not regular. Check it with `assert … is not regular by` and its name."
+                .to_owned()
+        }
         None if awaits => "Its language depends on the submission being marked.".to_owned(),
         None => "Its language is not known, because of an error in it or in something that it uses.".to_owned(),
     });
@@ -112,7 +116,9 @@ fn module_hover(db: &Database, module: FileId) -> String {
 /// The smallest part of an expression, a regex or a label at the cursor.
 fn part_at(db: &Database, item: usize, offset: u32) -> Option<ExprId> {
     let syntax = db.root().syntax();
-    let root = syntax.items[item].roots().into_iter().find(|&root| syntax[root].span.touches(offset))?;
+    let is_here =
+        |&root: &ExprId| syntax[root].span.touches(offset) && !matches!(syntax[root].kind, ExprKind::Proof(_));
+    let root = syntax.items[item].roots().into_iter().find(is_here)?;
     let is_test =
         |id: ExprId| syntax[id].kind.looks_around() && !matches!(syntax[id].kind, ExprKind::Possessive { .. });
     let touching = syntax.subtree(root).filter(|&id| syntax[id].span.touches(offset) && !is_test(id));

@@ -247,16 +247,16 @@ fn a_description_without_an_automaton_still_lists_words() {
     check(
         "alphabet {a, b}\nlet $0L = { w | w == w^R }",
         expect![[r#"
-        on L
-        ```fa
-        let L
-        ```
+            on L
+            ```fa
+            let L
+            ```
 
-        - **Alphabet:** `{a, b}`
-        - **Automaton:** none was found, so it may not be regular; words are still tested exactly
-        - **Accepts:** `""`, `"a"`, `"b"`, `"aa"`, `"bb"`, `"aaa"`, …
-        - **Rejects:** `"ab"`, `"ba"`, `"aab"`, `"abb"`, `"baa"`, `"bba"`, …
-    "#]],
+            - **Alphabet:** `{a, b}`
+            - **Automaton:** none, since it is not regular, `by fooling a^i with b a^i`; words are still tested exactly
+            - **Accepts:** `""`, `"a"`, `"b"`, `"aa"`, `"bb"`, `"aaa"`, …
+            - **Rejects:** `"ab"`, `"ba"`, `"aab"`, `"abb"`, `"baa"`, `"bba"`, …
+        "#]],
     );
     check(
         "alphabet {a, b}\nlet L = { a^n b^n | $0n >= 0 }",

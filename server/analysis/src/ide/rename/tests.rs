@@ -151,3 +151,12 @@ fn a_symbol_and_a_state_are_renamed_in_descriptions_too() {
     check("alphabet {$0a, b}\nlet L = { a^n b | n > 1 }", "c", "alphabet {c, b}\nlet L = { c^n b | n > 1 }");
     check("nfa N { start $0p }\nlet L = reaching(N, p)", "q", "nfa N { start q }\nlet L = reaching(N, q)");
 }
+
+#[test]
+fn a_proof_and_its_symbols_are_renamed() {
+    let text = |name: &str, used: &str, symbol: &str, inside: &str| {
+        format!("alphabet {{{symbol}}}\nproof {name} = pumping {inside}^p\nassert any is not regular by {used}")
+    };
+    check(&text("$0P", "P", "a", "a"), "Mine", &text("Mine", "Mine", "a", "a"));
+    check(&text("P", "P", "$0a", "a"), "b", &text("P", "P", "b", "b"));
+}

@@ -62,7 +62,11 @@ impl<'a> Reader<'_, 'a> {
     /// The symbol that a letter is, unless it is a variable.
     pub(super) fn symbol(&self, letter: Name) -> Option<Symbol> {
         let symbol = self.lowering.model.symbols.find(self.spelling(letter))?;
-        let cannot_vary = self.stage == Stage::Member || !self.spelling(letter).starts_with(char::is_alphabetic);
+        let is_fixed = match self.stage {
+            Stage::Proof(sizes) => !sizes.contains(&self.spelling(letter)),
+            other => other == Stage::Member,
+        };
+        let cannot_vary = is_fixed || !self.spelling(letter).starts_with(char::is_alphabetic);
         (cannot_vary || (self.alphabet.contains(symbol) && !self.forced.contains(&letter.id))).then_some(symbol)
     }
 
@@ -88,7 +92,7 @@ impl<'a> Reader<'_, 'a> {
 
     /// A word for each letter of a run, or one for the named symbol that it is.
     pub(super) fn run_as_words(&mut self, id: ExprId, run: &Letters) -> Option<Vec<Word>> {
-        if self.names_language(run) {
+        if self.names_language(run) && !matches!(self.stage, Stage::Proof(_)) {
             return self.misplaced(id, Sort::Word);
         }
         let symbol = |this: &mut Self, symbol, span| {
@@ -125,6 +129,7 @@ impl<'a> Reader<'_, 'a> {
     /// A use of a variable as a word or as a number.
     pub(super) fn variable(&mut self, letter: Name, run: &Letters, sort: Sort) -> Option<Variable> {
         let index = match (self.in_scope(letter), self.stage) {
+            (_, Stage::Proof(sizes)) => return self.size(letter, sizes, sort),
             (Some(index), _) => index,
             (None, Stage::Shape) => return Some(Variable::new(self.bind(letter, Some(sort)))),
             (None, Stage::Member) => return self.fail(letter.span, DescriptionFault::VariableInSet),

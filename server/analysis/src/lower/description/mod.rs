@@ -1,8 +1,9 @@
-//! Descriptions and finite sets: which letters are symbols and which variables, and which terms words and which numbers.
+//! Descriptions, finite sets and proofs: which letters are symbols and which variables, and which terms words and which numbers.
 
 mod conditions;
 mod letters;
 mod numbers;
+mod proofs;
 mod readings;
 mod words;
 
@@ -27,6 +28,8 @@ enum Stage {
     Shape,
     /// With the place where it starts.
     Condition(u32),
+    /// A word of a proof, in which only exponents have variables: these.
+    Proof(&'static [&'static str]),
 }
 
 /// Reads one set. It stops at its first error.

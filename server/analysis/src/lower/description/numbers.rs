@@ -67,6 +67,14 @@ impl Reader<'_, '_> {
                 Some(Term::Call(function, arguments)) => this.call(id, *function, arguments)?,
                 _ => return this.misplaced(id, Sort::Number),
             };
+            if matches!(this.stage, Stage::Proof(_)) {
+                let is_arithmetic = matches!(measure, Number::Abs(_) | Number::Min(..) | Number::Max(..));
+                return if is_arithmetic {
+                    Some(vec![measure])
+                } else {
+                    this.fail(span, DescriptionFault::MeasureInProof)
+                };
+            }
             Some(vec![Number::Part(this.part(span, false), Box::new(measure))])
         })
     }
@@ -77,7 +85,9 @@ impl Reader<'_, '_> {
             run.letters.split_at(run.letters.iter().take_while(|&&letter| self.is_digit(letter)).count());
         if let (Stage::Member, Some(letter)) = (self.stage, letters.first()) {
             return self.fail(letter.span, DescriptionFault::VariableInSet);
-        } else if self.names_language(run) || letters.iter().any(|&letter| self.symbol(letter).is_some()) {
+        } else if !matches!(self.stage, Stage::Proof(_))
+            && (self.names_language(run) || letters.iter().any(|&letter| self.symbol(letter).is_some()))
+        {
             let found = if self.names_language(run) { Sort::Language } else { Sort::Word };
             return self.fail(self.span(id), DescriptionFault::Misplaced { found, wanted: Sort::Number });
         } else if digits.len() > CONSTANT_DIGITS {

@@ -62,6 +62,7 @@ pub(crate) fn load(
         let (name, name_span, language) = (document::name(source.path()), Span::default(), Some(language));
         let uses = Vec::new();
         model.definitions.push(Definition {
+            proof: None,
             alias_of: None,
             file: id,
             item: None,
