@@ -97,6 +97,9 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 /// One line of JSON. The controls that JSON allows in a string are escaped too, for the sake of terminals.
 pub(crate) fn json(value: &impl Serialize) -> String {
     let text = serde_json::to_string(value).expect("our results have string keys");
+    if text.is_ascii() && !text.contains('\x7f') {
+        return text + "\n";
+    }
     let mut safe = String::with_capacity(text.len() + 1);
     for character in text.chars() {
         if character < '\x7f' || matches!(visible(character.encode_utf8(&mut [0; 4])), Cow::Borrowed(_)) {

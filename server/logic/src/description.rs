@@ -149,12 +149,15 @@ impl Description {
         [Node::Word(&self.shape), self.condition.node()].into_iter()
     }
 
-    /// The sum of its constants and of the sizes of its languages, which a bounded count is unlikely to pass.
+    /// The sum of its constants and of the sizes of its languages, which a bounded count is unlikely to pass. No count is
+    /// followed as far as a larger constant.
     pub(crate) fn scale(&self) -> u32 {
         let mut scale = 0_u32;
         let mut add = |node: Node| {
             scale = scale.saturating_add(match node {
-                Node::Number(Number::Constant(value)) => value.magnitude().try_into().unwrap_or(u32::MAX),
+                Node::Number(Number::Constant(value)) => {
+                    value.magnitude().try_into().ok().filter(|&own| own <= GREATEST_PRECISION).unwrap_or(0)
+                }
                 Node::Word(Word::Symbols(symbols)) => symbols.len() as u32,
                 Node::Condition(Condition::In(_, language)) => language.regex().expanded_size().min(256) as u32,
                 _ => 0,

@@ -1,11 +1,11 @@
 //! Minimization in O(m log n), for m transitions that exist.
 //!
 //! Dead states go first, so that a missing transition and one to a dead state are alike. Moore's refinement then
-//! runs for as long as it makes quick progress, and Hopcroft's finishes what is left.
+//! runs for as long as it makes quick progress, and Hopcroft's finishes what is left. A DFA that only leads forward takes one pass.
 
 use std::hint::{black_box, select_unpredictable};
 
-use super::{hopcroft, moore};
+use super::{acyclic, hopcroft, moore};
 use crate::classes::Classes;
 use crate::ids::NONE;
 use crate::meter::Meter;
@@ -143,10 +143,15 @@ impl Dfa {
 /// The block of each state and the first state of each block. No transition may lead to a dead state.
 fn partition(dfa: &Nfa, meter: &Meter) -> Result<(Vec<u32>, Vec<StateId>), Stop> {
     meter.hold_items::<u32>(dfa.state_count())?;
-    let moore::Outcome { mut block_of, blocks, stable } = moore::refine(dfa, &Meter::new(meter.budget))?;
-    if !stable {
-        hopcroft::refine(dfa, &mut block_of, blocks, &Meter::new(meter.budget))?;
-    }
+    let mut block_of = if dfa.leads_forward(meter)? {
+        acyclic::blocks(dfa, &Meter::new(meter.budget))?
+    } else {
+        let moore::Outcome { mut block_of, blocks, stable } = moore::refine(dfa, &Meter::new(meter.budget))?;
+        if !stable {
+            hopcroft::refine(dfa, &mut block_of, blocks, &Meter::new(meter.budget))?;
+        }
+        block_of
+    };
     let firsts = number_by_first_state(&mut block_of, meter)?;
     Ok((block_of, firsts))
 }

@@ -1,6 +1,7 @@
 //! Deterministic automata. They have the layout of an [`Nfa`], so that a missing transition costs nothing and
 //! conversion either way copies none.
 
+mod acyclic;
 mod count;
 mod hopcroft;
 mod minimize;

@@ -32,6 +32,37 @@ fn minimizing_gives_the_canonical_dfa() {
 }
 
 #[test]
+fn a_dfa_that_leads_forward_has_the_classes_of_its_languages() {
+    for_seeds(300, |rng, budget| {
+        let (count, mut builder) = (rng.usize(1..14), crate::NfaBuilder::new());
+        let labels = [0, 1].map(|letter| builder.label(&SYMBOLS[letter].into()));
+        let states: Vec<StateId> = (0..count).map(|_| builder.add_state()).collect();
+        let mut words: Vec<std::collections::BTreeSet<Vec<usize>>> = vec![Default::default(); count];
+        for from in (0..count).rev() {
+            if rng.bool() {
+                builder.add_accept(states[from]);
+                words[from].insert(Vec::new());
+            }
+            for (letter, &label) in labels.iter().enumerate() {
+                let to = from + rng.usize(1..6);
+                let Some(rest) = words.get(to).cloned() else { continue };
+                builder.add_transition(states[from], label, states[to]);
+                words[from].extend(rest.into_iter().map(|word| [vec![letter], word].concat()));
+            }
+        }
+        builder.add_start(states[0]);
+        let classes = Dfa::from_nfa(&builder.build(budget).unwrap(), budget)
+            .unwrap()
+            .unwrap()
+            .equivalence_classes(budget)
+            .unwrap();
+        for (left, right) in (0..count).flat_map(|left| (0..left).map(move |right| (left, right))) {
+            assert_eq!(classes[left] == classes[right], words[left] == words[right]);
+        }
+    });
+}
+
+#[test]
 fn minimal_fingerprints_are_equal_for_equal_languages() {
     for_seeds(500, |rng, budget| {
         let (a, b) = Machine::random_pair(rng, 6);

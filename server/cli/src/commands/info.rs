@@ -1,10 +1,13 @@
 //! `fa info`.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 
 use clap::Args;
 use fa_analysis::{Analysis, Cancel, DefinitionId, Failure, Settings, Size, Summary};
-use serde::Serialize;
+use fa_automata::Symbol;
+use serde::ser::SerializeSeq;
+use serde::{Serialize, Serializer};
 
 use crate::args::TextOrJson;
 use crate::operand::{Operand, Operands};
@@ -32,7 +35,20 @@ struct Definition<'a> {
     minimal_complete: Option<usize>,
     minimal_partial: Option<usize>,
     size: Option<String>,
-    examples: Vec<Vec<String>>,
+    examples: Vec<Word<'a>>,
+}
+
+/// The names of a word's symbols. A word can have millions, so each name is made once.
+struct Word<'a>(&'a Analysis, &'a [Symbol]);
+
+impl Serialize for Word<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut names, mut list) = (BTreeMap::new(), serializer.serialize_seq(Some(self.1.len()))?);
+        for &symbol in self.1 {
+            list.serialize_element(names.entry(symbol).or_insert_with(|| self.0.symbol_names(&[symbol]).concat()))?;
+        }
+        list.end()
+    }
 }
 
 impl Info {
@@ -81,7 +97,7 @@ fn print(analysis: &Analysis, ids: &[DefinitionId], format: TextOrJson) -> Outco
     Ok(out.flush()?)
 }
 
-fn to_json<'a>(analysis: &'a Analysis, id: DefinitionId, summary: &Summary) -> Definition<'a> {
+fn to_json<'a>(analysis: &'a Analysis, id: DefinitionId, summary: &'a Summary) -> Definition<'a> {
     Definition {
         name: analysis.name(id),
         kind: analysis.kind(id).keyword(),
@@ -92,6 +108,6 @@ fn to_json<'a>(analysis: &'a Analysis, id: DefinitionId, summary: &Summary) -> D
             Size::Finite(count) => count.to_string(),
             Size::Infinite => "infinite".to_owned(),
         }),
-        examples: summary.examples.iter().map(|word| analysis.symbol_names(word)).collect(),
+        examples: summary.examples.iter().map(|word| Word(analysis, word)).collect(),
     }
 }

@@ -24,7 +24,7 @@ const GAP_SAMPLES: usize = 8;
 /// The most later parts that are repeated, and the most and the greatest of the gains that are tried.
 const REPAIRS: usize = 4;
 const GAINS: usize = 10;
-const GREATEST_GAIN: usize = 1_000;
+const GREATEST_GAIN: usize = 5_000;
 
 /// Why a language is not regular.
 #[derive(Clone, Debug, PartialEq, Eq)]
