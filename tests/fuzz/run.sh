@@ -18,6 +18,12 @@ mata) dictionary=mata && cp seeds/*.mata "$corpus" ;;
     # Whole files, and their paragraphs, which run faster and mix better.
     find ../../examples ../compat ../../grammar/tests -name '*.fa' -exec cp {} "$corpus" \; -exec cat {} + |
         awk -v corpus="$corpus" 'BEGIN { RS = "" } { file = corpus "/part-" NR; print > file; close(file) }'
+    # Each description and proof of the coursework, under its alphabet.
+    awk -F '\t' -v corpus="$corpus" 'FNR > 1 {
+        file = corpus "/exercise-" NR
+        print "alphabet {[" $1 "]}\nassert " $2 " is not regular" (FILENAME ~ /proofs/ ? " by " $3 : "") > file
+        close(file)
+    }' ../coursework/*.tsv
     ;;
 esac
 

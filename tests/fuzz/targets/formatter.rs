@@ -3,10 +3,11 @@
 #![no_main]
 
 use fa_fuzz::{add, analyse, assert_same_language};
-use fa_grammar::{format, parse};
+use fa_grammar::format;
+use fa_grammar::syntax::SourceFile;
 
 fn outline(text: &str) -> impl PartialEq + std::fmt::Debug {
-    let file = parse(text);
+    let file = SourceFile::parse(text);
     let comments: Vec<&str> = file.comments.iter().map(|&span| text[span].trim_end()).collect();
     let problems: Vec<_> = file.problems.iter().map(|problem| problem.kind).collect();
     let broken: Vec<Option<&str>> = file.items.iter().map(|item| item.broken.then(|| &text[item.span])).collect();
