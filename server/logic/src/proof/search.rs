@@ -3,6 +3,8 @@
 //! The words of a fooling set lie where the language's bounds leave it open. So such a word is taken, and a part of it is
 //! repeated until it changes sides. If repeating later parts as well brings it back, that is a candidate for arithmetic.
 
+use std::collections::BTreeSet;
+
 use fa_automata::{Bounds, Budget, Regex, RegexKind, Stop, Symbol, SymbolSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -97,22 +99,32 @@ fn is_sparse(node: Node) -> Option<()> {
     }
 }
 
-/// 1, 2 and 3, and the descriptions' own constants, which may be ratios, moduli or thresholds.
+/// 1, 2 and 3, and the descriptions' own constants, which may be ratios, moduli or thresholds. Then their multiples by a
+/// modulus, which keep both a ratio and a remainder.
 fn gains(descriptions: &[&Description]) -> Vec<usize> {
-    let mut gains = vec![1, 2, 3];
+    let constant = |number: &Number| match number {
+        Number::Constant(value) => {
+            usize::try_from(value.magnitude()).ok().filter(|own| (2..GREATEST_GAIN).contains(own))
+        }
+        _ => None,
+    };
+    let (mut constants, mut moduli) = (BTreeSet::new(), BTreeSet::new());
     for node in descriptions.iter().flat_map(|description| description.nodes()) {
         node.walk(&mut |node| {
-            if let Node::Number(Number::Constant(value)) = node {
-                let own = usize::try_from(value.magnitude()).ok().filter(|own| (2..GREATEST_GAIN).contains(own));
-                gains.extend(own.into_iter().flat_map(|own| [own, own + 1]));
+            match node {
+                Node::Number(Number::Remainder(_, modulus)) => moduli.extend(constant(modulus)),
+                Node::Number(number) => constants.extend(constant(number)),
+                _ => {}
             }
             true
         });
     }
-    gains.sort_unstable();
-    gains.dedup();
-    gains.truncate(GAINS);
-    gains
+    let own: BTreeSet<usize> = [1, 2, 3].into_iter().chain(constants.iter().flat_map(|&own| [own, own + 1])).collect();
+    let multiples: BTreeSet<usize> = (moduli.iter().take(GAINS))
+        .flat_map(|modulus| constants.iter().take(GAINS).map(move |own| own * modulus))
+        .filter(|&multiple| multiple < GREATEST_GAIN)
+        .collect();
+    own.iter().chain(multiples.difference(&own)).copied().take(GAINS).collect()
 }
 
 /// The first words that rough bounds leave open, which are short, and those that the closest do, in turn.
