@@ -77,7 +77,7 @@ mod tests {
         check_fix(
             "partial dfa $0M {\r\n  states p, q\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n}",
             "Add a trap",
-            "dfa M {\r\n  states p, q, trap\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n  q b -> trap\r\n  trap a, b -> trap\r\n}",
+            "dfa M {\r\n  states p, q, trap\r\n  start p; accept q\r\n  p, q a -> q; p b -> p\r\n  q    b    -> trap\r\n  trap a, b -> trap\r\n}",
         );
     }
 

@@ -41,6 +41,23 @@ mod tests {
     }
 
     #[test]
+    fn a_comment_follows_its_state_into_a_set() {
+        check_fix(
+            "alphabet {a}\nnfa $0N {\n  # Begin here.\n  start p\n  accept q\n  p a -> p, q\n  q a -> q # done\n}",
+            "Determinize",
+            "alphabet {a}
+dfa N {
+  # Begin here.
+  start '{p}'
+  accept '{p,q}'
+  '{p}'   a -> '{p,q}'
+  # about q, now part of '{p,q}': done
+  '{p,q}' a -> '{p,q}'
+}",
+        );
+    }
+
+    #[test]
     fn a_table_stays_a_table() {
         check_fix(
             "alphabet {a}\nnfa $0N {\n  | | a | ε |\n  | -> p | q | q |\n  | * q | | |\n}",

@@ -29,8 +29,10 @@ pub(crate) fn minimize_action_with(db: &Database, id: DefinitionId, engine: &Eng
         && automaton.is_deterministic()
         && sizes.is_some_and(|(before, after)| before == after);
     let mut action = action(id, sizes);
-    if !automaton.is_deterministic() {
-        action.title += " as a DFA";
+    // Two sizes make sense side by side only where states are taken away.
+    if !automaton.is_deterministic() || sizes.is_some_and(|(before, after)| after >= before) {
+        let size = sizes.map(|(_, after)| format!(" ({})", prose::count(after, "state")));
+        action.title = format!("Minimize: replace with the minimal DFA{}", size.unwrap_or_default());
     }
     (!is_done).then_some(action)
 }
@@ -102,11 +104,29 @@ dfa $0Odd {
 dfa Odd {
   start e0
   accept o0   # both odd
+  # about e1, now part of e0: The second lap.
+  # about e1, now part of e0: a copy
   e0 [a-z] -> o0
   o0 [a-z] -> e0  # back
-  # The second lap.
-  # a copy
 }",
+        );
+    }
+
+    #[test]
+    fn comments_go_with_a_removed_line_and_the_rest_is_aligned_again() {
+        check_fix(
+            "partial dfa $0M {\n  start p\n  accept p\n  # At rest.\n  p    b -> dead  # a slip\n  p    a -> p\n  # Never used.\n  lost a -> p\n}",
+            "Minimize",
+            "partial dfa M {\n  alphabet {a, b}\n  start p\n  accept p\n  # At rest.\n  p a -> p\n}",
+        );
+    }
+
+    #[test]
+    fn pairs_get_quotes_once_no_line_starts_with_one() {
+        check_fix(
+            "alphabet {0}\npartial dfa $0P {\n  start (x,a) # first\n  accept (x,a)\n  (a,b) 0 -> (a,b) # lost\n}",
+            "Minimize",
+            "alphabet {0}\npartial dfa P {\n  start '(x,a)' # first\n  accept '(x,a)'\n}",
         );
     }
 
@@ -141,7 +161,7 @@ dfa Odd {
     fn an_nfa_keeps_the_names_of_states_that_survive() {
         check_fix(
             "alphabet {a, b}\nnfa $0N {\n  start p; accept r, s\n  p a -> r, s\n  p b -> q\n  q b -> r\n}",
-            "Minimize (4 → 3 states)",
+            "Minimize: replace with the minimal DFA (3 states)",
             "alphabet {a, b}\npartial dfa N {\n  start p\n  accept r\n  p a -> r\n  p b -> q\n  q b -> r\n}",
         );
     }

@@ -1,16 +1,20 @@
-//! Changes to the user's text. Whatever else they do, they keep every comment and the file's line ends.
+//! Changes to the user's text. They keep the file's line ends, and each comment with what it describes.
 
 mod block;
 mod braces;
+mod comments;
 pub(crate) mod place;
+mod placed;
 mod prune;
 mod reread;
 mod rewrite;
+mod tidy;
 
 pub(crate) use block::AutomatonBlock;
 pub(crate) use braces::Braces;
 pub(crate) use reread::{Effect, edited, effect};
 pub(crate) use rewrite::{add_beside, add_text_beside, check_size, free_name};
+pub(crate) use tidy::keeping_format;
 
 use fa_grammar::Span;
 
@@ -81,10 +85,13 @@ impl<'a> Editor<'a> {
 
     fn rescue_comments(&mut self, from: Span, to: u32) -> bool {
         let (text, comments) = (self.file.text(), self.comments_in(from));
-        for &comment in comments {
-            self.replace(Span::at(to), &format!("{}\n{}", &text[comment], indentation(text, to)));
-        }
+        comments.iter().for_each(|&comment| self.put_above(to, &text[comment]));
         !comments.is_empty()
+    }
+
+    /// Puts a line above the statement at `offset`.
+    pub(crate) fn put_above(&mut self, offset: u32, line: &str) {
+        self.replace(Span::at(offset), &format!("{line}\n{}", indentation(self.file.text(), offset)));
     }
 
     /// Edits that touch become one, since editors disagree about their order.

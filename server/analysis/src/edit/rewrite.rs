@@ -1,99 +1,58 @@
 //! Writes a whole automaton into the file: over an old one, whose comments it keeps, or beside a definition.
 
-use fa_automata::StateId;
 use fa_grammar::Span;
-use fa_grammar::syntax::{Name, Statement};
-use rustc_hash::FxHashMap;
 
+use super::placed::Placed;
 use super::{AutomatonBlock, Editor};
 use crate::base::limits::EDIT_STATES;
-use crate::base::text::{line_start, prose};
+use crate::base::text::prose;
 use crate::base::{Edit, Failure};
+use crate::construct::minimal::Reduction;
 use crate::model::{Automaton, DefinitionId, File, Model, fresh_name};
 use crate::write::{self, Layout};
-
-/// A comment, and the state on whose line it belongs.
-struct Comment<'a> {
-    text: &'a str,
-    state: Option<StateId>,
-    ends_a_line: bool,
-}
 
 impl AutomatonBlock<'_> {
     /// Replaces the body with `result`. A table stays a table.
     pub(crate) fn rewrite(&self, result: &Automaton) -> Result<Vec<Edit>, Failure> {
-        self.rewrite_as(result, if self.has_table() { Layout::Table } else { Layout::Lines })
+        self.rewrite_as(result, self.layout())
     }
 
     pub(crate) fn rewrite_as(&self, result: &Automaton, layout: Layout) -> Result<Vec<Edit>, Failure> {
+        self.write_body(result, layout, None)
+    }
+
+    /// As [`rewrite`](Self::rewrite), where `reduction` says what became of each state.
+    pub(super) fn rewrite_reduced(&self, result: &Automaton, reduction: &Reduction) -> Result<Vec<Edit>, Failure> {
+        self.write_body(result, self.layout(), Some(reduction))
+    }
+
+    fn layout(&self) -> Layout {
+        if self.has_table() { Layout::Table } else { Layout::Lines }
+    }
+
+    fn write_body(
+        &self,
+        result: &Automaton,
+        layout: Layout,
+        reduction: Option<&Reduction>,
+    ) -> Result<Vec<Edit>, Failure> {
         check_size(result)?;
         let mut editor = Editor::new(self.file);
         let body = Span::new(self.braces.open.end, self.braces.close.start);
-        let mut written = write::body(result, layout, &self.model.symbols);
-        let mut comments = self.comments(&editor, body, result);
-
-        let mut first_lines: FxHashMap<StateId, usize> = FxHashMap::default();
-        for (index, line) in written.iter().enumerate().rev() {
-            first_lines.extend(line.state.map(|state| (state, index)));
-        }
-        let mut above: FxHashMap<usize, Vec<&str>> = FxHashMap::default();
-        comments.retain(|comment| {
-            let Some(&index) = comment.state.and_then(|state| first_lines.get(&state)) else { return true };
-            let line = &mut written[index];
-            if comment.ends_a_line && line.state.take().is_some() {
-                line.text = format!("{} {}", line.text, comment.text);
-            } else if layout == Layout::Lines {
-                above.entry(index).or_default().push(comment.text);
-            } else {
-                return true;
-            }
-            false
-        });
+        let written = write::body(result, layout, &self.model.symbols);
+        let placed = Placed::new(self, editor.comments_in(body), result, &written, reduction);
 
         let alphabet = match self.own_alphabet() {
             Some(own) => Some(self.file.text()[own.span].replace("\r\n", "\n").replace('\r', "\n")),
             None if self.has_alphabet_in_force() => None,
             None => Some(write::alphabet_line(&result.alphabet, &self.model.symbols)),
         };
-        let mut lines: Vec<&str> = comments.iter().map(|comment| comment.text).chain(alphabet.as_deref()).collect();
-        for (index, line) in written.iter().enumerate() {
-            lines.extend(above.get(&index).into_iter().flatten());
-            lines.push(&line.text);
-        }
+        let lines = placed.around(alphabet, written);
         let indent = self.braces.indent();
         let text: String = lines.iter().map(|line| format!("\n{indent}{line}")).collect();
         self.set_kind(&mut editor, result.kind);
         editor.replace(body, &format!("{text}\n{}", self.braces.outer_indent()));
         Ok(editor.finish())
-    }
-
-    /// The comments in `body`. One on or above a transition or a row follows its state, if that survives.
-    fn comments<'e>(&'e self, editor: &Editor<'e>, body: Span, result: &Automaton) -> Vec<Comment<'e>> {
-        let text = self.file.text();
-        let survivors: FxHashMap<&str, StateId> = result.names.iter().zip(result.states()).collect();
-        let survivor = |name: Name| {
-            let name = &self.file.syntax().names[name.id];
-            survivors.get(name).or_else(|| survivors.get(&*format!("{{{name}}}"))).copied()
-        };
-        let lines: Vec<(Span, Option<Name>)> = (self.syntax.statements.iter())
-            .flat_map(|statement| match statement {
-                Statement::Transition(line) => vec![(line.span, line.sources.first().copied())],
-                Statement::Table(table) => {
-                    let rows = table.rows.iter().map(|row| (row.span, Some(row.state)));
-                    std::iter::once((table.header, None)).chain(rows).collect()
-                }
-                other => vec![(other.span(), None)],
-            })
-            .collect();
-        let in_alphabet = |span: Span| self.own_alphabet().is_some_and(|own| own.span.contains(span));
-        let comment = |&span: &Span| {
-            let ends_a_line = !text[Span::new(line_start(text, span.start), span.start)].trim().is_empty();
-            let next = lines.partition_point(|(line, _)| line.start < span.start);
-            let owner = if ends_a_line { next.checked_sub(1) } else { Some(next) };
-            let state = owner.and_then(|index| lines.get(index)?.1).and_then(survivor);
-            Comment { text: &text[span], state, ends_a_line }
-        };
-        editor.comments_in(body).iter().filter(|&&span| !in_alphabet(span)).map(comment).collect()
     }
 }
 

@@ -17,6 +17,7 @@ use crate::check::{Checker, Report};
 use crate::claims::{self, Claim};
 use crate::convert::{self, Target};
 use crate::diagnostics::{self, Diagnostic, Diagnostics};
+use crate::edit::keeping_format;
 use crate::explain::{self, Explanation, Request, Topic};
 use crate::foreign::{self, Export, Exported};
 use crate::model::{DefinitionId, FileId, Kind};
@@ -311,13 +312,13 @@ impl Analysis {
 
     /// An action's edits to the root file, in order and apart.
     pub fn edits(&self, action: &Action, cancel: &Cancel) -> Result<Vec<Edit>, Failure> {
-        action.edits(&self.db, &self.db.engine(cancel))
+        Ok(keeping_format(self.db.root(), action.edits(&self.db, &self.db.engine(cancel))?))
     }
 
     /// An action's [`edits`](Self::edits) under a shorter time limit, so that one hard action does not hold up a client
     /// that needs them all at once.
     pub fn edits_within(&self, action: &Action, time: Duration, cancel: &Cancel) -> Result<Vec<Edit>, Failure> {
-        action.edits(&self.db, &self.db.brief_engine(time, cancel))
+        Ok(keeping_format(self.db.root(), action.edits(&self.db, &self.db.brief_engine(time, cancel))?))
     }
 }
 

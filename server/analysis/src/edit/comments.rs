@@ -1,0 +1,44 @@
+//! Where a comment belongs once the line that it describes is gone.
+
+use fa_grammar::{Span, spell};
+
+use super::{BLANKS, Editor};
+use crate::base::text::{line_end, line_start, next_line_start, prose};
+
+/// `comment`, saying that it was written about `state`, which `heir` now stands for.
+pub(super) fn attributed(comment: &str, state: &str, heir: Option<&str>) -> String {
+    let name = |name: &str| prose::inert(&spell::name(name));
+    let whose = match heir {
+        Some(heir) if heir == state => name(state),
+        Some(heir) => format!("{}, now part of {}", name(state), name(heir)),
+        None => format!("formerly {}", name(state)),
+    };
+    format!("# about {whose}: {}", comment.trim_start_matches('#').trim()).trim_end().to_owned()
+}
+
+/// Whether only blanks are before `offset` on its line.
+pub(super) fn starts_line(text: &str, offset: u32) -> bool {
+    text[Span::new(line_start(text, offset), offset)].trim_matches(BLANKS).is_empty()
+}
+
+impl Editor<'_> {
+    /// The whole lines of a statement that shares them with no other.
+    pub(super) fn own_lines(&self, statement: Span) -> Option<Span> {
+        let text = self.file.text();
+        let rest = text[Span::new(statement.end, line_end(text, statement.end))].trim_start_matches([' ', '\t', ';']);
+        let is_alone = starts_line(text, statement.start) && (rest.is_empty() || rest.starts_with('#'));
+        is_alone.then(|| Span::new(line_start(text, statement.start), next_line_start(text, statement.end)))
+    }
+
+    /// Whole lines, with the comment lines right above them.
+    pub(super) fn with_comments_above(&self, mut lines: Span) -> Span {
+        let text = self.file.text();
+        for comment in self.comments_in(Span::new(0, lines.start)).iter().rev() {
+            if next_line_start(text, comment.start) != lines.start || !starts_line(text, comment.start) {
+                break;
+            }
+            lines.start = line_start(text, comment.start);
+        }
+        lines
+    }
+}
