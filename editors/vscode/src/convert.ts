@@ -8,7 +8,11 @@ import type { LabelReading } from "./protocol";
 import type { Server } from "./server";
 
 const FOREIGN_FILE = /\.(jff|jflap|mata|dot|gv)$/i;
-const OTHER_READINGS: { title: string; labels: LabelReading }[] = [
+interface Reading {
+  title: string;
+  labels: LabelReading;
+}
+const OTHER_READINGS: Reading[] = [
   { title: "Read Labels as Lists", labels: "list" },
   { title: "Read Labels as Events", labels: "events" },
 ];
@@ -28,7 +32,7 @@ export async function convert(server: Server, given: vscode.Uri | undefined): Pr
     const readings = OTHER_READINGS.filter(({ labels }) =>
       warnings.some((warning) => warning.includes(`--labels ${labels}`)),
     );
-    const choice = await vscode.window.showWarningMessage(summary(warnings), ...readings);
+    const choice = await warn(warnings, readings);
     if (!choice) return;
     ({ text, warnings } = await read(choice.labels));
     const isUntouched = !document.isClosed && document.version === version;
@@ -36,10 +40,22 @@ export async function convert(server: Server, given: vscode.Uri | undefined): Pr
   }
 }
 
-function summary(warnings: string[]): string {
-  const shown = warnings.slice(0, 3).map(sentence);
-  const more = warnings.length - shown.length;
-  return inert([...shown, ...(more > 0 ? [`And ${more} more.`] : [])].join(" "));
+/** A notice has no line breaks, so it shows one warning, and a dialog shows them all. */
+async function warn(warnings: string[], readings: Reading[]): Promise<Reading | undefined> {
+  const lines = warnings.map((warning) => inert(sentence(namingButtons(warning))));
+  const showAll = lines.length > 1 ? [{ title: `Show All ${lines.length}` }] : [];
+  const choice = await vscode.window.showWarningMessage(lines[0] ?? "", ...readings, ...showAll);
+  if (!choice || !showAll.includes(choice)) return readings.find((reading) => reading === choice);
+  const detail = lines.join("\n\n");
+  return vscode.window.showWarningMessage("Check how the file was read.", { modal: true, detail }, ...readings);
+}
+
+/** The server names the flag of each reading. */
+function namingButtons(warning: string): string {
+  return OTHER_READINGS.reduce(
+    (text, { title, labels }) => text.replaceAll(`\`--labels ${labels}\``, `"${title}"`),
+    warning,
+  );
 }
 
 async function chooseFile(): Promise<vscode.Uri | undefined> {

@@ -63,7 +63,7 @@ export function moved(offset: number, changes: readonly vscode.TextDocumentConte
 
 /** A file name for any text. */
 export function fileName(text: string, extension: string): string {
-  const stem = text.replace(/[^\p{L}\p{N}_ -]+/gu, " ").replace(/ +/g, " ");
+  const stem = text.replace(/[^\p{L}\p{N}_ '’-]+/gu, " ").replace(/ +/g, " ");
   return `${Array.from(stem).slice(0, 80).join("").trim() || "automaton"}.${extension}`;
 }
 

@@ -114,6 +114,7 @@ export class Server {
       middleware: middleware(),
       initializationOptions: () => ({
         hoverImages: true,
+        hoverShowsDiagnostics: true,
         docsUri: DOCS_URI,
         clientCommands: CLIENT_COMMANDS,
         settings: vscode.workspace.getConfiguration().get<unknown>("fa"),

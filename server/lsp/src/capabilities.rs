@@ -24,6 +24,7 @@ pub(crate) struct Client {
     pub(crate) prepares_rename: bool,
     pub(crate) snippet_syntax: bool,
     pub(crate) wants_snippets: bool,
+    pub(crate) hovers_show_diagnostics: bool,
     /// Whether the client knows the completion kinds that came after the protocol's first version.
     pub(crate) newer_completion_kinds: bool,
     pub(crate) nested_symbols: bool,
@@ -72,6 +73,7 @@ impl Client {
             prepares_rename: flag("textDocument.rename.prepareSupport"),
             snippet_syntax: flag("textDocument.completion.completionItem.snippetSupport"),
             wants_snippets: options["snippets"] != false,
+            hovers_show_diagnostics: options["hoverShowsDiagnostics"] == true,
             newer_completion_kinds: field("textDocument.completion.completionItemKind.valueSet").is_array(),
             nested_symbols: flag("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
             definition_links: flag("textDocument.definition.linkSupport"),

@@ -33,6 +33,7 @@ export default {
     await code.open("answer.jff");
     await code.group.getByRole("button", { name: "Convert to .fa" }).click();
     await becomes(() => code.text(), /even +"0,1" +-> odd/);
+    await code.notices.getByText(/"Read Labels as Lists" reads it as a choice\.$/).waitFor();
     await code.notices.getByRole("button", { name: "Read Labels as Lists" }).click();
     await becomes(() => code.text(), /even +0, 1 +-> odd/);
     await code.lens("Diagram").waitFor();

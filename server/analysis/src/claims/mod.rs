@@ -212,6 +212,19 @@ pub(crate) fn decide(db: &Database, claim: &model::Claim, engine: &Engine) -> Re
     decide_question(db, claim.span, question, engine)
 }
 
+/// The word at `offset` in the list of a claim, whether the claim holds for it, and why.
+pub(crate) fn decide_word(
+    db: &Database,
+    claim: &model::Claim,
+    offset: u32,
+    engine: &Engine,
+) -> Option<(Span, bool, Message)> {
+    let Some(Question::Membership { subject, accepts, words }) = &claim.question else { return None };
+    let word = words.iter().find(|(span, _)| span.touches(offset))?;
+    let finding = membership::decide(&db.model, subject, *accepts, std::slice::from_ref(word), engine).ok()?;
+    Some((word.0, finding.holds?, finding.message))
+}
+
 pub(crate) fn decide_question(
     db: &Database,
     span: Span,

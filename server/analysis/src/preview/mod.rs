@@ -26,7 +26,7 @@ use view::Shown;
 
 use crate::base::limits::HOVER_MILLISECONDS;
 use crate::base::{Engine, Failure};
-use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Kind, Target};
+use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Kind, Occurrence, Target};
 use crate::query::Database;
 
 /// The largest picture in a hover. In base64 it leaves room for the text, since VS Code cuts at 100,000 characters.
@@ -78,12 +78,18 @@ pub(crate) fn pick_definition(db: &Database, name: Option<&str>, offset: Option<
         _ => file.items[item].definition.filter(|&id| db.kind(id) != Kind::Proof),
     };
     let at_cursor = offset.and_then(|offset| {
-        let named = || match db.model.occurrence_at(FileId::ROOT, offset)?.target {
-            Target::Definition(id) => Some(id),
+        let language_of = |occurrence: Occurrence| match occurrence.target {
+            Target::Definition(id) if db.kind(id) != Kind::Proof => Some(id),
             _ => None,
         };
+        let named = || language_of(db.model.occurrence_at(FileId::ROOT, offset)?);
         let above = || (0..items.partition_point(|item| item.span.start <= offset)).rev().find_map(of_item);
-        file.definition_at(offset).or_else(named).filter(|&id| db.kind(id) != Kind::Proof).or_else(above)
+        let subject = || {
+            let claim = file.item_at(offset).filter(|_| file.claim_at(offset).is_some())?;
+            db.model.occurrences(FileId::ROOT, claim).into_iter().find_map(language_of)
+        };
+        let here = file.definition_at(offset).filter(|&id| db.kind(id) != Kind::Proof);
+        here.or_else(named).or_else(subject).or_else(above)
     });
     at_cursor.or(file.definitions.first().copied()).or_else(|| (0..items.len()).find_map(of_item))
 }
@@ -144,7 +150,7 @@ fn draw(
     engine: &Engine,
 ) -> Result<Picture, Failure> {
     let diagram = part.diagram(&definition.name, &db.model.symbols, &engine.budget)?;
-    let substitute = shown.substitute.map(|kind| format!("It has no states of its own, so this is its {kind}."));
+    let substitute = shown.substitute.map(|kind| format!("This is {kind} of its language."));
     let notes: Vec<String> = substitute.into_iter().chain(diagram.caption.clone()).collect();
     Ok(Picture {
         name: definition.name.clone(),

@@ -86,9 +86,9 @@ fn states_link_to_their_text_in_every_view() {
 #[test]
 fn a_regex_is_its_minimal_dfa_unless_that_is_large() {
     let small = picture(&analyse("regex R = (a|b)*a"), View::Written, None);
-    assert!(small.states.len() == 2 && small.note.unwrap().ends_with("its minimal DFA."));
+    assert!(small.states.len() == 2 && small.note.unwrap().ends_with("the minimal DFA of its language."));
     let large = picture(&analyse("regex R = (a|b)*a(a|b)^{24}"), View::Written, None);
-    assert!(large.states.len() < 100 && large.note.unwrap().ends_with("its NFA."));
+    assert!(large.states.len() < 100 && large.note.unwrap().ends_with("an NFA of its language."));
 }
 
 #[test]
@@ -173,4 +173,12 @@ fn a_counterexample_runs_through_both_sides() {
     let long = &example("Long is empty").unwrap().sides[0];
     assert_eq!(lit(&long.picture, &long.trace)[200], "s199>s200 s200");
     assert_eq!((example("N == N"), example("N != N")), (None, None));
+}
+
+#[test]
+fn on_a_claim_the_subject_is_picked() {
+    let text = "regex A = a\nregex B = b\nregex C = c\nassert A <= B\n";
+    let analysis = analyse(text);
+    let picked = |at: &str| picture(&analysis, View::Written, Some(text.rfind(at).unwrap() as u32)).name;
+    assert_eq!(["assert", "<=", "B"].map(picked), ["A", "A", "B"]);
 }

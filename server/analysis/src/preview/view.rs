@@ -60,7 +60,7 @@ pub(crate) fn automaton(definition: &Definition, view: View, engine: &Engine) ->
         (None, View::Written) if !has_small_dfa(language, engine)? => {
             let nfa = engine.nfa(&language.regex)?;
             let names = StateNames::numbered(nfa.state_count());
-            (Arc::new(Automaton::from_nfa(AutomatonKind::Nfa, &language.alphabet, names, nfa)), Some("NFA"))
+            (Arc::new(Automaton::from_nfa(AutomatonKind::Nfa, &language.alphabet, names, nfa)), Some("an NFA"))
         }
         (written, _) => {
             let minimized = || match minimal::minimized(definition, engine) {
@@ -68,7 +68,7 @@ pub(crate) fn automaton(definition: &Definition, view: View, engine: &Engine) ->
                 // Only a broken definition is refused, and this one is valid.
                 other => other.map_err(|_| Stop::Steps),
             };
-            let substitute = (written.is_none() && view != View::Minimal).then_some("minimal DFA");
+            let substitute = (written.is_none() && view != View::Minimal).then_some("the minimal DFA");
             (remembered(definition, language, View::Minimal, engine, minimized)?, substitute)
         }
     };

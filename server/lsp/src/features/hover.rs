@@ -11,9 +11,10 @@ use crate::request::Context;
 
 pub(crate) fn hover(context: Context, position: Position) -> Result<Option<Hover>> {
     let found = context.analysis.hover(context.text.offset(position), context.cancel).map_err(errors::failed)?;
-    let Some(found) = found else { return Ok(None) };
+    let is_news = |found: &fa_analysis::Hover| !(found.repeats_diagnostic && context.client.hovers_show_diagnostics);
+    let Some(found) = found.filter(is_news) else { return Ok(None) };
     let markdown = match found.definition {
-        Some(id) => illustrated(context, id, found.markdown),
+        Some(id) => illustrated(context, id, found.markdown, found.picture_at),
         None => found.markdown,
     };
     let contents = if context.client.markdown_hovers {
@@ -24,13 +25,22 @@ pub(crate) fn hover(context: Context, position: Position) -> Result<Option<Hover
     Ok(Some(Hover { contents: HoverContents::Markup(contents), range: Some(context.text.range(found.span)) }))
 }
 
-/// A hover's Markdown with a picture or a table. A picture goes right under the heading, to show without scrolling.
-fn illustrated(Context { client, analysis, cancel, .. }: Context, id: DefinitionId, markdown: String) -> String {
+/// A hover's Markdown with a picture or a table.
+fn illustrated(
+    Context { client, analysis, cancel, .. }: Context,
+    id: DefinitionId,
+    markdown: String,
+    picture_at: usize,
+) -> String {
     if let Some(svg) =
         (client.hover_images && client.markdown_hovers).then(|| analysis.hover_picture(id, cancel)).flatten()
     {
-        let picture = format!("\n\n![diagram](data:image/svg+xml;base64,{})\n\n", STANDARD.encode(svg));
-        return markdown.replacen("\n\n", &picture, 1);
+        let (above, below) = markdown.split_at(picture_at);
+        return format!(
+            "{above}\n\n![diagram](data:image/svg+xml;base64,{})\n\n{}",
+            STANDARD.encode(svg),
+            below.trim_start()
+        );
     }
     match analysis.transition_table(id, cancel) {
         Some(table) => format!("{markdown}\n\n{table}"),

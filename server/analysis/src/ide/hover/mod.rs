@@ -1,5 +1,6 @@
 //! What the text under the cursor means, in Markdown.
 
+mod claim;
 mod description;
 mod state;
 pub(super) mod table;
@@ -8,19 +9,18 @@ use std::time::Duration;
 
 use fa_automata::{Cancel, Regex, RegexKind};
 use fa_grammar::Span;
-use fa_grammar::syntax::{Claim, ExprId, ExprKind, ItemKind};
+use fa_grammar::syntax::{ExprId, ExprKind, ItemKind};
 
 use crate::base::Failure;
 use crate::base::limits::{HOVER_BYTES, HOVER_MILLISECONDS};
 use crate::base::text::{markdown, prose};
-use crate::claims::{self, Verdict};
-use crate::model::{DefinitionId, File, FileId, Kind, Language, Meaning, Target};
+use crate::model::{DefinitionId, FileId, Kind, Language, Meaning, Target};
 use crate::query::{Database, Summary, summary};
 use crate::{construct, write};
 
 const FIGURE_TIME: Duration = Duration::from_millis(HOVER_MILLISECONDS);
-/// The time that a hover waits for a verdict. A claim that takes longer is being decided in the background.
-const CLAIM_TIME: Duration = Duration::from_millis(5);
+/// The facts that say what a language is. They come first, to show without scrolling.
+const LEADING_FACTS: [&str; 4] = ["In words", "Regex", "Accepts", "Rejects"];
 
 /// What to show for the text under the cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,13 +33,23 @@ pub struct Hover {
     /// The definition whose picture, or [`Analysis::transition_table`](crate::Analysis::transition_table), can follow
     /// the text.
     pub definition: Option<DefinitionId>,
+    /// The offset in `markdown`, at the end of a line, where a picture fits best.
+    pub picture_at: usize,
+    /// Whether a diagnostic at the cursor says all the same.
+    pub repeats_diagnostic: bool,
+}
+
+impl Hover {
+    fn text(span: Span, markdown: String) -> Hover {
+        Hover { span, picture_at: markdown.len(), markdown, definition: None, repeats_diagnostic: false }
+    }
 }
 
 pub(crate) fn hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Option<Hover>, Failure> {
     let file = db.root();
     let Some(item) = file.item_at(offset) else { return Ok(None) };
     let syntax = &file.syntax().items[item];
-    let text = |span, markdown| Hover { span, markdown, definition: None };
+    let text = Hover::text;
     let found =
         match (db.model.occurrence_at(FileId::ROOT, offset).map(|found| (found.span, found.target)), &syntax.kind) {
             (Some((span, Target::Definition(id))), _) => Some(definition_hover(db, id, span, cancel)?),
@@ -66,10 +76,13 @@ pub(crate) fn hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Optio
                     description::part(db, item, term, offset, cancel)?.map(|(span, about)| text(span, about))
                 }
                 Some(part) => part_hover(db, item, part, cancel)?.map(|about| text(file.syntax()[part].span, about)),
-                None => claim_hover(db, offset, cancel)?.map(|about| text(syntax.span, about)),
+                None => claim::hover(db, syntax.span, offset, cancel)?,
             },
         };
-    Ok(found.map(|hover| Hover { markdown: within_limit(hover.markdown), ..hover }))
+    Ok(found.map(|hover| {
+        let markdown = within_limit(hover.markdown);
+        Hover { picture_at: markdown.floor_char_boundary(hover.picture_at), markdown, ..hover }
+    }))
 }
 
 fn definition_hover(db: &Database, id: DefinitionId, span: Span, cancel: &Cancel) -> Result<Hover, Failure> {
@@ -80,13 +93,16 @@ fn definition_hover(db: &Database, id: DefinitionId, span: Span, cancel: &Cancel
     let paragraphs = documentation.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()).take(8);
     sections.extend(paragraphs.map(|lines| markdown::escape(&prose::shortened(&lines.join(" "), 500))));
     let awaits = definition.item.is_some_and(|item| db.model[definition.file].items[item].awaits_submission);
+    let mut figures = String::new();
     sections.push(match &definition.language {
         Some(language) => {
             let mut summary = summary::definition_summary(db, id, FIGURE_TIME, cancel)?;
             if summary.minimal_partial.is_some() && !matches!(language.regex.kind(), RegexKind::Oracle(_)) {
                 summary.description = in_words(db, language, cancel);
             }
-            fact_list(db, &summary)
+            let (leading, rest) = facts(db, &summary);
+            figures = rest;
+            leading
         }
         None if definition.kind == Kind::Proof => {
             "A proof that a language is not regular. Check it with `assert … is not regular by` and its name."
@@ -95,7 +111,11 @@ fn definition_hover(db: &Database, id: DefinitionId, span: Span, cancel: &Cancel
         None if awaits => "Its language depends on the submission being marked.".to_owned(),
         None => "Its language is not known, because of an error in it or in something that it uses.".to_owned(),
     });
-    Ok(Hover { span, markdown: sections.join("\n\n"), definition: definition.language.as_ref().map(|_| id) })
+    let mut hover = Hover::text(span, sections.join("\n\n"));
+    if !figures.is_empty() {
+        hover.markdown.extend([if hover.markdown.ends_with('\n') { "" } else { "\n" }, &figures]);
+    }
+    Ok(Hover { definition: definition.language.as_ref().map(|_| id), ..hover })
 }
 
 /// A short description of a language, if one is quickly found.
@@ -103,9 +123,19 @@ fn in_words(db: &Database, language: &Language, cancel: &Cancel) -> Option<Strin
     construct::description::brief(language, db.root(), &db.model.symbols, &db.brief_engine(FIGURE_TIME, cancel)).ok()?
 }
 
-fn fact_list(db: &Database, summary: &Summary) -> String {
+/// The leading facts and the others, as two parts of a list.
+fn facts(db: &Database, summary: &Summary) -> (String, String) {
     let facts = summary.facts(&db.model.symbols, &markdown::code);
-    facts.iter().map(|(label, fact)| format!("- **{label}:** {fact}")).collect::<Vec<_>>().join("\n")
+    let list = |leading: bool| {
+        let chosen = facts.iter().filter(|(label, _)| LEADING_FACTS.contains(label) == leading);
+        chosen.map(|(label, fact)| format!("- **{label}:** {fact}")).collect::<Vec<_>>().join("\n")
+    };
+    (list(true), list(false))
+}
+
+fn fact_list(db: &Database, summary: &Summary) -> String {
+    let (leading, rest) = facts(db, summary);
+    format!("{leading}\n{rest}").trim().to_owned()
 }
 
 fn module_hover(db: &Database, module: FileId) -> String {
@@ -143,34 +173,6 @@ fn part_hover(db: &Database, item: usize, part: ExprId, cancel: &Cancel) -> Resu
     sections.extend(function.map(|function| format!("`{}`: {}.", function.usage(), function.help())));
     sections.push(fact_list(db, &summary::language_summary(db, &language, FIGURE_TIME, cancel)?));
     Ok(Some(sections.join("\n\n")))
-}
-
-fn claim_hover(db: &Database, offset: u32, cancel: &Cancel) -> Result<Option<String>, Failure> {
-    let Some(claim) = db.root().claim_at(offset) else { return Ok(None) };
-    let claim = claims::decide(db, claim, &db.brief_engine(CLAIM_TIME, cancel).provisional())?.claim;
-    let heading = match claim.verdict {
-        Verdict::Holds => "This claim holds",
-        Verdict::Fails => "This claim fails",
-        Verdict::Unknown => "The verdict is unknown",
-        Verdict::Skipped => "This claim is skipped",
-        Verdict::Pending => return Ok(Some("This claim is still being decided.".to_owned())),
-    };
-    let verdict = format!("**{heading}**\n\n{}", markdown::block("text", &claim.text.to_string()));
-    Ok(Some(property_help(db.root(), offset).into_iter().fold(verdict, |text, help| format!("{text}\n\n{help}"))))
-}
-
-/// What the property or the construction under the cursor means.
-fn property_help(file: &File, offset: u32) -> Option<String> {
-    let (span, name, help) = match file.syntax().items[file.item_at(offset)?].kind {
-        ItemKind::Claim(Claim::Property { property, property_span, .. }) => {
-            (property_span, property.as_str(), property.help())
-        }
-        ItemKind::Claim(Claim::Construction { construction, construction_span, .. }) => {
-            (construction_span, construction.usage(), construction.help())
-        }
-        _ => return None,
-    };
-    span.touches(offset).then(|| format!("`{name}`: {help}."))
 }
 
 /// Drops whole lines from the end, so that no escape is cut in two.

@@ -24,14 +24,14 @@ fn a_use_of_an_automaton() {
 
             Odd \*length\*.
 
-            - **Alphabet:** `{a, b}` (the symbols mentioned)
-            - **Size:** 3 states, 6 transitions
-            - **Minimal:** 2 states
-            - **Language:** infinite
             - **In words:** `{ w | |w| is odd }`
             - **Regex:** `Σ(ΣΣ)*`
             - **Accepts:** `"a"`, `"b"`, `"aaa"`, `"aab"`, `"aba"`, `"abb"`, …
             - **Rejects:** `""`, `"aa"`, `"ab"`, `"ba"`, `"bb"`, `"aaaa"`, …
+            - **Alphabet:** `{a, b}` (the symbols mentioned)
+            - **Size:** 3 states, 6 transitions
+            - **Minimal:** 2 states
+            - **Language:** infinite
             - **By length:** 0 · 2 · 0 · 8 · 0 · 32 · 0 · 128 (words of length 0 to 7)
             ```fa
             |      | a | b |
@@ -53,12 +53,12 @@ fn a_finite_pattern_over_unicode() {
             regex Code
             ```
 
-            - **Alphabet:** `unicode`
-            - **Minimal:** 3 states (4 with a trap state)
-            - **Language:** finite, 11,120,630 words
             - **Regex:** `[^\n][0-9]`
             - **Accepts:** `"a0"`, `"a1"`, `"a2"`, `"a3"`, `"a4"`, `"a5"`, …
             - **Rejects:** `""`, `"a"`, `"b"`, `"c"`, `"d"`, `"e"`, …
+            - **Alphabet:** `unicode`
+            - **Minimal:** 3 states (4 with a trap state)
+            - **Language:** finite, 11,120,630 words
             - **By length:** 0 · 0 · 11,120,630 · 0 · 0 · 0 · 0 · 0 (words of length 0 to 7)
             Its minimal DFA:
 
@@ -80,11 +80,11 @@ fn a_part_of_a_regex() {
             on (ab+c)?
             `(ab+c)?`
 
+            - **Accepts:** `""`, `"c"`, `"ab"`
+            - **Rejects:** `"a"`, `"b"`, `"d"`, `"aa"`, `"ac"`, `"ad"`, …
             - **Alphabet:** `{a, b, c, d}` (the symbols mentioned)
             - **Minimal:** 3 states (4 with a trap state)
             - **Language:** finite, 3 words
-            - **Accepts:** `""`, `"c"`, `"ab"`
-            - **Rejects:** `"a"`, `"b"`, `"d"`, `"aa"`, `"ac"`, `"ad"`, …
             - **By length:** 1 · 1 · 1 · 0 · 0 · 0 · 0 · 0 (words of length 0 to 7)
         "#]],
     );
@@ -100,11 +100,11 @@ fn a_function() {
 
             `prefixes(L)`: every start of a word of L.
 
+            - **Accepts:** `""`, `open`, `open close`
+            - **Rejects:** `close`, `open open`, `close open`, `close close`, `open open open`, `open open close`, …
             - **Alphabet:** `{open, close}`
             - **Minimal:** 3 states (4 with a trap state)
             - **Language:** finite, 3 words
-            - **Accepts:** `""`, `open`, `open close`
-            - **Rejects:** `close`, `open open`, `close open`, `close close`, `open open open`, `open open close`, …
             - **By length:** 1 · 1 · 1 · 0 · 0 · 0 · 0 · 0 (words of length 0 to 7)
         "#]],
     );
@@ -182,12 +182,12 @@ fn names_and_comments_stay_text() {
 
             \[run\](command:x) \<script\>
 
-            - **Alphabet:** `` {'`'} `` (the symbols mentioned)
-            - **Minimal:** 2 states (3 with a trap state)
-            - **Language:** finite, 1 word
             - **Regex:** `` \` ``
             - **Accepts:** `` "`" ``
             - **Rejects:** `""`, ``` "``" ```, ```` "```" ````, ````` "````" `````, `````` "`````" ``````, ``````` "``````" ```````, …
+            - **Alphabet:** `` {'`'} `` (the symbols mentioned)
+            - **Minimal:** 2 states (3 with a trap state)
+            - **Language:** finite, 1 word
             - **By length:** 0 · 1 · 0 · 0 · 0 · 0 · 0 · 0 (words of length 0 to 7)
             Its minimal DFA:
 
@@ -227,18 +227,18 @@ fn a_part_of_a_condition_has_its_own_language() {
     check(
         "alphabet {0, 1}\nlet L = { w | |w| is odd and w $0contains 11 }",
         expect![[r#"
-        on w contains 11
-        `{ w | w contains 11 }`
+            on w contains 11
+            `{ w | w contains 11 }`
 
-        `contains`: it has this word, or a word of this language, in one piece. For example, `w contains 010`.
+            `contains`: it has this word, or a word of this language, in one piece. For example, `w contains 010`.
 
-        - **Alphabet:** `{0, 1}`
-        - **Minimal:** 3 states
-        - **Language:** infinite
-        - **Accepts:** `"11"`, `"011"`, `"110"`, `"111"`, `"0011"`, `"0110"`, …
-        - **Rejects:** `""`, `"0"`, `"1"`, `"00"`, `"01"`, `"10"`, …
-        - **By length:** 0 · 0 · 1 · 3 · 8 · 19 · 43 · 94 (words of length 0 to 7)
-    "#]],
+            - **Accepts:** `"11"`, `"011"`, `"110"`, `"111"`, `"0011"`, `"0110"`, …
+            - **Rejects:** `""`, `"0"`, `"1"`, `"00"`, `"01"`, `"10"`, …
+            - **Alphabet:** `{0, 1}`
+            - **Minimal:** 3 states
+            - **Language:** infinite
+            - **By length:** 0 · 0 · 1 · 3 · 8 · 19 · 43 · 94 (words of length 0 to 7)
+        "#]],
     );
 }
 
@@ -252,10 +252,10 @@ fn a_description_without_an_automaton_still_lists_words() {
             let L
             ```
 
-            - **Alphabet:** `{a, b}`
-            - **Automaton:** none, since it is not regular, `by fooling a^i with b a^i`; words are still tested exactly
             - **Accepts:** `""`, `"a"`, `"b"`, `"aa"`, `"bb"`, `"aaa"`, …
             - **Rejects:** `"ab"`, `"ba"`, `"aab"`, `"abb"`, `"baa"`, `"bba"`, …
+            - **Alphabet:** `{a, b}`
+            - **Automaton:** none, since it is not regular, `by fooling a^i with b a^i`; words are still tested exactly
         "#]],
     );
     check(
@@ -263,6 +263,33 @@ fn a_description_without_an_automaton_still_lists_words() {
         expect![[r#"
         on n
         The shape's variable `n`, which stands for a number: 0, 1, 2 and so on.
+    "#]],
+    );
+}
+
+#[test]
+fn a_word_of_a_list_is_about_that_word() {
+    check(
+        r#"assert $a*$ accepts "b", "b$0b", "a""#,
+        expect![[r#"
+        on "bb"
+        **The claim fails here**
+
+        ```text
+        $a*$ rejects "bb"
+        $a*$: none of its words starts with "b"
+        ```
+    "#]],
+    );
+    check(
+        r#"assert $a*$ accepts "b", "bb", "$0a""#,
+        expect![[r#"
+        on "a"
+        **The claim holds for this word**
+
+        ```text
+        $a*$ accepts this word
+        ```
     "#]],
     );
 }
