@@ -178,7 +178,11 @@ test("descriptions, states named by sets, and proofs", () => {
     "{ w in A | count(w[1], 0) is even } or",
     "in:keyword A:name |:op count:function 1:number 0:number is:keyword even:keyword or:symbol",
   );
-  checkInside("dfa", "start {p,q}\n{p,q} a -> (p,q)", "start:keyword {p,q}:state {p,q}:state a:symbol ->:op (p,q):state");
+  checkInside(
+    "dfa",
+    "start {p,q}\n{p,q} a -> (p,q)",
+    "start:keyword {p,q}:state {p,q}:state a:symbol ->:op (p,q):state",
+  );
   checkClaim("D is subsets of N", "D:name is subsets of:keyword N:name");
   check("proof P = fooling a^i with b", "proof:keyword P:name =:op fooling:keyword ^:op with:keyword");
 });

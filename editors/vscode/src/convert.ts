@@ -50,11 +50,11 @@ async function warn(warnings: string[], readings: Reading[]): Promise<Reading | 
   return vscode.window.showWarningMessage("Check how the file was read.", { modal: true, detail }, ...readings);
 }
 
-/** The server names the flag of each reading. */
+/** The server names the flag of each reading, and on a second line the setting. Here each is a button. */
 function namingButtons(warning: string): string {
   return OTHER_READINGS.reduce(
     (text, { title, labels }) => text.replaceAll(`\`--labels ${labels}\``, `"${title}"`),
-    warning,
+    warning.replace(/\n.*`fa\.labels`$/, ""),
   );
 }
 

@@ -27,3 +27,13 @@ test("the demo's faults are underlined, its hover opens, and the quick fix minim
     return #found > 0 and not table.concat(found):find("minimal") and not table.concat(found):find("unreachable")
   end, Editor.diagnostics)
 end)
+
+test("descriptions and proofs are checked as they are typed", function(nvim)
+  nvim:open("alphabet {0, 1}\nlet L = { 0^n 1^n | n >= 0 }\nassert L is not regular by pumping 0^p 1^p 0\n")
+  nvim:sees({ "claim-failed: assert L is not regular by pumping 0^p 1^p 0" }, Editor.diagnostics)
+  nvim:type("G$xx")
+  nvim:sees({}, Editor.diagnostics)
+  nvim:go_to("L = {")
+  nvim:type("K")
+  nvim:sees("since it is not regular", Editor.float)
+end)

@@ -67,6 +67,19 @@ export default {
     await becomes(() => code.squiggles("error"), [18, 19, 25]);
   },
 
+  async "descriptions and proofs are checked as they are typed"({ code, preview }) {
+    await code.open("described.fa");
+    await becomes(() => code.squiggles("error"), [7, 8]);
+    await code.hover("Mine ‸== Task", /count\(w, 1\) is 0/);
+    await code.goTo("by pumping 0^p 1^p 0‸");
+    await code.press("Backspace", "Backspace");
+    await becomes(() => code.squiggles("error"), [7]);
+    await code.lens("Diagram").first().click();
+    await becomes(async () => (await preview.states()).length, 3);
+    await code.goTo("let Bal‸anced");
+    await preview.page.getByText("No automaton was found for it").waitFor();
+  },
+
   async "an untitled document is checked and drawn"({ code, preview }) {
     await code.command("fa: Open a Sample");
     await becomes(() => code.squiggles("error"), [18]);
