@@ -109,12 +109,12 @@ check_crates() {
   awk '/^\[/ { keep = /^\[profile/ } keep' "$project/Cargo.toml" >profiles.toml
   cargo package -q --manifest-path "$project/Cargo.toml" --workspace --locked --allow-dirty --no-verify --target-dir packed
   mkdir crates
-  for name in fa-grammar fa-automata fa-formats fa-analysis fa-lsp fa-cli; do
+  for name in fa-grammar fa-automata fa-logic fa-formats fa-analysis fa-lsp fa-cli; do
     crate=$work/crates/$name
     mkdir "$crate"
     tar -xzf packed/package/"$name"-[0-9]*.crate -C "$crate" --strip-components 1
     case $name in
-      fa-grammar | fa-automata) has_licence "$crate" alone ;;
+      fa-grammar | fa-automata | fa-logic) has_licence "$crate" alone ;;
       *) has_licence "$crate" ;;
     esac
     [ "$name" = fa-cli ] || options+=(--config "patch.crates-io.$name.path='$crate'")
