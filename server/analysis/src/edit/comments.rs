@@ -2,8 +2,8 @@
 
 use fa_grammar::{Span, spell};
 
-use super::{BLANKS, Editor};
-use crate::base::text::{line_end, line_start, next_line_start, prose};
+use super::Editor;
+use crate::base::text::{line_end, line_start, next_line_start, prose, starts_line};
 
 /// `comment`, saying that it was written about `state`, which `heir` now stands for.
 pub(super) fn attributed(comment: &str, state: &str, heir: Option<&str>) -> String {
@@ -14,11 +14,6 @@ pub(super) fn attributed(comment: &str, state: &str, heir: Option<&str>) -> Stri
         None => format!("formerly {}", name(state)),
     };
     format!("# about {whose}: {}", comment.trim_start_matches('#').trim()).trim_end().to_owned()
-}
-
-/// Whether only blanks are before `offset` on its line.
-pub(super) fn starts_line(text: &str, offset: u32) -> bool {
-    text[Span::new(line_start(text, offset), offset)].trim_matches(BLANKS).is_empty()
 }
 
 impl Editor<'_> {

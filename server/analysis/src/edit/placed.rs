@@ -6,7 +6,8 @@ use fa_grammar::syntax::{Name, Statement};
 use rustc_hash::FxHashMap;
 
 use super::AutomatonBlock;
-use super::comments::{attributed, starts_line};
+use super::comments::attributed;
+use crate::base::text::starts_line;
 use crate::construct::minimal::{Change, Reduction};
 use crate::model::Automaton;
 use crate::write::Line;

@@ -3,7 +3,7 @@
 use fa_grammar::Span;
 use fa_grammar::syntax::{Body, Item, ItemKind};
 
-use crate::base::text::newline_of;
+use crate::base::text::{newline_of, shared_length};
 use crate::base::{Coded, Edit, apply_edits};
 use crate::model::{FaultKind, File};
 
@@ -46,10 +46,7 @@ fn formatted_edit(file: &File, block: Span, edits: &[Edit]) -> Option<Edit> {
 
 /// The edit that makes `new` of `old`, which is at `offset`, without the lines at either end that they share.
 fn changed_lines(offset: u32, old: &str, new: &str) -> Edit {
-    fn shared<'a>(left: impl Iterator<Item = &'a str>, right: impl Iterator<Item = &'a str>) -> usize {
-        left.zip(right).take_while(|(left, right)| left == right).map(|(line, _)| line.len()).sum()
-    }
-    let head = shared(old.split_inclusive('\n'), new.split_inclusive('\n'));
-    let tail = shared(old[head..].split_inclusive('\n').rev(), new[head..].split_inclusive('\n').rev());
+    let head = shared_length(old.split_inclusive('\n'), new.split_inclusive('\n'));
+    let tail = shared_length(old[head..].split_inclusive('\n').rev(), new[head..].split_inclusive('\n').rev());
     Edit::new(Span::new(offset + head as u32, offset + (old.len() - tail) as u32), &new[head..new.len() - tail])
 }

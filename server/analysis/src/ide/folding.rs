@@ -4,7 +4,7 @@ use fa_grammar::Span;
 use fa_grammar::syntax::{Body, Definition, Item, ItemKind, Statement};
 
 use crate::base::Source;
-use crate::base::text::{line_start, next_line_start};
+use crate::base::text::{next_line_start, starts_line};
 
 /// What a fold hides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub struct Fold {
 
 pub(super) fn folds(source: &Source) -> Vec<Fold> {
     let (text, items) = (source.text(), &source.syntax.items);
-    let is_alone = |span: &Span| text[Span::new(line_start(text, span.start), span.start)].trim().is_empty();
+    let is_alone = |span: &Span| starts_line(text, span.start);
     let comments = runs(source, source.syntax.comments.iter().copied().filter(is_alone));
     let imports = items.iter().filter(|item| matches!(item.kind, ItemKind::Import(_)));
     let imports = runs(source, imports.map(|item| item.span));

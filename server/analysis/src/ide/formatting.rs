@@ -2,6 +2,7 @@
 
 use fa_grammar::Span;
 
+use crate::base::text::shared_length;
 use crate::base::{Edit, Source};
 
 pub(super) fn format_edits(source: &Source) -> Vec<Edit> {
@@ -22,7 +23,8 @@ fn differences(old: &str, new: &str) -> Vec<Edit> {
         };
         let (ours, theirs) = (&old_rest[..old_length], &new_rest[..new_length]);
         if ours != theirs {
-            let (start, kept) = (old.len() - old_rest.len(), shared_lines(ours, theirs));
+            let (start, kept) =
+                (old.len() - old_rest.len(), shared_length(ours.split_inclusive('\n'), theirs.split_inclusive('\n')));
             let span = Span::from(start + kept..start + old_length);
             match edits.last_mut().filter(|last| last.span.end == span.start) {
                 Some(last) => *last = Edit::new(last.span.cover(span), &format!("{}{}", last.text, &theirs[kept..])),
@@ -40,12 +42,6 @@ fn blank_length(text: &str) -> usize {
 
 fn line_length(text: &str) -> usize {
     text.find(['\n', '\r']).unwrap_or(text.len())
-}
-
-/// The length of the whole lines that both start with.
-fn shared_lines(left: &str, right: &str) -> usize {
-    let pairs = left.split_inclusive('\n').zip(right.split_inclusive('\n'));
-    pairs.take_while(|(left, right)| left == right).map(|(line, _)| line.len()).sum()
 }
 
 #[cfg(test)]

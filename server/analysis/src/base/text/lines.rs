@@ -57,6 +57,16 @@ pub(crate) fn next_line_start(text: &str, offset: u32) -> u32 {
     }
 }
 
+/// Whether only white space is before `offset` on its line.
+pub(crate) fn starts_line(text: &str, offset: u32) -> bool {
+    text[Span::new(line_start(text, offset), offset)].trim().is_empty()
+}
+
+/// The length of the lines that both start with.
+pub(crate) fn shared_length<'a>(left: impl Iterator<Item = &'a str>, right: impl Iterator<Item = &'a str>) -> usize {
+    left.zip(right).take_while(|(left, right)| left == right).map(|(line, _)| line.len()).sum()
+}
+
 /// The blanks that the line at `offset` starts with.
 pub(crate) fn indentation(text: &str, offset: u32) -> &str {
     let line = &text[line_start(text, offset) as usize..];
