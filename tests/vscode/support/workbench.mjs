@@ -39,8 +39,11 @@ export class Workbench {
   }
 
   async open(name) {
-    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).dblclick();
-    await this.group.locator(".tab.active", { hasText: name }).waitFor();
+    // The Explorer redraws its rows some time after a file is written, and loses a click that comes just then.
+    await eventually(async () => {
+      await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).dblclick(RETRY);
+      await this.group.locator(".tab.active", { hasText: name }).waitFor(RETRY);
+    });
     await this.editor.locator(".view-line").first().waitFor();
     await this.page.locator(".editor-group-container.active .monaco-editor.focused").waitFor();
   }
