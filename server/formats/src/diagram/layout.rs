@@ -21,7 +21,19 @@ pub(super) const RING_GAP: f64 = 3.5;
 /// The length of the arrow into a start state.
 pub(super) const ENTRY_LENGTH: f64 = 22.0;
 
+/// The way that an automaton runs across the page.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Rightwards,
+    Downwards,
+    /// To and fro, in this many rows.
+    Folded(usize),
+}
+
 pub(super) struct Layout {
+    pub(super) shape: Shape,
+    /// Whether it has been turned upside down, so that its loops hang below their states.
+    pub(super) is_mirrored: bool,
     pub(super) size: Point,
     pub(super) nodes: Vec<Node>,
     pub(super) routes: Vec<Route>,
@@ -42,28 +54,48 @@ pub(super) fn order_within_limit(diagram: &Diagram) -> Option<Order> {
     is_small.then(|| Order::new(diagram, MAX_EDGE_LENGTH)).filter(|order| order.edge_length <= MAX_EDGE_LENGTH)
 }
 
-pub(super) fn lay_out(diagram: &Diagram) -> Result<Layout, Error> {
-    let order = order_within_limit(diagram).ok_or_else(|| {
-        Error::too_large(format!(
-            "the drawing limit is {MAX_STATES} states and {MAX_EDGES} edges, or fewer if they are long"
-        ))
-    })?;
+pub(super) fn lay_out(diagram: &Diagram, shape: Shape) -> Result<Layout, Error> {
+    let shaped = |order: Order| if let Shape::Folded(rows) = shape { order.folded(rows, diagram) } else { order };
+    let order = order_within_limit(diagram)
+        .map(shaped)
+        .filter(|order| order.edge_length <= MAX_EDGE_LENGTH)
+        .ok_or_else(|| {
+            Error::too_large(format!(
+                "the drawing limit is {MAX_STATES} states and {MAX_EDGES} edges, or fewer if they are long"
+            ))
+        })?;
     let nodes = diagram.states.iter().map(node).collect();
     let route = |label| Route { points: Vec::new(), label: TextBlock::new(label), label_centre: Point::default() };
     let routes = diagram.edges.iter().map(|edge| route(&edge.label)).collect();
-    let mut layout = Layout { size: Point::default(), nodes, routes };
+    let mut layout = Layout { shape, is_mirrored: false, size: Point::default(), nodes, routes };
     let source = graphviz_source(diagram, &order, &layout);
     let plain = std::panic::catch_unwind(|| graphviz_pure::render_dot(&source, "dot", "plain"));
     let placed = plain
         .ok()
         .and_then(Result::ok)
         .and_then(|plain| apply_plain_output(diagram, &order, &mut layout, plain.output()));
-    placed.map(|()| layout).ok_or_else(|| Error::new("Graphviz could not lay out this automaton"))
+    placed.ok_or_else(|| Error::new("Graphviz could not lay out this automaton"))?;
+    // Graphviz stacks the rows in either direction, and people read from the top.
+    let start = diagram.states.iter().position(|state| state.start).map(|start| layout.nodes[start].centre.y);
+    if matches!(shape, Shape::Folded(_)) && start.is_some_and(|y| y > layout.size.y / 2.0) {
+        layout.mirror();
+    }
+    Ok(layout)
+}
+
+impl Layout {
+    fn mirror(&mut self) {
+        let routes = self.routes.iter_mut().flat_map(|route| route.points.iter_mut().chain([&mut route.label_centre]));
+        for point in routes.chain(self.nodes.iter_mut().map(|node| &mut node.centre)) {
+            point.y = self.size.y - point.y;
+        }
+        self.is_mirrored = true;
+    }
 }
 
 /// The centres of the states of a diagram of any size: past the drawing limit, a column for each distance from the start.
 pub(crate) fn positions(diagram: &Diagram) -> Vec<Point> {
-    if let Ok(layout) = lay_out(diagram) {
+    if let Ok(layout) = lay_out(diagram, Shape::Rightwards) {
         return layout.nodes.iter().map(|node| node.centre).collect();
     }
     let mut positions = vec![Point::default(); diagram.states.len()];
@@ -76,7 +108,7 @@ pub(crate) fn positions(diagram: &Diagram) -> Vec<Point> {
 }
 
 fn node(state: &State) -> Node {
-    let name = TextBlock::new(&state.name);
+    let name = TextBlock::of_name(&state.name);
     let (half_width, half_height) = (name.width() / 2.0, name.height() / 2.0);
     let padding = if state.accepting { 3.0 + RING_GAP } else { 3.0 };
     let radius = (half_width.hypot(half_height * 0.6) + padding).max(MIN_RADIUS);
@@ -92,8 +124,9 @@ fn node(state: &State) -> Node {
 fn graphviz_source(diagram: &Diagram, order: &Order, layout: &Layout) -> String {
     // A label's stand-in is `x`s in a font whose lines are as high as ours.
     let font_size = LINE_HEIGHT / 1.2;
+    let (direction, gap) = if layout.shape == Shape::Downwards { ("TB", 0.2) } else { ("LR", 0.4) };
     let mut out = format!(
-        "digraph {{ rankdir=LR; nodesep=0.32; ranksep=0.4; nslimit=4; mclimit=0.5\n\
+        "digraph {{ rankdir={direction}; nodesep=0.32; ranksep={gap}; nslimit=4; mclimit=0.5\n\
          node [fixedsize=true, label=\"\"]; edge [dir=none, fontname=Courier, fontsize={font_size:.2}]\n"
     );
     for &state in &order.states {
@@ -105,8 +138,8 @@ fn graphviz_source(diagram: &Diagram, order: &Order, layout: &Layout) -> String 
         let line = "x".repeat(((route.label.width() + 4.0) / (0.6 * font_size)).ceil() as usize);
         let label = vec![line; route.label.lines.len()].join("\\n");
         // Heavier edges are kept straighter, so the way forwards forms a row and the ways back arc round it.
-        let (left, right, weight) =
-            if order.is_reversed(edge) { (edge.to, edge.from, 1) } else { (edge.from, edge.to, 6) };
+        let (left, right) = if order.is_reversed(edge) { (edge.to, edge.from) } else { (edge.from, edge.to) };
+        let weight = if order.leads_back(edge) { 1 } else { 6 };
         // The colour is the one attribute that comes back in the output, so it carries the edge's index.
         let _ = writeln!(out, "{left} -> {right} [label=\"{label}\", weight={weight}, color=\"#{index:06}\"]");
     }
@@ -135,7 +168,9 @@ fn apply_plain_output(diagram: &Diagram, order: &Order, layout: &mut Layout, pla
                 if order.is_reversed(&diagram.edges[index]) {
                     route.points.reverse();
                 }
-                route.move_label_to_edge();
+                if layout.shape != Shape::Downwards {
+                    route.move_label_to_edge();
+                }
             }
             _ => {}
         }

@@ -4,6 +4,7 @@
 //! which cannot be cancelled, and so only for a diagram that [fits](Diagram::fits).
 
 mod dot;
+mod fitting;
 mod layout;
 mod mermaid;
 mod order;
@@ -33,6 +34,9 @@ pub struct Diagram {
     pub alphabet: Option<String>,
     /// The height in pixels that a taller SVG is scaled down towards, as far as its text stays legible.
     pub preferred_height: Option<u32>,
+    /// The width and the height, in pixels, that it will be shown in. A layout that would have to shrink much to fit
+    /// runs downwards, or in several rows.
+    pub room: Option<(u32, u32)>,
     /// The states, indexed by [`Edge::from`] and [`Edge::to`].
     pub states: Vec<State>,
     /// The edges: at most one from a state to another, with all of its labels.
@@ -53,6 +57,8 @@ pub struct State {
     pub faded: bool,
     /// Whether some of its edges are not in the diagram, which a dashed outline shows.
     pub cut: bool,
+    /// Whether it is what the picture is about, which colour shows in SVG and TikZ.
+    pub emphasized: bool,
 }
 
 impl State {
@@ -74,12 +80,14 @@ pub struct Edge {
     pub label: String,
     /// Whether the automaton has a choice here, which dashes and colour show.
     pub nondeterministic: bool,
+    /// Whether it is what the picture is about, which colour and weight show in SVG and TikZ.
+    pub emphasized: bool,
 }
 
 impl Edge {
     /// An edge that is not marked as a choice.
     pub fn new(from: usize, to: usize, label: impl Into<String>) -> Edge {
-        Edge { from, to, label: label.into(), nondeterministic: false }
+        Edge { from, to, label: label.into(), ..Edge::default() }
     }
 }
 
@@ -106,16 +114,16 @@ impl Diagram {
     /// |---|---|---|
     /// | `svg` | `fa-diagram` | `color`, which every line and text inherits |
     /// | `rect` | `background` | |
-    /// | `g` around `ellipse.outline`, `ellipse.ring`, `text`, `g.entry` | `state`, and `start`, `accepting`, `faded`, `cut` | `data-state` |
-    /// | `g` around `path.line`, `path.arrow`, `text` | `edge`, and `nondeterministic`, `faded` | `data-edge`, `data-from`, `data-to` |
+    /// | `g` around `ellipse.outline`, `ellipse.ring`, `text`, `g.entry` | `state`, and `start`, `accepting`, `faded`, `cut`, `emphasized` | `data-state` |
+    /// | `g` around `path.line`, `path.arrow`, `text` | `edge`, and `nondeterministic`, `faded`, `emphasized` | `data-edge`, `data-from`, `data-to` |
     /// | `text` | `caption` | |
     pub fn to_svg(&self) -> Result<String, Error> {
-        Ok(svg::write(self, &layout::lay_out(self)?))
+        Ok(svg::write(self, &fitting::lay_out(self)?))
     }
 
     /// A `tikzpicture` for TikZ's `automata` library.
     pub fn to_tikz(&self) -> Result<String, Error> {
-        Ok(tikz::write(self, &layout::lay_out(self)?))
+        Ok(tikz::write(self, &fitting::lay_out(self)?))
     }
 
     fn is_faded(&self, edge: &Edge) -> bool {
@@ -125,3 +133,4 @@ impl Diagram {
 
 /// The colour of nondeterministic edges, which has enough contrast on white and on near-black.
 const CHOICE_COLOUR: &str = "#c2550a";
+const EMPHASIS_COLOUR: &str = "#0b69d7";

@@ -11,6 +11,8 @@ use super::{Diagram, Edge};
 pub(super) struct Order {
     pub(super) states: Vec<usize>,
     positions: Vec<usize>,
+    /// Each state's column before any folding.
+    columns: Vec<usize>,
     /// The columns that all edges cross, in total.
     pub(super) edge_length: usize,
 }
@@ -32,6 +34,19 @@ impl Order {
         self.positions[edge.to] < self.positions[edge.from]
     }
 
+    /// Whether an edge returns to an earlier state, whichever way its row runs.
+    pub(super) fn leads_back(&self, edge: &Edge) -> bool {
+        self.columns[edge.to] < self.columns[edge.from]
+    }
+
+    /// The order in which the columns run to the right, back to the left, and so on, in `rows` rows.
+    pub(super) fn folded(self, rows: usize, diagram: &Diagram) -> Order {
+        let width = self.columns.iter().max().map_or(1, |last| last.div_ceil(rows)).max(1);
+        let mut states = self.states;
+        states.sort_by_key(|&state| width - width.abs_diff(self.columns[state] % (2 * width)));
+        Order { columns: self.columns, ..Order::measure(states, diagram) }
+    }
+
     fn measure(states: Vec<usize>, diagram: &Diagram) -> Order {
         let mut positions = vec![0; states.len()];
         states.iter().enumerate().for_each(|(position, &state)| positions[state] = position);
@@ -44,7 +59,8 @@ impl Order {
             columns[right] = columns[right].max(columns[left] + 1);
         }
         let edge_length = edges.iter().map(|&(left, right)| columns[right] - columns[left]).sum();
-        Order { states, positions, edge_length }
+        let columns = positions.iter().map(|&position| columns[position]).collect();
+        Order { states, positions, columns, edge_length }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::layout::{ENTRY_LENGTH, Layout, Node, RING_GAP};
+use super::layout::{ENTRY_LENGTH, Layout, Node, RING_GAP, Shape};
 use super::route::{Point, samples};
 use super::text::{self, FONT_SIZE, LINE_HEIGHT, TextBlock};
-use super::{CHOICE_COLOUR, Diagram, State};
+use super::{CHOICE_COLOUR, Diagram, EMPHASIS_COLOUR, State};
 use crate::escape::{shortened, xml};
 
 const MARGIN: f64 = 10.0;
@@ -32,10 +32,15 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     );
     for (index, (edge, route)) in diagram.edges.iter().zip(&layout.routes).enumerate() {
         let faded = diagram.is_faded(edge);
-        let classes = classes("edge", [(edge.nondeterministic, "nondeterministic"), (faded, "faded")]);
+        let classes = classes(
+            "edge",
+            [(edge.nondeterministic, "nondeterministic"), (faded, "faded"), (edge.emphasized, "emphasized")],
+        );
         let _ =
             write!(out, r#"<g class="{classes}" data-edge="{index}" data-from="{}" data-to="{}""#, edge.from, edge.to);
-        if edge.nondeterministic {
+        if edge.emphasized {
+            let _ = write!(out, r#" color="{EMPHASIS_COLOUR}" stroke-width="2""#);
+        } else if edge.nondeterministic {
             let _ = write!(out, r#" color="{CHOICE_COLOUR}" stroke-dasharray="5 3""#);
         }
         out.extend([if faded { FADED } else { "" }, ">"]);
@@ -45,7 +50,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
         out += "</g>\n";
     }
     for (index, (state, node)) in diagram.states.iter().zip(&layout.nodes).enumerate() {
-        write_state(&mut out, index, state, node);
+        write_state(&mut out, index, state, node, layout.shape);
     }
     if let Some(caption) = caption {
         let (y, caption) = (layout.size.y + 20.0, xml(&caption));
@@ -57,10 +62,18 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     out + "</svg>\n"
 }
 
-fn write_state(out: &mut String, index: usize, state: &State, node: &Node) {
-    let marks = [(state.start, "start"), (state.accepting, "accepting"), (state.faded, "faded"), (state.cut, "cut")];
+fn write_state(out: &mut String, index: usize, state: &State, node: &Node, shape: Shape) {
+    let marks = [
+        (state.start, "start"),
+        (state.accepting, "accepting"),
+        (state.faded, "faded"),
+        (state.cut, "cut"),
+        (state.emphasized, "emphasized"),
+    ];
     let faded = if state.faded { FADED } else { "" };
-    let _ = write!(out, r#"<g class="{}" data-state="{index}"{faded}>"#, classes("state", marks));
+    let colour =
+        if state.emphasized { format!(r#" color="{EMPHASIS_COLOUR}" stroke-width="2""#) } else { String::new() };
+    let _ = write!(out, r#"<g class="{}" data-state="{index}"{faded}{colour}>"#, classes("state", marks));
     tooltip(out, &node.name, &state.name);
     let Point { x, y } = node.centre;
     let mut ellipse = |inset: f64, attributes: &str| {
@@ -74,8 +87,10 @@ fn write_state(out: &mut String, index: usize, state: &State, node: &Node) {
     }
     lines(out, &node.name, node.centre);
     if state.start {
-        let tip = Point { x: x - node.radii.x, y };
-        let tail = Point { x: tip.x - ENTRY_LENGTH, y };
+        let [tip, tail] = [0.0, ENTRY_LENGTH].map(|distance| match shape {
+            Shape::Downwards => Point { x, y: y - node.radii.y - distance },
+            Shape::Rightwards | Shape::Folded(_) => Point { x: x - node.radii.x - distance, y },
+        });
         *out += r#"<g class="entry">"#;
         arrow(out, &[tail, tail, tail, tip]);
         *out += "</g>";
@@ -88,7 +103,7 @@ fn classes<const N: usize>(base: &str, marks: [(bool, &str); N]) -> String {
 }
 
 fn tooltip(out: &mut String, block: &TextBlock, whole: &str) {
-    if block.is_shortened {
+    if block.needs_tooltip {
         let _ = write!(out, "<title>{}</title>", xml(&shortened(whole, MAX_TOOLTIP_LENGTH)));
     }
 }

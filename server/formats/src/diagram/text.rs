@@ -6,12 +6,14 @@ pub(super) const FONT_SIZE: f64 = 14.0;
 pub(super) const LINE_HEIGHT: f64 = 16.0;
 const MAX_LINE_LENGTH: usize = 24;
 const MAX_LINES: usize = 4;
+/// The length past which a state's name is broken after its underscores.
+const NAME_LINE_LENGTH: usize = 10;
 
 /// Text as it is drawn.
 pub(super) struct TextBlock {
     pub(super) lines: Vec<String>,
-    /// Whether some of the text did not fit.
-    pub(super) is_shortened: bool,
+    /// Whether the lines are not plainly the text: some did not fit, or a name is in pieces.
+    pub(super) needs_tooltip: bool,
 }
 
 impl TextBlock {
@@ -26,9 +28,28 @@ impl TextBlock {
             rest = rest[end..].trim_start();
         }
         let last = shortened(rest, MAX_LINE_LENGTH);
-        let is_shortened = last != rest;
+        let needs_tooltip = last != rest;
         lines.push(last.into_owned());
-        TextBlock { lines, is_shortened }
+        TextBlock { lines, needs_tooltip }
+    }
+
+    /// A name such as `waiting_for_ack` is stacked, since a wide state costs more room than a tall one.
+    pub(super) fn of_name(name: &str) -> TextBlock {
+        let mut lines: Vec<String> = Vec::new();
+        let length = |text: &str| text.chars().count();
+        for piece in visible(name).split_inclusive('_') {
+            match lines.last_mut() {
+                Some(line)
+                    if length(line) + length(piece) <= NAME_LINE_LENGTH || length(piece).min(length(line)) < 3 =>
+                {
+                    *line += piece
+                }
+                _ => lines.push(piece.to_owned()),
+            }
+        }
+        let is_stacked =
+            (2..=MAX_LINES).contains(&lines.len()) && lines.iter().all(|line| length(line) <= MAX_LINE_LENGTH);
+        if is_stacked { TextBlock { lines, needs_tooltip: true } } else { TextBlock::new(name) }
     }
 
     pub(super) fn width(&self) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::layout::Layout;
+use super::layout::{Layout, Shape};
 use super::route::Point;
 use super::text::TextBlock;
 use super::{Diagram, Edge};
@@ -16,6 +16,10 @@ const MAX_CM: f64 = 500.0;
 pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     let scale = CM_PER_POINT.min(MAX_CM / layout.size.x.max(layout.size.y));
     let at = |point: Point| format!("({:.2}, {:.2})", point.x * scale, (layout.size.y - point.y) * scale);
+    let (initial, side) = match layout.shape {
+        Shape::Downwards => ("initial above, ", "right"),
+        Shape::Rightwards | Shape::Folded(_) => ("initial, ", if layout.is_mirrored { "below" } else { "above" }),
+    };
     let mut out = String::from(
         "% In the preamble: \\usepackage{tikz} \\usetikzlibrary{automata}\n\
          \\begin{tikzpicture}[>=stealth, semithick, align=center, initial text=, inner sep=1pt]\n",
@@ -28,10 +32,11 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
             format!("rectangle, rounded corners=3mm, minimum width={width:.2}cm, minimum height={height:.2}cm")
         };
         let marks = [
-            (state.start, "initial, "),
+            (state.start, initial),
             (state.accepting, "accepting, "),
             (state.faded, "gray, "),
             (state.cut, "dashed, "),
+            (state.emphasized, "blue, thick, "),
         ];
         let marks: String = marks.iter().filter(|(is_set, _)| *is_set).map(|(_, mark)| *mark).collect();
         let name = subscripted(&state.name).unwrap_or_else(|| lines(&node.name));
@@ -40,7 +45,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     for (edge, route) in diagram.edges.iter().zip(&layout.routes) {
         let (from, to, label, style) = (edge.from, edge.to, lines(&route.label), style(diagram, edge));
         if from == to {
-            let _ = writeln!(out, "  \\path[->{style}] (s{from}) edge[loop above] node {{{label}}} ();");
+            let _ = writeln!(out, "  \\path[->{style}] (s{from}) edge[loop {side}] node {{{label}}} ();");
             continue;
         }
         // The label's place comes first, since the arrowhead goes where the path ends.
@@ -68,6 +73,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
 
 fn style(diagram: &Diagram, edge: &Edge) -> &'static str {
     match (diagram.is_faded(edge), edge.nondeterministic) {
+        _ if edge.emphasized => ", blue, thick",
         (true, true) => ", gray, dashed",
         (true, false) => ", gray",
         (false, true) => ", orange!75!black, dashed",

@@ -155,3 +155,42 @@ fn a_picture_shrinks_towards_a_height_while_it_stays_legible() {
     assert_eq!([measure(Some(1000)), measure(Some(natural - 10))], [natural, natural - 10]);
     assert!(measure(Some(1)) > natural / 2);
 }
+
+fn size(source: &str) -> [f64; 2] {
+    let svg = Document::parse(source).unwrap();
+    ["width", "height"].map(|name| svg.root_element().attribute(name).unwrap().parse().unwrap())
+}
+
+#[test]
+fn a_long_row_is_laid_out_to_fit_its_room_and_a_short_one_stays() {
+    let names: Vec<String> = (0..10).map(|index| format!("waiting_for_reply_{index}")).collect();
+    let mut long = chain(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    long.edges.iter_mut().for_each(|edge| edge.label = "next".to_owned());
+    let strip = size(&long.to_svg().unwrap())[0];
+    for (width, height) in [(450, 650), (600, 600), (900, 400)] {
+        long.room = Some((width, height));
+        let [own_width, own_height] = size(&long.to_svg().unwrap());
+        let scale = (f64::from(width) / own_width).min(f64::from(height) / own_height);
+        assert!(scale > 0.7 && scale > f64::from(width) / strip, "{scale} in {width} by {height}");
+    }
+    let mut short = marked();
+    short.room = Some((400, 900));
+    assert_eq!(short.to_svg(), marked().to_svg());
+}
+
+#[test]
+fn a_long_name_is_broken_after_its_underscores() {
+    let source = chain(&["waiting_for_reply", "q_1", "a_b_c_d_e_f_g", "___________x"]).to_svg().unwrap();
+    let svg = Document::parse(&source).unwrap();
+    let lines = |state: Node| {
+        state
+            .children()
+            .filter(|child| child.has_tag_name("text"))
+            .filter_map(|line| line.text())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let names: Vec<String> = groups(&svg, "data-state").map(lines).collect();
+    assert_eq!(names, ["waiting_ for_reply", "q_1", "a_b_c_d_e_f_g", "___________x"]);
+    assert!(source.contains("<title>waiting_for_reply</title>"));
+}
