@@ -93,6 +93,8 @@ fn markup_stays_text() {
         ("convert a.fa --to jff", "<script"),
         ("convert a.fa --to tikz", "\\input"),
         ("explain subset a.fa --format latex", "\\input"),
+        ("explain subset a.fa --format html", "<script"),
+        ("explain eliminate a.fa --format html", "<script"),
     ] {
         let ran = folder.fa(command).exits(0).prints("script");
         ran.require(!ran.stdout.contains(active), "names must be escaped");

@@ -107,3 +107,22 @@ fn explain_takes_a_word_or_a_second_operand_where_the_topic_does() {
     folder.fa("explain subset a.fa:Spec a.fa:Guess").exits(2).remarks("expected 1 operand");
     folder.fa("explain nothing a.fa:Spec").exits(2).remarks("thompson");
 }
+
+#[test]
+fn explanations_and_regexes_take_a_course_s_conventions() {
+    let folder = folder();
+    let page = folder.fa("explain eliminate a.fa:ThreeAs --order q2,q0 --format html").exits(0).prints("<svg");
+    let removed: Vec<&str> = page.stdout.split("<h2>Removing <code>").skip(1).map(|rest| &rest[..2]).collect();
+    assert_eq!(removed[..2], ["q2", "q0"]);
+    page.require(
+        !["<script", "src=", "href="].iter().any(|outside| page.stdout.contains(outside)),
+        "it must stand alone",
+    );
+    folder.fa("explain subset a.fa:Spec --order q0").exits(2).remarks("`eliminate` does");
+    folder.fa("explain subset a.fa:Spec --keep-unreachable").exits(2).remarks("only `minimize`");
+    let unreachable = "dfa M { start p; accept p; p, lost a -> p }";
+    folder.pipe("explain minimize - --keep-unreachable", unreachable).exits(0).prints("compare with the others");
+    folder.fa("convert -e /[a-d]+e?f{2}/ --to regex --basic").exits(0).prints("= (a|b|c|d)(a|b|c|d)*(ε|e)ff\n");
+    folder.fa("convert -e /.+/ --to regex --basic").exits(2).remarks("limit of 100,000");
+    folder.fa("convert -e /a/ --to dfa --basic").exits(2).remarks("--basic goes with --to regex");
+}

@@ -9,7 +9,9 @@ mod imports;
 mod lifecycle;
 #[cfg(unix)]
 mod links;
+mod moves;
 mod previews;
+mod repairs;
 mod synchronisation;
 mod typing;
 mod uris;

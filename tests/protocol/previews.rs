@@ -27,7 +27,10 @@ fn a_diagram_is_picked_by_name_or_place() {
         column(&diagram(json!({ "name": "M", "view": "minimal" })).unwrap()["states"], "name"),
         json!(["p", "q"])
     );
-    assert_eq!(diagram(json!({})), Ok(json!({ "name": "Broken", "error": "Broken has errors" })));
+    let broken = diagram(json!({})).unwrap();
+    assert_eq!((&broken["name"], &broken["error"]), (&json!("Broken"), &json!("Broken has errors")));
+    assert_eq!(broken["cause"]["range"]["start"], json!({ "line": 0, "character": 13 }));
+    assert!(broken["cause"]["message"].as_str().unwrap().contains("Missing"), "{broken}");
     assert_eq!(diagram(json!({ "name": "None" })), Ok(Value::Null));
     assert_eq!(diagram(json!({ "view": "sideways" })).unwrap_err().0, -32602);
     client.finish();
@@ -48,7 +51,8 @@ fn a_word_and_a_counterexample_are_traced() {
     assert_eq!((&found["word"], column(&found["sides"], "label")), (&json!("\"\""), json!(["N", "$a*$"])));
     assert_eq!(column(&column(&found["sides"], "trace"), "accepted"), json!([false, true]));
     assert_eq!(client.call("fa/counterexample", client.at(&uri, "assert N == N")), Ok(Value::Null));
-    let claims = client.call("fa/claims", about(&uri)).unwrap();
+    let claims = client.call("fa/claims", client.at(&uri, "assert N == N")).unwrap();
+    assert_eq!(claims["at"], 1);
     assert_eq!(column(&claims["claims"], "verdict"), json!(["fails", "holds"]));
     client.finish();
 }
@@ -149,5 +153,72 @@ fn a_claim_that_a_language_is_not_regular_gets_its_proof() {
     client.request::<ExecuteCommand>(json!(actions[1].command));
     let page = client.serve::<ShowDocument>(json!({ "success": true })).uri;
     assert!(std::fs::read_to_string(page.to_file_path().unwrap()).unwrap().contains("## By a fooling set"));
+    client.finish();
+}
+
+#[test]
+fn another_tool_s_file_is_drawn_and_run_without_being_opened() {
+    let mut client = Client::rich();
+    let dot = "digraph { __start0 -> s; s [shape=doublecircle]; s -> s [label=a] }";
+    let mata = "@NFA-explicit\n%Alphabet-auto\n%Initial s\n%Final s\ns a s\n";
+    for (name, text) in [("a.jff", &*JFLAP.replace("0,1", "a")), ("a.dot", dot), ("a.mata", mata)] {
+        let uri = client.save(name, text);
+        let diagram = client.call("fa/diagram", about(&uri)).unwrap();
+        assert_eq!((column(&diagram["states"], "name"), &diagram["editable"]), (json!(["s"]), &json!(false)), "{name}");
+        let tried = client.call("fa/tryWords", with(about(&uri), json!({ "words": ["aa", "b"] }))).unwrap();
+        assert_eq!(column(&tried, "accepted"), json!([true, false]), "{name}");
+        let edit = with(about(&uri), json!({ "change": { "kind": "addState" } }));
+        assert_eq!(client.call("fa/edit", edit).unwrap_err().0, REQUEST_FAILED);
+    }
+    let doubtful = client.call("fa/diagram", about(&client.save("b.jff", JFLAP))).unwrap();
+    assert!(
+        doubtful["note"].as_str().unwrap().ends_with("the setting `fa.labels` at `list` reads it as a choice."),
+        "{doubtful}"
+    );
+    let stack = client.call("fa/diagram", about(&client.save("stack.jff", JFLAP.replace(">fa<", ">pda<"))));
+    assert!(format!("{stack:?}").contains("pushdown"), "{stack:?}");
+    assert_eq!(client.call("fa/diagram", about(&client.save("closed.fa", REDUNDANT))), Ok(Value::Null));
+    client.finish();
+}
+
+#[test]
+fn the_preview_s_edits_are_made_by_the_server() {
+    let mut client = Client::rich();
+    let uri = client.open("a.fa", REDUNDANT);
+    let mut edited = |change: Value| {
+        let answer =
+            client.call("fa/edit", with(about(&uri), json!({ "change": change }))).map_err(|refusal| refusal.1)?;
+        Ok::<_, String>(client.edited(from_value(answer["edit"].clone()).unwrap()).remove(0).1)
+    };
+    let connect = json!({ "kind": "connect", "from": "r", "to": "r", "label": "a" });
+    assert_eq!(edited(connect).unwrap(), REDUNDANT.replace("r a -> q", "r a -> r"));
+    let renamed = edited(json!({ "kind": "rename", "state": "q", "newName": "one" })).unwrap();
+    assert!(renamed.ends_with("accept one, r\n  p   a -> one\n  one a -> r\n  r   a -> one\n}\n"), "{renamed}");
+    assert!(edited(json!({ "kind": "rename", "state": "q", "newName": "r" })).unwrap_err().contains("already"));
+    let recorded = edited(json!({ "kind": "recordWords", "words": ["a", "ε"] })).unwrap();
+    assert_eq!(recorded, format!("{REDUNDANT}\nassert M accepts \"a\"\nassert M rejects \"\"\n"));
+    let edge = client.call("fa/locate", with(about(&uri), json!({ "state": "q", "target": "r" }))).unwrap();
+    assert_eq!(edge["start"], json!({ "line": 4, "character": 4 }));
+    client.finish();
+}
+
+#[test]
+fn a_block_of_notes_is_coloured_and_its_automata_are_drawn() {
+    let mut client = Client::rich();
+    client.save("key.fa", "regex Key = a");
+    let text = format!("import \"key.fa\" as K # <b>\n{REDUNDANT}regex R = a\nnfa Open {{ p a -> q }}");
+    let block = client.call("fa/render", json!({ "text": text, "uri": client.uri("notes.md") })).unwrap();
+    let pieces: Vec<(String, Option<String>)> = from_value(block["pieces"].clone()).unwrap();
+    assert_eq!(pieces.iter().map(|piece| &*piece.0).collect::<String>(), text);
+    assert!(
+        pieces.contains(&("dfa".into(), Some("keyword".into())))
+            && pieces.contains(&("# <b>".into(), Some("comment".into())))
+    );
+    assert_eq!(column(&block["pictures"], "name"), json!(["M", "Open"]));
+    assert!(
+        block["pictures"][0]["svg"].is_string()
+            && block["pictures"][1]["error"].as_str().unwrap().starts_with("line 10: ")
+    );
+    assert_eq!(client.call("fa/render", json!({ "text": " ".repeat(100_001) })).unwrap_err().0, REQUEST_FAILED);
     client.finish();
 }

@@ -31,6 +31,7 @@ mod lower;
 mod model;
 pub mod preview;
 mod query;
+mod repair;
 #[cfg(test)]
 mod testing;
 mod write;

@@ -10,9 +10,13 @@ use tower_lsp::{LanguageServer, LspService};
 
 use crate::capabilities;
 use crate::features::explain::ExplainParams;
-use crate::features::preview::{ConvertParams, PreviewParams};
+use crate::features::foreign::ConvertParams;
+use crate::features::gestures::EditParams;
+use crate::features::preview::PreviewParams;
+use crate::features::render::RenderParams;
 use crate::features::{
-    actions, annotations, commands, completion, explain, hover, navigation, preview, structure, tokens,
+    actions, annotations, commands, completion, explain, foreign, gestures, hover, moves, navigation, preview, render,
+    structure, tokens,
 };
 use crate::request::{Context, compute};
 use crate::server::Server;
@@ -25,6 +29,10 @@ pub(crate) fn service(server: Arc<Server>) -> LspService<Backend> {
         .custom_method("fa/diagram", Backend::diagram)
         .custom_method("fa/trace", Backend::trace)
         .custom_method("fa/counterexample", Backend::counterexample)
+        .custom_method("fa/locate", Backend::locate)
+        .custom_method("fa/tryWords", Backend::try_words)
+        .custom_method("fa/edit", Backend::edit)
+        .custom_method("fa/render", Backend::render)
         .custom_method("fa/explainTopics", Backend::explain_topics)
         .custom_method("fa/explain", Backend::explain)
         .custom_method("fa/convertFile", Backend::convert_file)
@@ -39,17 +47,18 @@ pub(crate) fn service(server: Arc<Server>) -> LspService<Backend> {
 #[serde(rename_all = "camelCase")]
 struct DocumentParams {
     text_document: TextDocumentIdentifier,
+    position: Option<Position>,
 }
 
 impl Backend {
     async fn diagram(&self, params: PreviewParams) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
-        self.0.answer_unless_outdated(uri, move |context: Context| preview::diagram(context, &params)).await
+        self.0.answer_for_preview(uri, move |context: Context| preview::diagram(context, &params)).await
     }
 
     async fn trace(&self, params: PreviewParams) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
-        self.0.answer_unless_outdated(uri, move |context: Context| preview::trace(context, &params)).await
+        self.0.answer_for_preview(uri, move |context: Context| preview::trace(context, &params)).await
     }
 
     async fn counterexample(&self, params: PreviewParams) -> Result<Option<Value>> {
@@ -57,23 +66,48 @@ impl Backend {
         self.0.answer_unless_outdated(uri, move |context: Context| preview::counterexample(context, &params)).await
     }
 
+    async fn locate(&self, params: PreviewParams) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        self.0.answer_for_preview(uri, move |context: Context| preview::locate(context, &params)).await
+    }
+
+    async fn try_words(&self, params: PreviewParams) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        self.0.answer_for_preview(uri, move |context: Context| preview::try_words(context, &params)).await
+    }
+
+    async fn edit(&self, params: EditParams) -> Result<Option<Value>> {
+        gestures::edit(&self.0, params).await
+    }
+
+    async fn render(&self, params: RenderParams) -> Result<Value> {
+        let server = self.0.clone();
+        compute(move |cancel| render::render(&server, params, cancel)).await
+    }
+
     async fn explain_topics(&self, params: ExplainParams) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
-        self.0.answer(uri, move |context: Context| explain::topics(context, &params)).await
+        let topics = move |context: Context| explain::topics(context, &params);
+        if self.0.snapshot(&uri).is_some() {
+            self.0.answer(uri, topics).await
+        } else {
+            self.0.answer_for_preview(uri, topics).await
+        }
     }
 
     async fn explain(&self, params: ExplainParams) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
-        self.0.answer_unless_outdated(uri, move |context: Context| explain::explain(context, &params)).await
+        self.0.answer_for_preview(uri, move |context: Context| explain::explain(context, &params)).await
     }
 
     async fn convert_file(&self, params: ConvertParams) -> Result<Value> {
         let server = self.0.clone();
-        compute(move |cancel| preview::convert_file(&server, &params, cancel)).await
+        compute(move |cancel| foreign::convert_file(&server, &params, cancel)).await
     }
 
     async fn claims(&self, params: DocumentParams) -> Result<Option<Value>> {
-        self.0.answer_when_checked(params.text_document.uri, false, annotations::claims).await
+        let claims = move |context: Context| annotations::claims(context, params.position);
+        self.0.answer_when_checked(params.text_document.uri, false, claims).await
     }
 
     async fn text(&self, params: DocumentParams) -> Result<Option<Value>> {
@@ -140,6 +174,11 @@ impl LanguageServer for Backend {
         self.0.change_folders(&params.event);
     }
 
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        let server = self.0.clone();
+        compute(move |cancel| Ok(moves::will_rename(&server, &params.files, cancel))).await
+    }
+
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let at = params.text_document_position_params;
         self.0.answer(at.text_document.uri, move |context: Context| hover::hover(context, at.position)).await
@@ -173,7 +212,7 @@ impl LanguageServer for Backend {
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        navigation::rename(&self.0, params).await
+        navigation::rename(&self.0, params.text_document_position, params.new_name, false).await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {

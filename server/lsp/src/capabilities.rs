@@ -3,7 +3,7 @@
 use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
-use crate::features::{commands, tokens};
+use crate::features::{commands, moves, tokens};
 use crate::spelling;
 use crate::text::Encoding;
 
@@ -145,7 +145,10 @@ pub(crate) fn of_server(client: &Client) -> ServerCapabilities {
             commands: commands::OF_SERVER.map(str::to_owned).into(),
             ..Default::default()
         }),
-        workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
+        workspace: Some(WorkspaceServerCapabilities {
+            workspace_folders: Some(folders),
+            file_operations: Some(moves::capabilities()),
+        }),
         ..Default::default()
     }
 }

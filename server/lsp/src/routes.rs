@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::Url;
 
 use crate::server::Server;
 use crate::text::Text;
-use crate::{imports, uri};
+use crate::{imports, uri, workspace};
 
 /// The routes to files, for one request.
 pub(crate) struct Routes<'a> {
@@ -75,6 +75,6 @@ impl<'a> Routes<'a> {
     }
 
     fn workspace_files(&self) -> &BTreeMap<PathBuf, Url> {
-        self.workspace_files.get_or_init(|| self.server.workspace_files(self.cancel))
+        self.workspace_files.get_or_init(|| self.server.workspace_files(workspace::is_fa_file, self.cancel))
     }
 }

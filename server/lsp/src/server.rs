@@ -29,6 +29,8 @@ pub(crate) struct Server {
     pub(crate) stopping: CancellationToken,
     /// The page that diagnostics link to.
     pub(crate) docs: OnceLock<Option<Url>>,
+    /// The cache for texts that are no open documents.
+    pub(crate) unopened: Cache,
     client: OnceLock<Client>,
     state: Mutex<State>,
 }
@@ -76,8 +78,8 @@ impl Drop for Document {
 
 impl Server {
     pub(crate) fn new(outbox: Outbox) -> Arc<Server> {
-        let (docs, client) = (OnceLock::new(), OnceLock::new());
-        Arc::new(Server { outbox, stopping: CancellationToken::new(), docs, client, state: Mutex::default() })
+        let (docs, unopened, client) = (OnceLock::new(), Cache::default(), OnceLock::new());
+        Arc::new(Server { outbox, stopping: CancellationToken::new(), docs, unopened, client, state: Mutex::default() })
     }
 
     /// Sets the server up from the parameters of `initialize`.
@@ -85,7 +87,7 @@ impl Server {
         self.client.get_or_init(|| Client::read(params));
         let options = &params["initializationOptions"];
         let mut state = self.state();
-        state.initial_config = Config::default().with(options).with(&options["settings"]);
+        state.initial_config = Config::of_editor().with(options).with(&options["settings"]);
         state.config = state.initial_config.clone();
         state.folders = Folder::all_in(params);
         tokio::spawn(self.clone().watch_disk());

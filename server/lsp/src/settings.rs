@@ -20,6 +20,12 @@ pub(crate) struct Config {
 }
 
 impl Config {
+    pub(crate) fn of_editor() -> Config {
+        let mut config = Config::default();
+        config.settings.repairs = true;
+        config
+    }
+
     /// The configuration with the values of `section` laid over it. Unknown keys are ignored.
     pub(crate) fn with(mut self, section: &Value) -> Config {
         let positive = |value: &Value| value.as_f64().filter(|&number| number > 0.0);
@@ -32,6 +38,9 @@ impl Config {
         let labels = |value: &Value| label_reading(value.as_str()?);
         if let Some(labels) = self.read("labels", &section["labels"], "jflap, list or events", labels) {
             self.settings.labels = labels;
+        }
+        if let Some(repairs) = self.read("repairs", &section["repairs"], "true or false", Value::as_bool) {
+            self.settings.repairs = repairs;
         }
         for (code, level) in section["lints"].as_object().into_iter().flatten() {
             let Some(known) = Code::parse(code) else {

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use fa_analysis::Cancel;
+use fa_analysis::{Cancel, Format};
 use ignore::WalkBuilder;
 use serde_json::Value;
 use tower_lsp::lsp_types::{Url, WorkspaceFoldersChangeEvent};
@@ -70,8 +70,8 @@ impl Server {
         uri::file_path(uri).is_some_and(|path| self.state().folders.iter().any(|one| path.starts_with(&one.shown)))
     }
 
-    /// The canonical path and the URI of each `.fa` file in the workspace folders, or beside a buffer outside them.
-    pub(crate) fn workspace_files(&self, cancel: &Cancel) -> BTreeMap<PathBuf, Url> {
+    /// The canonical path and the URI of each wanted file in the workspace folders, or beside a buffer outside them.
+    pub(crate) fn workspace_files(&self, is_wanted: fn(&Path) -> bool, cancel: &Cancel) -> BTreeMap<PathBuf, Url> {
         let (texts, folders): (Vec<_>, _) = {
             let state = self.state();
             (state.snapshots().map(|snapshot| snapshot.text.clone()).collect(), state.folders.clone())
@@ -84,7 +84,7 @@ impl Server {
         for (folder, depth) in roots {
             let entries = WalkBuilder::new(&folder.canonical).max_depth(depth).require_git(false).build();
             let entries = entries.take_while(|_| !cancel.is_cancelled()).flatten();
-            for entry in entries.filter(|entry| is_fa_file(entry.path())) {
+            for entry in entries.filter(|entry| is_wanted(entry.path())) {
                 let path = uri::canonical(entry.path());
                 // A file of the workspace goes by its own name, and not by that of a link to it.
                 let uri = folders.iter().find_map(|folder| folder.uri_of(&path));
@@ -97,8 +97,13 @@ impl Server {
     }
 }
 
+/// Whether a path is a `.fa` file, or one of another tool.
+pub(crate) fn is_importable(path: &Path) -> bool {
+    is_fa_file(path) || (Format::of(path) != Format::Fa && path.is_file())
+}
+
 /// Whether a path is a `.fa` file. A FASTA genome has the same extension, and is told by its first byte alone.
-fn is_fa_file(path: &Path) -> bool {
+pub(crate) fn is_fa_file(path: &Path) -> bool {
     let mut first = [0];
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fa"))
         && path.is_file()

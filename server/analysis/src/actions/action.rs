@@ -33,6 +33,8 @@ pub struct Action {
     pub diagnostic: Option<(Code, Span)>,
     /// Whether it takes the nearest name for one that is unknown.
     pub(crate) is_guess: bool,
+    /// The text that it mends, if it is the repair of a failed claim.
+    pub(crate) repairs: Option<Span>,
     build: Build,
 }
 
@@ -61,6 +63,7 @@ impl Action {
             is_preferred: false,
             diagnostic: None,
             is_guess: false,
+            repairs: None,
             build,
         }
     }
@@ -86,6 +89,10 @@ impl Action {
         build: impl Fn(&Database, &Engine) -> Result<Vec<Edit>, Failure> + Send + Sync + 'static,
     ) -> Action {
         Action::new(title, Build::Deferred(Arc::new(build)))
+    }
+
+    pub(crate) fn repairing(self, place: Span) -> Action {
+        Action { repairs: Some(place), ..self }
     }
 
     pub(crate) fn of_kind(self, kind: ActionKind) -> Action {

@@ -18,6 +18,18 @@ pub const LINTED_PRODUCTS: usize = 300;
 pub const SHOWN_SYMBOLS: usize = 1_000;
 /// States of an automaton that an editor action writes.
 pub const EDIT_STATES: usize = 10_000;
+/// Failed claims in one report whose repairs are sought.
+pub const REPAIRED_CLAIMS: usize = 20;
+/// Transitions of an automaton whose repair is sought in an editor.
+pub const REPAIRED_TRANSITIONS: usize = 2_000;
+/// Tokens of a regex whose repair is sought.
+pub const REPAIRED_TOKENS: usize = 80;
+/// Steps of work on one repair in an editor.
+pub const REPAIR_STEPS: u64 = 10_000_000;
+/// Words in a list that the preview runs.
+pub const LISTED_WORDS: usize = 1_000;
+/// Bytes of one such word, or of a label that is typed in a diagram.
+pub const TYPED_BYTES: usize = 10_000;
 /// Bytes of text in a hover.
 pub const HOVER_BYTES: usize = 16_000;
 /// Milliseconds that a hover spends on any one figure.

@@ -18,4 +18,6 @@ pub struct Settings {
     pub lints: BTreeMap<Code, Option<Severity>>,
     /// How the labels of a JFLAP file are read.
     pub labels: LabelReading,
+    /// Whether a failed claim offers one edit that makes it hold, and points at the text to change.
+    pub repairs: bool,
 }

@@ -1,6 +1,7 @@
 //! Checks the root file: at once with what is cheap or known, or in full on all cores.
 
 mod fixes;
+mod repairs;
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -10,13 +11,15 @@ use fa_automata::{Cancel, Stop};
 use fa_grammar::Span;
 use rayon::prelude::*;
 
+use crate::actions::Action;
 use crate::base::limits::LINTED_PRODUCTS;
+use crate::base::text::lines_around;
 use crate::base::{Code, Engine, Failure};
 use crate::claims::{self, Claim, Verdict};
 use crate::diagnostics::{self, Diagnostic, Diagnostics, claim_failed, lints};
-use crate::grade;
 use crate::model::{self, DefinitionId};
 use crate::query::Database;
+use crate::{grade, repair};
 
 /// The time that a quick report has. It is enough for course-sized claims, so that their marks do not flicker as
 /// someone types.
@@ -63,7 +66,10 @@ pub(crate) struct Checker<'a> {
 impl Checker<'_> {
     /// Every cheap diagnostic, with the verdicts that are cached or take next to no time. The others are pending.
     pub(crate) fn quick_report(&self) -> Report {
-        self.assemble(self.quick_outcomes(&self.jobs()))
+        let mut report = self.assemble(self.quick_outcomes(&self.jobs()));
+        let engine = self.db.brief_engine(AT_ONCE, &Cancel::new()).provisional();
+        report.is_complete &= repairs::add(self.db, &mut report, &engine).is_ok();
+        report
     }
 
     /// Gives each claim its full budget.
@@ -117,6 +123,10 @@ impl Checker<'_> {
             many => many.par_iter_mut().with_max_len(1).try_for_each(run)?,
         }
         let mut report = self.assemble(outcomes);
+        // Like the lints, the repairs share one time limit.
+        if repairs::add(self.db, &mut report, &self.db.engine(cancel)) == Err(Stop::Cancelled) {
+            return Err(Stop::Cancelled.into());
+        }
         // This runs on every keystroke, so the fixes of a file that can be read wait until a menu asks for them.
         let mends_text = |found: &&mut Diagnostic| {
             found.code == Code::AmbiguousNotation || (found.is_error() && found.code != Code::ClaimFailed)
@@ -133,10 +143,25 @@ impl Checker<'_> {
             Job::Lint(id) => self.db.model.syntax_of(id).is_some_and(|(item, _)| touches(item.span)),
         };
         let outcomes = self.jobs().into_iter().filter(is_near).filter_map(|job| self.run(job, engine).ok());
-        let mut diagnostics = self.assemble(outcomes.collect()).diagnostics;
+        let mut report = self.assemble(outcomes.collect());
+        // A menu does without the repairs that are not found in time.
+        _ = repairs::add(self.db, &mut report, engine);
+        let mut diagnostics = report.diagnostics;
         diagnostics.retain(|diagnostic| touches(diagnostic.span));
         fixes::try_out(self.db, &mut diagnostics, MENU_REREAD_BYTES, cancel);
         diagnostics
+    }
+
+    /// The repairs that change a line of `range`, for the failed claims about the definition there.
+    pub(crate) fn repairs_at(&self, range: Span, engine: &Engine) -> Vec<Action> {
+        let file = self.db.root();
+        let Some(id) = file.definition_at(range.start).filter(|_| self.db.settings.repairs) else { return Vec::new() };
+        let claims = file.claims.iter().filter(|claim| repair::claim::subjects(self.db, claim).contains(&id));
+        let mut report = self.assemble(claims.filter_map(|claim| self.run(Job::Claim(claim), engine).ok()).collect());
+        _ = repairs::add(self.db, &mut report, engine);
+        let lines = lines_around(file.text(), range);
+        let fixes = report.diagnostics.into_iter().flat_map(|found| found.fixes);
+        fixes.filter(|fix| fix.repairs.is_some_and(|place| lines.touches(place.start))).collect()
     }
 
     /// Lints come first, so that a hard claim does not use up their time.

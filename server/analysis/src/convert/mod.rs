@@ -12,7 +12,7 @@ use fa_grammar::syntax::Notation;
 
 use crate::base::text::prose;
 use crate::base::{Engine, Failure, Format};
-use crate::construct::{automata, description, minimal, regex};
+use crate::construct::{automata, basic_regex, description, minimal, regex};
 use crate::edit::AutomatonBlock;
 use crate::foreign;
 use crate::model::{Automaton, DefinitionId, Kind};
@@ -43,6 +43,8 @@ pub enum Target {
     Table,
     /// A short description, such as `{ w | w contains aaa }`. Most languages have none.
     Description,
+    /// A regex in textbook notation that has only symbols, `ε`, `∅`, union, concatenation and star.
+    BasicRegex,
 }
 
 pub(crate) fn convert(db: &Database, id: DefinitionId, target: Target, cancel: &Cancel) -> Result<String, Failure> {
@@ -77,6 +79,10 @@ pub(crate) fn convert(db: &Database, id: DefinitionId, target: Target, cancel: &
         },
         Target::Grammar => grammar_file(db, id, engine)?,
         Target::Regex => regex_file(&regex::converted(model, id, Notation::Textbook, engine)?),
+        Target::BasicRegex => {
+            let plain = basic_regex::of(definition.valid_language()?, engine)?;
+            one_line("regex", Textbook::in_file(model, id, None).write(&plain))
+        }
         Target::Description => {
             let found =
                 description::find(definition.valid_language()?, &model[definition.file], &model.symbols, engine)?;

@@ -94,6 +94,13 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a fix after the others of its kind, and points at the text that it changes.
+    pub(crate) fn add_repair(&mut self, place: Span, remark: &str, fix: Action) {
+        self.related.push(Related { span: place, message: remark.to_owned() });
+        let at = self.fixes.iter().take_while(|fix| fix.repairs.is_some()).count();
+        self.fixes.insert(at, fix.repairing(place));
+    }
+
     /// What is wrong, in one line.
     pub fn headline(&self) -> &str {
         &self.text.headline

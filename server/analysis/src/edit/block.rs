@@ -43,7 +43,7 @@ impl<'a> AutomatonBlock<'a> {
     }
 
     /// Its own `alphabet` line.
-    pub(super) fn own_alphabet(&self) -> Option<&'a syntax::Alphabet> {
+    pub(crate) fn own_alphabet(&self) -> Option<&'a syntax::Alphabet> {
         self.syntax.statements.iter().find_map(|statement| match statement {
             Statement::Alphabet(alphabet) => Some(alphabet),
             _ => None,

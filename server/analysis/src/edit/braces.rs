@@ -26,6 +26,11 @@ impl<'a> Braces<'a> {
         Some(Braces { text, open: block.open?, close: block.close?, first_statement })
     }
 
+    /// The offset just past the block.
+    pub(crate) fn end(&self) -> u32 {
+        self.close.end
+    }
+
     pub(super) fn outer_indent(&self) -> &'a str {
         indentation(self.text, self.open.start)
     }

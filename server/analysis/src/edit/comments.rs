@@ -25,6 +25,14 @@ impl Editor<'_> {
         is_alone.then(|| Span::new(line_start(text, statement.start), next_line_start(text, statement.end)))
     }
 
+    /// Removes a statement with its comments. Those above it stay if it `heads_more` lines, which they are about too.
+    pub(super) fn delete_with_comments(&mut self, statement: Span, heads_more: bool) {
+        match self.own_lines(statement) {
+            Some(lines) => self.replace(if heads_more { lines } else { self.with_comments_above(lines) }, ""),
+            None => self.delete_statement(statement),
+        }
+    }
+
     /// Whole lines, with the comment lines right above them.
     pub(super) fn with_comments_above(&self, mut lines: Span) -> Span {
         let text = self.file.text();

@@ -7,6 +7,7 @@ pub(crate) mod place;
 mod placed;
 mod prune;
 mod reread;
+mod revise;
 mod rewrite;
 mod tidy;
 
@@ -17,10 +18,12 @@ pub(crate) use rewrite::{add_beside, add_text_beside, check_size, free_name};
 pub(crate) use tidy::keeping_format;
 
 use fa_grammar::Span;
+use fa_grammar::syntax::{Cell, Name};
 
 use crate::base::Edit;
 use crate::base::text::{indentation, line_end, newline_of, next_line_start};
 use crate::model::File;
+use crate::write;
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
@@ -67,6 +70,30 @@ impl<'a> Editor<'a> {
             Span::new(span.start, end)
         };
         self.replace(gone, "");
+    }
+
+    /// Puts a statement after another: on a line of its own if that has one.
+    fn insert_after_statement(&mut self, statement: Span, line: &str) {
+        let text = self.file.text();
+        match self.own_lines(statement) {
+            Some(_) => {
+                let indent = indentation(text, statement.start);
+                self.replace(Span::at(line_end(text, statement.end)), &format!("\n{indent}{line}"));
+            }
+            None => self.replace(Span::at(statement.end), &format!("; {line}")),
+        }
+    }
+
+    /// Gives a cell of a table other states. It keeps its braces, and its width if they fit.
+    fn fill_cell(&mut self, cell: &Cell<Name>, states: &[String]) {
+        let (text, list) = (self.file.text(), states.join(", "));
+        let before_first = cell.members.first().map(|first| &text[Span::new(cell.span.start, first.span.start)]);
+        let has_braces = before_first.is_some_and(|before| before.contains('{'));
+        let members = if has_braces { format!(" {{{list}}} ") } else { format!(" {list} ") };
+        // An empty cell at the end of a row is only there if a bar closes it.
+        let is_open = !text[cell.span.end as usize..].starts_with('|');
+        let bar = if is_open && members.trim().is_empty() { "|" } else { "" };
+        self.replace(cell.span, &(write::padded(&members, write::width(&text[cell.span])) + bar));
     }
 
     /// Puts lines after an item, past the comment that ends its line.

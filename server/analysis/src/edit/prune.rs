@@ -190,12 +190,7 @@ impl Pruner<'_> {
             }
             for cell in &row.cells {
                 if self.changed_span(&cell.members).is_some() {
-                    let width = write::width(&self.block.file.text()[cell.span]);
-                    let members = format!(" {} ", self.list(&cell.members, true).join(", "));
-                    // An empty cell at the end of a row is only there if a bar closes it.
-                    let is_open = !self.block.file.text()[cell.span.end as usize..].starts_with('|');
-                    let bar = if is_open && members.trim().is_empty() { "|" } else { "" };
-                    self.editor.replace(cell.span, &(write::padded(&members, width) + bar));
+                    self.editor.fill_cell(cell, &self.list(&cell.members, true));
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! An explanation as a LaTeX document, which needs only the packages that every installation has.
+//! An explanation as a LaTeX document, which needs only TikZ beyond the packages that every installation has.
 
 use std::fmt::Write;
 
@@ -15,7 +15,15 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\emergencystretch}{6em}
 \setlength{\extrarowheight}{2pt}
 \setcounter{LTchunksize}{1000}
-\begin{document}
+";
+/// What pictures need. `fitted` shrinks one that is too wide or too tall for the page.
+const DRAWING: &str = r"\usepackage{tikz}
+\usetikzlibrary{automata}
+\newsavebox{\drawing}
+\newenvironment{fitted}{\begin{lrbox}{\drawing}}{\end{lrbox}%
+  \ifdim\wd\drawing>\linewidth\sbox{\drawing}{\resizebox{0.99\linewidth}{!}{\usebox{\drawing}}}\fi
+  \ifdim\ht\drawing>0.8\textheight\sbox{\drawing}{\resizebox{!}{0.8\textheight}{\usebox{\drawing}}}\fi
+  \nopagebreak{\centering\usebox{\drawing}\par}\medskip}
 ";
 
 /// The width of a typewriter character, which is the unit of all widths here.
@@ -30,11 +38,13 @@ const UNBROKEN: usize = 16;
 const UNBROKEN_LINES: usize = 16;
 
 pub(super) fn document(title: &Text, elements: &[Element]) -> String {
-    let mut out = format!("{PREAMBLE}\n\\section*{{{}}}\n", inline(title));
+    let drawing = if elements.iter().any(|element| matches!(element, Element::Picture(_))) { DRAWING } else { "" };
+    let mut out = format!("{PREAMBLE}{drawing}\\begin{{document}}\n\n\\section*{{{}}}\n", inline(title));
     for block in elements {
         let _ = match block {
             Element::Heading(text) => writeln!(out, "\n\\subsection*{{{}}}", inline(text)),
             Element::Paragraph(text) => writeln!(out, "\n{}", inline(text)),
+            Element::Picture(tikz) => write!(out, "\n\\begin{{fitted}}\n{tikz}\\end{{fitted}}\n"),
             Element::Table(rows) | Element::Outcome { table: rows, .. } => write!(out, "{}", table(rows)),
         };
     }

@@ -13,7 +13,11 @@ pub const ELIMINATED_STATES: usize = 16;
 pub const COLUMNS: usize = 24;
 /// Symbols of the word of `run` or `pumping`.
 pub const WORD_SYMBOLS: usize = 200;
-/// Bytes of text.
+/// States of an automaton that is drawn. A larger one has only its table.
+pub const DRAWN_STATES: usize = 60;
+/// States in all the pictures of single steps together. Later steps have only their tables.
+pub const DRAWN_IN_STEPS: usize = 1_500;
+/// Bytes of text, pictures aside.
 pub const BYTES: usize = 1_000_000;
 /// Steps of work on the automata that are explained.
 pub const STEPS: u64 = 20_000_000;

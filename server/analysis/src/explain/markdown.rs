@@ -15,6 +15,7 @@ pub(super) fn document(title: &Text, elements: &[Element]) -> String {
         Element::Heading(text) => format!("## {}", inline(text, false)),
         Element::Paragraph(text) => inline(text, false),
         Element::Table(rows) => table(rows),
+        Element::Picture(image) => image.clone(),
         Element::Outcome { source, .. } => markdown::block("fa", source),
     };
     let title = format!("# {}", inline(title, false));

@@ -57,15 +57,20 @@ impl<'a> Pairs<'a> {
     }
 }
 
-pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
+pub(super) fn explain(page: &mut Page, keeps_unreachable: bool) -> Result<(), Failure> {
     let dfa = prepare::show_dfa(page, limits::PAIR_STATES)?;
     let unreachable: Vec<StateId> = dfa.states().filter(|&own| !dfa.is_reachable(own)).collect();
     if !unreachable.is_empty() {
-        page.say(text!("No word leads to {}, which we can therefore leave out.", listed(&dfa, unreachable)));
+        let remark = match keeps_unreachable {
+            true => "No word leads to {}, which we compare with the others all the same, and leave out of the result.",
+            false => "No word leads to {}, which we can therefore leave out.",
+        };
+        page.say(text!(remark, listed(&dfa, unreachable)));
     }
     let complete = minimal::completed(&dfa, "trap", &page.engine.budget)?;
-    let states: Vec<StateId> = complete.states().filter(|&own| complete.is_reachable(own)).collect();
-    if dfa.incomplete_states().iter().any(|&own| dfa.is_reachable(own)) {
+    let states: Vec<StateId> =
+        complete.states().filter(|&own| keeps_unreachable || complete.is_reachable(own)).collect();
+    if dfa.incomplete_states().iter().any(|&own| keeps_unreachable || dfa.is_reachable(own)) {
         let trap = listed(&complete, dfa.trap().or(complete.states().last()));
         page.say(text!("Some transitions are missing. While we compare states, we let them lead to the trap state {}, which accepts nothing.", trap));
     }
@@ -86,10 +91,11 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     });
     let groups: Vec<Text> = groups.collect();
     page.say(match groups.is_empty() {
+        true if keeps_unreachable => text!("No reachable states are merged."),
         true => text!("No states are merged."),
         false => text!("States that no word tells apart are merged: {}.", Text::join(groups, "; ")),
     });
-    let has_dead_states = pairs.states.iter().any(|&own| !complete.is_live(own));
+    let has_dead_states = pairs.states.iter().any(|&own| complete.is_reachable(own) && !complete.is_live(own));
     if has_dead_states && !dfa.keeps_trap() {
         let kind = Text::code(Kind::PartialDfa.keyword());
         page.say(text!("As in a {}, we leave out the transitions to states that accept nothing.", kind));

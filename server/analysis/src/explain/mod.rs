@@ -6,12 +6,14 @@ mod text;
 mod classes;
 mod eliminate;
 mod epsilon;
+mod html;
 mod latex;
 pub mod limits;
 mod markdown;
 mod minimize;
 mod nonregular;
 mod page;
+mod picture;
 mod prepare;
 mod product;
 mod pumping;
@@ -112,10 +114,14 @@ impl Topic {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// Markdown with tables, and with no math or HTML.
+    /// Markdown with tables, and with no math, HTML or pictures.
     Markdown,
-    /// A whole document for pdflatex.
+    /// A whole document for pdflatex, with pictures in TikZ.
     Latex,
+    /// A web page that needs no other file, with pictures in SVG.
+    Html,
+    /// Markdown with pictures, as images whose addresses hold their data.
+    MarkdownWithPictures,
 }
 
 /// What to explain, and how.
@@ -130,12 +136,16 @@ pub struct Request {
     pub word: Option<String>,
     /// The second operand of `product`, unless the definition is a `let` with operands of its own.
     pub other: Option<DefinitionId>,
+    /// The states that `eliminate` removes first, as the user typed them: with commas between them.
+    pub order: Option<String>,
+    /// Whether `minimize` has the unreachable states in its table too.
+    pub keeps_unreachable: bool,
 }
 
 impl Request {
-    /// A request with no word and no second operand.
+    /// A request with no word, no second operand and no options.
     pub fn new(topic: Topic, format: Format) -> Request {
-        Request { topic, format, word: None, other: None }
+        Request { topic, format, word: None, other: None, order: None, keeps_unreachable: false }
     }
 }
 
@@ -188,6 +198,12 @@ pub(crate) fn explain(
     if request.other.is_some() && topic != Topic::Product {
         return Err(Failure::refused(format!("`{}` takes one operand; only `product` takes two", topic.as_str())));
     }
+    if request.order.is_some() && topic != Topic::Eliminate {
+        return Err(Failure::refused(format!("`{}` takes no order of states; `eliminate` does", topic.as_str())));
+    }
+    if request.keeps_unreachable && topic != Topic::Minimize {
+        return Err(Failure::refused("only `minimize` can be asked to keep unreachable states"));
+    }
     let word = request.word.as_deref().map(|typed| db.read_word(id, typed));
     limits::check("the word has", word.as_ref().map_or(0, Vec::len), "symbol", limits::WORD_SYMBOLS)?;
 
@@ -203,14 +219,14 @@ pub(crate) fn explain(
     }
     db.model[id].regular_language(&engine)?;
     engine.budget = engine.budget.part(limits::STEPS).into();
-    let mut page = Page::new(&db.model, id, &engine)?;
+    let mut page = Page::new(&db.model, id, request.format, &engine)?;
     let outcome = match topic {
         Topic::Thompson => thompson::explain(&mut page),
         Topic::Epsilon => epsilon::explain(&mut page),
         Topic::Subset => subset::explain(&mut page),
         Topic::Product => product::explain(&mut page, request.other),
-        Topic::Minimize => minimize::explain(&mut page),
-        Topic::Eliminate => eliminate::explain(&mut page),
+        Topic::Minimize => minimize::explain(&mut page, request.keeps_unreachable),
+        Topic::Eliminate => eliminate::explain(&mut page, request.order.as_deref()),
         Topic::Classes => classes::explain(&mut page),
         Topic::Pumping => pumping::explain(&mut page, word),
         Topic::Run => run::explain(&mut page, word),
@@ -263,9 +279,11 @@ fn explain_irregularity(
 
 fn document(heading: &text::Text, elements: &[Element], format: Format) -> Result<Explanation, Failure> {
     let text = match format {
-        Format::Markdown => markdown::document(heading, elements),
+        Format::Markdown | Format::MarkdownWithPictures => markdown::document(heading, elements),
         Format::Latex => latex::document(heading, elements),
+        Format::Html => html::document(heading, elements),
     };
-    limits::check("it would take", text.len(), "byte", limits::BYTES)?;
+    let drawn = elements.iter().map(|element| if let Element::Picture(code) = element { code.len() } else { 0 });
+    limits::check("it would take", text.len() - drawn.sum::<usize>(), "byte", limits::BYTES)?;
     Ok(Explanation { title: heading.plain(), text })
 }

@@ -4,8 +4,8 @@ use fa_automata::readable::Plain;
 use fa_automata::{StateId, Symbol, SymbolSet};
 use fa_grammar::spell;
 
-use super::limits;
 use super::text::{Inline, Text};
+use super::{Format, limits};
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
 use crate::construct::automata::has_epsilons;
@@ -25,6 +25,8 @@ pub(super) enum Element {
     Heading(Text),
     Paragraph(Text),
     Table(Table),
+    /// A picture, in the document's own markup.
+    Picture(String),
     /// The automaton that a construction ends in: as `.fa` text where that can be pasted, and else as a table.
     Outcome {
         source: String,
@@ -37,14 +39,31 @@ pub(super) struct Page<'a> {
     pub(super) id: DefinitionId,
     pub(super) language: &'a Language,
     pub(super) engine: &'a Engine<'a>,
+    pub(super) format: Format,
     pub(super) elements: Vec<Element>,
+    /// How many states the pictures of single steps have had.
+    pub(super) drawn_in_steps: usize,
     /// Whether `→` and `*` have been explained.
     has_legend: bool,
 }
 
 impl<'a> Page<'a> {
-    pub(super) fn new(model: &'a Model, id: DefinitionId, engine: &'a Engine<'a>) -> Result<Page<'a>, Failure> {
-        Ok(Page { model, id, language: model[id].valid_language()?, engine, elements: Vec::new(), has_legend: false })
+    pub(super) fn new(
+        model: &'a Model,
+        id: DefinitionId,
+        format: Format,
+        engine: &'a Engine<'a>,
+    ) -> Result<Page<'a>, Failure> {
+        Ok(Page {
+            model,
+            id,
+            language: model[id].valid_language()?,
+            engine,
+            format,
+            elements: Vec::new(),
+            drawn_in_steps: 0,
+            has_legend: false,
+        })
     }
 
     pub(super) fn heading(&mut self, text: impl Into<Text>) {
@@ -59,9 +78,11 @@ impl<'a> Page<'a> {
         self.elements.push(Element::Table(std::iter::once(headings).chain(rows).collect()));
     }
 
-    /// The transition table of an automaton whose labels are symbols and `ε`.
+    /// The picture and the transition table of an automaton whose labels are symbols and `ε`.
     pub(super) fn show(&mut self, automaton: &Automaton) -> Result<(), Failure> {
-        self.elements.push(Element::Table(self.transitions(automaton)?));
+        let table = self.transitions(automaton)?;
+        self.draw(automaton)?;
+        self.elements.push(Element::Table(table));
         if !std::mem::replace(&mut self.has_legend, true) {
             self.say(text!("In such a table, → marks a start state and * an accepting one."));
         }
@@ -70,6 +91,7 @@ impl<'a> Page<'a> {
 
     pub(super) fn conclude(&mut self, automaton: &Automaton) -> Result<(), Failure> {
         let table = self.transitions(automaton)?;
+        self.draw(automaton)?;
         let source = write::automaton(&self.model[self.id].name, automaton, Layout::Table, true, &self.model.symbols);
         self.elements.push(Element::Outcome { source, table });
         Ok(())

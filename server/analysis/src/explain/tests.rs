@@ -100,3 +100,53 @@ fn the_most_fitting_topic_comes_first() {
     let firsts: Vec<&str> = analysis.definitions(FileId::ROOT).iter().map(first).collect();
     assert_eq!(firsts, ["thompson", "subset", "minimize", "minimize", "product", ""]);
 }
+
+#[test]
+fn each_step_of_thompson_and_elimination_is_drawn_and_the_ends_of_the_others() {
+    let pictures = |name, topic| {
+        let page = |format| explain(COURSE, name, Request::new(topic, format)).unwrap();
+        let marks =
+            [(Format::Html, "<svg"), (Format::Latex, "\\begin{tikzpicture}"), (Format::MarkdownWithPictures, "![")];
+        let counts = marks.map(|(format, mark)| page(format).matches(mark).count());
+        assert!(counts.iter().all(|&count| count == counts[0]) && !page(Format::Markdown).contains("!["), "{counts:?}");
+        counts[0]
+    };
+    assert_eq!(pictures("Ends", Topic::Thompson), 6 + 1);
+    assert_eq!(pictures("Even", Topic::Eliminate), 1 + 3);
+    assert_eq!([Topic::Subset, Topic::Epsilon, Topic::Minimize].map(|topic| pictures("Sorted", topic)), [2; 3]);
+    assert_eq!(pictures("Both", Topic::Product), 3);
+}
+
+#[test]
+fn a_step_of_thompson_has_only_what_is_built_by_then() {
+    let page = explain("regex R = a*", "R", Request::new(Topic::Thompson, Format::Html)).unwrap();
+    let count = |svg: &str| ["class=\"state", "class=\"edge", "emphasized\""].map(|mark| svg.matches(mark).count());
+    assert_eq!(page.split("<svg").skip(1).map(count).collect::<Vec<_>>(), [[2, 1, 3], [4, 5, 6], [4, 5, 0]]);
+    let long = explain("regex R = (ab)^{20}", "R", Request::new(Topic::Thompson, Format::Html)).unwrap();
+    assert!(long.contains("That leaves 1 step too large to draw."));
+}
+
+#[test]
+fn an_order_takes_names_with_commas_and_refuses_others() {
+    let text = "nfa N { start '{p,q}'; accept p; '{p,q}' a -> p; p b -> 'x y'; 'x y' a -> p }";
+    let removed = |order: &str| {
+        let request = Request { order: Some(order.to_owned()), ..Request::new(Topic::Eliminate, Format::Markdown) };
+        let page = explain(text, "N", request).map_err(|refusal| refusal.to_string())?;
+        Ok::<_, String>(page.lines().filter_map(|line| line.strip_prefix("## Removing ")).collect::<String>())
+    };
+    assert_eq!(removed("p,{p,q} x y").unwrap(), "`p``{p,q}``'x y'`");
+    assert!(removed("'x y'").unwrap().starts_with("`'x y'`"));
+    assert!(removed("p, q").unwrap_err().contains("names `q`, but the states are"));
+    assert!(removed("p, p").unwrap_err().contains("twice"));
+}
+
+#[test]
+fn unreachable_states_are_in_the_table_on_request() {
+    let is_listed = |keeps_unreachable| {
+        let request = Request { keeps_unreachable, ..Request::new(Topic::Minimize, Format::Markdown) };
+        let page = explain(COURSE, "Loops", request).unwrap();
+        let (table, result) = page.split_once("## The finished table").unwrap().1.split_once("## Result").unwrap();
+        (table.contains("lost"), result.contains("lost"))
+    };
+    assert_eq!([false, true].map(is_listed), [(false, false), (true, false)]);
+}

@@ -1,11 +1,13 @@
 //! `thompson`: from a regex to an ε-NFA, part by part.
 
 use fa_automata::readable::{Part, Plain, Thompson};
+use fa_formats::diagram::{Diagram, Edge};
 
 use super::limits;
 use super::page::{Page, state, states_count};
 use super::text::Text;
 use crate::base::Failure;
+use crate::base::text::prose;
 use crate::construct::{automata, regex};
 use crate::model::Automaton;
 
@@ -63,10 +65,54 @@ pub(super) fn explain(page: &mut Page) -> Result<(), Failure> {
     page.heading("Part by part");
     let rows = construction.parts().iter().enumerate().map(|(at, part)| row(page, &nfa, at, part)).collect();
     page.table(["Step", "Part", "Rule", "Start", "End", "New transitions"].map(Text::from).into(), rows);
+    if page.has_pictures() {
+        draw_steps(page, &nfa, construction.parts())?;
+    }
 
     page.heading("Result");
     page.say(text!("The last part is the whole regex. Its start is the start state, and its end is the only accepting one. The NFA has {}:", states_count(&nfa)));
     page.conclude(&nfa)
+}
+
+fn draw_steps(page: &mut Page, nfa: &Automaton, parts: &[Part]) -> Result<(), Failure> {
+    page.say(text!("In the picture of each step, the states and transitions that it adds are blue."));
+    let (whole, mut undrawn) = (page.diagram(nfa)?, 0);
+    for (at, part) in parts.iter().enumerate() {
+        page.say(text!("Step {}, {}: {}", at + 1, RULES[rule(part.expression)].0, page.regex(part.expression)));
+        if !page.draw_step(step(&whole, parts, at))? {
+            page.elements.pop();
+            undrawn += 1;
+        }
+    }
+    if undrawn > 0 {
+        page.say(text!("That leaves {} too large to draw.", prose::count(undrawn, "step")));
+    }
+    Ok(())
+}
+
+/// The automaton of one part. Its states are a run of the whole's, since they are numbered from left to right.
+fn step(whole: &Diagram, parts: &[Part], at: usize) -> Diagram {
+    let (part, mut diagram) = (&parts[at], Diagram::default());
+    let (first, last) = (part.start.index(), part.end.index());
+    diagram.states = whole.states[first..=last].to_vec();
+    for (index, state) in (first..).zip(&mut diagram.states) {
+        (state.start, state.accepting, state.faded) = (index == first, index == last, false);
+        state.emphasized = !part
+            .operands
+            .iter()
+            .any(|&inner| (parts[inner].start.index()..=parts[inner].end.index()).contains(&index));
+    }
+    let is_of = |part: &Part, edge: &Edge| {
+        part.edges.iter().any(|(from, to)| (from.index(), to.index()) == (edge.from, edge.to))
+    };
+    // A later part may join two of these states, to repeat this one.
+    let inner = whole.edges.iter().filter(|edge| [edge.from, edge.to].iter().all(|end| (first..=last).contains(end)));
+    for edge in inner.filter(|edge| parts[..=at].iter().any(|earlier| is_of(earlier, edge))) {
+        let mut shifted = Edge::new(edge.from - first, edge.to - first, &edge.label);
+        shifted.emphasized = is_of(part, edge);
+        diagram.edges.push(shifted);
+    }
+    diagram
 }
 
 fn row(page: &Page, nfa: &Automaton, at: usize, part: &Part) -> Vec<Text> {

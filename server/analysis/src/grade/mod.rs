@@ -45,7 +45,7 @@ pub enum Hints {
     None,
     /// Which claims hold, and the shortest wrong words.
     Words,
-    /// All of that, and an edit that repairs a DFA.
+    /// All of that, and an edit that repairs a DFA or an NFA.
     Repair,
 }
 

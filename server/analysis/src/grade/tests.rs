@@ -88,6 +88,13 @@ impl Naive {
                         None => (format!("add {new}"), changed),
                     });
                 }
+                let Some(to) = self.next[state][on] else { continue };
+                let (old, mut changed) = (format!("`q{state} {symbol} -> q{to}`"), self.clone());
+                changed.next[state][on] = None;
+                all.push((format!("remove {old}"), changed.clone()));
+                if changed.next[state][1 - on].replace(to).is_none() {
+                    all.push((format!("change {old} to `q{state} {} -> q{to}`", ["b", "a"][on]), changed));
+                }
             }
         }
         all

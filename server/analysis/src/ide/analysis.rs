@@ -9,7 +9,7 @@ use fa_grammar::syntax::Comparison;
 
 use super::{
     Completions, Destination, Entity, Fold, Heading, Highlight, Hover, Lens, LensKind, Mention, annotations,
-    code_actions, completion, entity, folding, formatting, highlight, hover, outline, selection,
+    code_actions, completion, entity, folding, formatting, highlight, hover, imports, outline, selection,
 };
 use crate::actions::{Action, ActionKind};
 use crate::base::{Cache, Edit, Failure, Files, Settings, Source};
@@ -21,7 +21,7 @@ use crate::edit::keeping_format;
 use crate::explain::{self, Explanation, Request, Topic};
 use crate::foreign::{self, Export, Exported};
 use crate::model::{DefinitionId, FileId, Kind};
-use crate::preview::{self, Counterexample, Picture, Trace, View};
+use crate::preview::{self, Attempt, Counterexample, Frame, Gesture, Picture, PreviewEdit, Trace, View};
 use crate::query::{Database, Runner, Searcher, Summary, run, search, summary, words};
 
 /// One version of a file, the *root*, and of all that it imports, with names resolved. Making one decides nothing.
@@ -272,7 +272,24 @@ impl Analysis {
         cursor: Option<u32>,
         cancel: &Cancel,
     ) -> Result<Picture, Failure> {
-        preview::picture(&self.db, id, view, cursor, cancel)
+        self.framed_picture(id, view.into(), cursor, cancel)
+    }
+
+    /// A [`picture`](Self::picture) that is laid out to fit a frame.
+    pub fn framed_picture(
+        &self,
+        id: DefinitionId,
+        frame: Frame,
+        cursor: Option<u32>,
+        cancel: &Cancel,
+    ) -> Result<Picture, Failure> {
+        preview::picture(&self.db, id, frame, cursor, cancel)
+    }
+
+    /// Where the root file introduces a state of a picture or, with a `target`, has its first transition there. The
+    /// definition may be broken by now.
+    pub fn locate(&self, id: DefinitionId, state: &str, target: Option<&str>) -> Option<Span> {
+        preview::locate(&self.db, id, state, target)
     }
 
     /// A small SVG of a definition, if one can be had at once.
@@ -294,7 +311,22 @@ impl Analysis {
 
     /// The witness of the claim at `offset`, run through each side. `None` unless the claim fails, and a word shows it.
     pub fn counterexample(&self, offset: u32, view: View, cancel: &Cancel) -> Result<Option<Counterexample>, Failure> {
-        preview::counterexample(&self.db, offset, view, cancel)
+        self.framed_counterexample(offset, view.into(), cancel)
+    }
+
+    /// A [`counterexample`](Self::counterexample) whose pictures are each laid out to fit a frame.
+    pub fn framed_counterexample(
+        &self,
+        offset: u32,
+        frame: Frame,
+        cancel: &Cancel,
+    ) -> Result<Option<Counterexample>, Failure> {
+        preview::counterexample(&self.db, offset, frame, cancel)
+    }
+
+    /// Runs a list of typed words.
+    pub fn try_words(&self, id: DefinitionId, typed: &[String], cancel: &Cancel) -> Result<Vec<Attempt>, Failure> {
+        preview::try_words(&self.db, id, typed, cancel)
     }
 }
 
@@ -303,6 +335,26 @@ impl Analysis {
     /// The fixes of the diagnostics that touch `range`, then the rewrites of the definition at its start.
     pub fn actions(&self, range: Span, wanted: impl Fn(ActionKind) -> bool, cancel: &Cancel) -> Vec<Action> {
         code_actions::at(&self.checker(), range, wanted, cancel)
+    }
+
+    /// The fixes for an import at `range` whose file is not there. `list` gives the paths that could be imported.
+    pub fn import_fixes(&self, range: Span, list: &dyn Fn() -> Vec<String>) -> Vec<Action> {
+        imports::fixes(&self.db, range, list)
+    }
+
+    /// Carries out a gesture in the diagram of an automaton.
+    pub fn edit_diagram(&self, id: DefinitionId, gesture: &Gesture, cancel: &Cancel) -> Result<PreviewEdit, Failure> {
+        preview::edit(&self.db, id, gesture, cancel)
+    }
+
+    /// Writes what a definition does with some typed words as `accepts` and `rejects` claims.
+    pub fn record_words(&self, id: DefinitionId, typed: &[String], cancel: &Cancel) -> Result<PreviewEdit, Failure> {
+        preview::record_words(&self.db, id, typed, cancel)
+    }
+
+    /// Edits to the root file, which are in order and apart, changed so that a formatted block stays formatted.
+    pub fn keeping_format(&self, edits: Vec<Edit>) -> Vec<Edit> {
+        keeping_format(self.db.root(), edits)
     }
 
     /// What the Minimize lens does. `None` if there is nothing to do.
@@ -408,6 +460,11 @@ impl Source {
     /// The stretches of several lines that an editor can fold.
     pub fn folds(&self) -> Vec<Fold> {
         folding::folds(self)
+    }
+
+    /// The edits that give imports other paths. `redirect` gets each path, and gives the new one if there is one.
+    pub fn redirect_imports(&self, redirect: &dyn Fn(&str) -> Option<String>) -> Vec<Edit> {
+        imports::redirect(self, redirect)
     }
 
     /// The small edits that format the file.

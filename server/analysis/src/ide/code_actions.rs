@@ -18,6 +18,7 @@ pub(super) fn at(checker: &Checker, range: Span, wanted: impl Fn(ActionKind) -> 
         for diagnostic in checker.diagnostics_at(range, &db.brief_engine(LISTING_TIME, cancel).provisional(), cancel) {
             actions.extend(diagnostic.fixes.into_iter().map(|fix| fix.answering(diagnostic.code, diagnostic.span)));
         }
+        actions.extend(checker.repairs_at(range, &db.brief_engine(LISTING_TIME, cancel).provisional()));
         let claim = db.root().claim_at(range.start);
         actions.extend(
             claim.and_then(|claim| actions::write_proof::offer(db, claim, &db.brief_engine(LISTING_TIME, cancel))),

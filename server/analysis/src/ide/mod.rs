@@ -9,6 +9,7 @@ mod folding;
 mod formatting;
 mod highlight;
 mod hover;
+mod imports;
 mod outline;
 mod rename;
 mod selection;

@@ -11,7 +11,7 @@ use crate::base::limits::SHOWN_SYMBOLS;
 use crate::base::text::prose;
 
 /// Named symbols are numbered as they first appear, declarations first. That is the alphabet's order.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Symbols {
     names: Vec<Box<str>>,
     by_name: FxHashMap<Box<str>, Symbol>,

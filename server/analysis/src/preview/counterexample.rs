@@ -3,7 +3,7 @@
 use fa_automata::{Cancel, Symbol};
 
 use super::trace::active_sets;
-use super::{Part, Picture, Trace, View};
+use super::{Frame, Part, Picture, Trace};
 use crate::base::Failure;
 use crate::claims::{self, Verdict};
 use crate::model::{Definition, FileId, Kind, Operand, Question};
@@ -39,14 +39,14 @@ pub struct CounterexampleSide {
 pub(crate) fn counterexample(
     db: &Database,
     offset: u32,
-    view: View,
+    frame: Frame,
     cancel: &Cancel,
 ) -> Result<Option<Counterexample>, Failure> {
     let Some(written) = db.root().claim_at(offset) else { return Ok(None) };
     let Some(operands) = written.question.as_ref().map(Question::operands) else { return Ok(None) };
     let claim = claims::decide(db, written, &db.engine(cancel))?.claim;
     let Some(word) = claim.witness.filter(|_| claim.verdict == Verdict::Fails) else { return Ok(None) };
-    let sides = operands.into_iter().map(|operand| side(db, operand, view, &word, cancel));
+    let sides = operands.into_iter().map(|operand| side(db, operand, frame, &word, cancel));
     Ok(Some(Counterexample {
         word: db.spell_word(&word),
         symbols: db.symbol_names(&word),
@@ -58,7 +58,7 @@ pub(crate) fn counterexample(
 fn side(
     db: &Database,
     operand: &Operand,
-    view: View,
+    frame: Frame,
     word: &[Symbol],
     cancel: &Cancel,
 ) -> Result<CounterexampleSide, Failure> {
@@ -77,18 +77,20 @@ fn side(
     let definition = operand.definition.map_or(&unnamed, |id| &db.model[id]);
     let engine = db.engine(cancel);
     if definition.lacks_automaton(&engine)? {
-        let (picture, trace) =
-            (super::without_automaton(definition, view), trace::without_automaton(db, definition, word, cancel)?);
+        let (picture, trace) = (
+            super::without_automaton(db, definition, frame.view, cancel),
+            trace::without_automaton(db, definition, word, cancel)?,
+        );
         return Ok(CounterexampleSide { label: operand.label.clone(), picture, trace });
     }
-    let shown = super::automaton(definition, view, &engine)?;
+    let shown = super::automaton(definition, frame.view, &engine)?;
     let sets = active_sets(&shown.automaton.nfa, word, &engine)?;
     // The end of the run is where the sides differ, so it is the last to be left out.
     let run = || sets.iter().rev().flatten().copied().filter(|&state| shown.automaton.is_named(state)).collect();
     let part = Part::that_fits(&shown.automaton, Part::PICTURE, run);
     Ok(CounterexampleSide {
         label: operand.label.clone(),
-        picture: super::draw(db, definition, &shown, &part, &engine)?,
-        trace: trace::trace_in(db, &definition.name, &part, word, &sets, &engine, cancel)?,
+        picture: super::draw(db, definition, &shown, &part, frame, &engine)?,
+        trace: trace::trace_in(db, definition, &part, word, &sets, &engine, cancel)?,
     })
 }

@@ -1,41 +1,68 @@
-//! Diagrams of definitions, and the runs that a stepper lights up in them.
+//! Diagrams of definitions, the runs that a stepper lights up in them, and the edits that are made there.
 
 mod counterexample;
+mod gesture;
 mod labels;
+mod links;
 mod part;
 mod trace;
+mod typed_label;
 mod view;
+mod word_list;
 
 pub(crate) use counterexample::counterexample;
 pub use counterexample::{Counterexample, CounterexampleSide};
+pub(crate) use gesture::edit;
+pub use gesture::{Gesture, PreviewEdit};
 pub(crate) use labels::LARGE_ALPHABET;
+pub(crate) use links::locate;
 pub(crate) use part::Part;
 pub(crate) use trace::trace;
 pub use trace::{Step, Trace};
 pub use view::View;
 pub(crate) use view::automaton;
+pub use word_list::Attempt;
+pub(crate) use word_list::{record_words, try_words};
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use fa_automata::{Cancel, StateId};
+use fa_automata::Cancel;
 use fa_formats::diagram::Diagram;
 use fa_grammar::Span;
-use rustc_hash::FxHashMap;
+use links::members;
 use view::Shown;
 
-use crate::base::limits::HOVER_MILLISECONDS;
+use crate::base::limits::{EDIT_STATES, HOVER_MILLISECONDS};
 use crate::base::{Engine, Failure};
-use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Kind, Occurrence, Target};
+use crate::edit::AutomatonBlock;
+use crate::model::{Automaton, Binding, Definition, DefinitionId, FileId, Kind, Language, Occurrence, Target};
 use crate::query::Database;
+use crate::write;
 
 /// The largest picture in a hover. In base64 it leaves room for the text, since VS Code cuts at 100,000 characters.
 const HOVER_SVG_BYTES: usize = 56_000;
 /// The height of a picture in a hover, in pixels: about half of a hover in VS Code.
 const HOVER_SVG_HEIGHT: u32 = 130;
 
+/// What a picture is to show, and in how much room.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Which automaton is drawn.
+    pub view: View,
+    /// The width and the height to lay it out for, in pixels.
+    pub room: Option<(u32, u32)>,
+}
+
+impl From<View> for Frame {
+    fn from(view: View) -> Frame {
+        Frame { view, room: None }
+    }
+}
+
 /// The diagram of a definition.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Picture {
     /// The definition's name.
@@ -48,6 +75,26 @@ pub struct Picture {
     pub note: Option<String>,
     /// The states that are drawn.
     pub states: Vec<PictureState>,
+    /// The edges that are drawn.
+    pub edges: Vec<PictureEdge>,
+    /// Whether it takes [`Gesture`]s.
+    pub is_editable: bool,
+    /// The state whose name is at the cursor.
+    pub state_at_cursor: Option<usize>,
+    /// The source and the target of each edge whose text is at the cursor.
+    pub edges_at_cursor: Vec<(usize, usize)>,
+}
+
+/// An edge in a picture, which stands for all the transitions from one state to another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PictureEdge {
+    /// Its source, as an index into the picture's states.
+    pub from: usize,
+    /// Its target.
+    pub to: usize,
+    /// Its labels, as they would be typed in a file.
+    pub label: String,
 }
 
 /// A state in a picture.
@@ -97,23 +144,47 @@ pub(crate) fn pick_definition(db: &Database, name: Option<&str>, offset: Option<
 pub(crate) fn picture(
     db: &Database,
     id: DefinitionId,
-    view: View,
+    frame: Frame,
     cursor: Option<u32>,
     cancel: &Cancel,
 ) -> Result<Picture, Failure> {
-    let engine = db.engine(cancel);
-    if db.model[id].lacks_automaton(&engine)? {
-        return Ok(without_automaton(&db.model[id], view));
+    let (engine, definition) = (db.engine(cancel), &db.model[id]);
+    if gesture::blank_block(db, id).is_some() {
+        return Ok(Picture { is_editable: true, ..Picture::saying(definition, frame.view, "No states yet") });
+    } else if definition.lacks_automaton(&engine)? {
+        return Ok(without_automaton(db, definition, frame.view, cancel));
     }
-    let shown = automaton(&db.model[id], view, &engine)?;
-    draw(db, &db.model[id], &shown, &part_around(db, id, &shown.automaton, cursor), &engine)
+    let shown = automaton(definition, frame.view, &engine)?;
+    let part = part_around(db, id, &shown.automaton, cursor);
+    let block = AutomatonBlock::of(&db.model, id).filter(|_| definition.file == FileId::ROOT);
+    let is_editable = block.is_some_and(|block| std::ptr::eq(block.automaton, &*shown.automaton));
+    Ok(Picture {
+        is_editable: is_editable && shown.automaton.state_count() <= EDIT_STATES,
+        state_at_cursor: cursor.and_then(|cursor| links::state_at(db, id, &part, cursor)),
+        edges_at_cursor: cursor.map_or(Vec::new(), |cursor| links::edges_at(db, id, &part, cursor)),
+        ..draw(db, definition, &shown, &part, frame, &engine)?
+    })
+}
+
+impl Picture {
+    /// A picture with a few words of ours in place of states.
+    fn saying(definition: &Definition, view: View, words: &str) -> Picture {
+        let svg = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" class="fa-diagram" width="240" height="48" viewBox="0 0 240 48"><text x="120" y="29" text-anchor="middle" font-family="sans-serif" font-size="14" fill="currentColor">{words}</text></svg>"#
+        );
+        Picture { name: definition.name.clone(), view, svg, ..Picture::default() }
+    }
 }
 
 /// A picture that says that there is nothing to draw.
-fn without_automaton(definition: &Definition, view: View) -> Picture {
-    const SVG: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="240" height="48" viewBox="0 0 240 48"><text x="120" y="29" text-anchor="middle" font-family="sans-serif" font-size="14" fill="currentColor">No automaton was found</text></svg>"#;
-    let note = "No automaton was found for it, so it may not be regular. Words are still tested exactly.".to_owned();
-    Picture { name: definition.name.clone(), view, svg: SVG.to_owned(), note: Some(note), states: Vec::new() }
+fn without_automaton(db: &Database, definition: &Definition, view: View, cancel: &Cancel) -> Picture {
+    let engine = db.brief_engine(Duration::from_millis(HOVER_MILLISECONDS), cancel);
+    let is_irregular = |language: &Language| matches!(engine.irregularity(&language.regex), Ok(Some(_)));
+    let (words, note) = match definition.language.as_ref().is_some_and(is_irregular) {
+        true => ("It has no automaton", "It is not regular; its hover has the proof. Words are still tested exactly."),
+        false => ("No automaton was found", "It may not be regular. Words are still tested exactly."),
+    };
+    Picture { note: Some(note.to_owned()), ..Picture::saying(definition, view, words) }
 }
 
 pub(crate) fn hover_picture(db: &Database, id: DefinitionId, cancel: &Cancel) -> Option<String> {
@@ -147,9 +218,20 @@ fn draw(
     definition: &Definition,
     shown: &Shown,
     part: &Part,
+    frame: Frame,
     engine: &Engine,
 ) -> Result<Picture, Failure> {
-    let diagram = part.diagram(&definition.name, &db.model.symbols, &engine.budget)?;
+    let (automaton, table) = (part.automaton, &db.model.symbols);
+    let mut diagram = part.diagram(&definition.name, table, &engine.budget)?;
+    diagram.room = frame.room;
+    let mut edges = Vec::new();
+    for from in 0..part.states.len() {
+        for parallel in part.edges_from(from).chunk_by(|left, right| left.0 == right.0) {
+            let labels: Vec<u32> = parallel.iter().map(|(_, edge)| edge.label).collect();
+            let label = write::label_list(automaton, &labels, |set| write::label(set, &automaton.alphabet, table)).0;
+            edges.push(PictureEdge { from, to: parallel[0].0, label });
+        }
+    }
     let substitute = shown.substitute.map(|kind| format!("This is {kind} of its language."));
     let notes: Vec<String> = substitute.into_iter().chain(diagram.caption.clone()).collect();
     Ok(Picture {
@@ -157,7 +239,9 @@ fn draw(
         view: shown.view,
         svg: svg(&diagram, engine)?,
         note: (!notes.is_empty()).then(|| notes.join(" ")),
-        states: linked_states(definition, &diagram),
+        states: links::states(definition, &diagram),
+        edges,
+        ..Picture::default()
     })
 }
 
@@ -169,25 +253,7 @@ fn svg(diagram: &Diagram, engine: &Engine) -> Result<String, Failure> {
     Ok(svg?.to_string())
 }
 
-/// The states that a name such as `{q0,q1}` stands for.
-fn members(name: &str) -> impl Iterator<Item = &str> {
-    name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).into_iter().flat_map(|list| list.split(','))
-}
-
-fn linked_states(definition: &Definition, diagram: &Diagram) -> Vec<PictureState> {
-    let names = || diagram.states.iter().map(|state| state.name.as_str());
-    let wanted = names().chain(names().filter_map(|name| members(name).next()));
-    let mut spans: FxHashMap<&str, Option<Span>> = wanted.map(|name| (name, None)).collect();
-    if let Some(written) = definition.automaton.as_ref().filter(|_| definition.file == FileId::ROOT) {
-        for (index, name) in written.names.iter().enumerate() {
-            if let Some(span) = spans.get_mut(name) {
-                *span = written.place(StateId::new(index));
-            }
-        }
-    }
-    let span = |name: &str| spans[name].or_else(|| spans[members(name).next()?]);
-    names().map(|name| PictureState { name: name.to_owned(), span: span(name) }).collect()
-}
-
+#[cfg(test)]
+mod editing_tests;
 #[cfg(test)]
 mod tests;

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use fa_automata::{Cancel, Nfa, StateId, Stop, Symbol};
 
+use super::word_list::outside_alphabet;
 use super::{Part, View};
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
 use crate::model::{Definition, DefinitionId, Reads};
-use crate::query::{Database, Runner};
+use crate::query::{Database, Run, Runner};
 
 /// The longest word that the stepper takes.
 const MAX_SYMBOLS: usize = 10_000;
@@ -27,6 +28,16 @@ pub struct Trace {
     pub story: String,
     /// One before the first symbol, and one after each.
     pub steps: Vec<Step>,
+    /// If the word is rejected, the place of its first symbol that the alphabet lacks. `story` then says that.
+    pub outside: Option<usize>,
+}
+
+impl Trace {
+    fn new(db: &Database, definition: &Definition, word: &[Symbol], run: Run, steps: Vec<Step>) -> Trace {
+        let (outside, remark) = outside_alphabet(db, definition, word).filter(|_| !run.accepted).unzip();
+        let (name, symbols) = (definition.name.clone(), db.symbol_names(word));
+        Trace { name, symbols, accepted: run.accepted, story: remark.unwrap_or(run.story), steps, outside }
+    }
 }
 
 /// States are indices into those of the picture, and an edge is its source and its target.
@@ -59,7 +70,7 @@ pub(crate) fn trace(
     let automaton = super::automaton(&db.model[id], view, &engine)?.automaton;
     let part = super::part_around(db, id, &automaton, cursor);
     let sets = active_sets(&automaton.nfa, &word, &engine)?;
-    trace_in(db, db.name(id), &part, &word, &sets, &engine, cancel)
+    trace_in(db, &db.model[id], &part, &word, &sets, &engine, cancel)
 }
 
 /// The verdict and its reason, with no state to light at any step.
@@ -71,13 +82,12 @@ pub(super) fn without_automaton(
 ) -> Result<Trace, Failure> {
     within_limit(word)?;
     let run = Runner::of_term(db, &definition.valid_language()?.regex).run(word, cancel)?;
-    let (symbols, steps) = (db.symbol_names(word), vec![Step::default(); word.len() + 1]);
-    Ok(Trace { name: definition.name.clone(), symbols, accepted: run.accepted, story: run.story, steps })
+    Ok(Trace::new(db, definition, word, run, vec![Step::default(); word.len() + 1]))
 }
 
 pub(super) fn trace_in(
     db: &Database,
-    name: &str,
+    definition: &Definition,
     part: &Part,
     word: &[Symbol],
     sets: &[Vec<StateId>],
@@ -87,8 +97,7 @@ pub(super) fn trace_in(
     let automaton = part.automaton;
     let runner = Runner::of_automaton(db, automaton);
     let run = runner.run(word, cancel)?;
-    let (symbols, steps) = (db.symbol_names(word), steps(part, word, sets, engine)?);
-    Ok(Trace { name: name.to_owned(), symbols, accepted: run.accepted, story: run.story, steps })
+    Ok(Trace::new(db, definition, word, run, steps(part, word, sets, engine)?))
 }
 
 pub(super) fn active_sets(nfa: &Nfa, word: &[Symbol], engine: &Engine) -> Result<Vec<Vec<StateId>>, Failure> {

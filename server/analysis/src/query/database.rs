@@ -7,7 +7,7 @@ use fa_automata::{Cancel, Limits, Symbol, SymbolSet};
 
 use super::typed;
 use crate::base::text::prose;
-use crate::base::{Cache, Engine, Failure, Files, Settings, Source};
+use crate::base::{Cache, Engine, Failure, Files, NoFiles, Settings, Source};
 use crate::lower::{Assignment, Loader};
 use crate::model::{Binding, DefinitionId, File, FileId, Kind, Model};
 
@@ -39,6 +39,14 @@ impl Database {
         let mut db = Database::without_files(settings, cache);
         let mut loader = Loader::new(&mut db.model, files, settings);
         loader.load_spec(spec, submission, assignment);
+        db
+    }
+
+    /// Another text, alone, in which named symbols have the numbers that they have here.
+    pub(crate) fn beside(&self, text: String) -> Database {
+        let mut db = Database::without_files(&self.settings, &Cache::default());
+        db.model.symbols = self.model.symbols.clone();
+        db.add(Source::new("", text), &NoFiles("it stands alone"));
         db
     }
 

@@ -15,7 +15,7 @@ pub(crate) use expression::regex_as_expression;
 pub(crate) use lines::label_list;
 pub(crate) use precedence::Precedence;
 pub(crate) use proof::{Powers, gap_words, irregularity, linear, proof};
-pub(crate) use sets::{alphabet_entries, alphabet_line, character_ranges, label, shown_alphabet, shown_symbols};
+pub(crate) use sets::{alphabet_entries, alphabet_line, character_ranges, label, reads, shown_alphabet, shown_symbols};
 
 use fa_automata::StateId;
 use fa_grammar::spell;

@@ -4,7 +4,7 @@ use fa_automata::{Symbol, SymbolSet};
 use fa_grammar::spell;
 
 use crate::base::text::prose;
-use crate::model::{Alphabet, Symbols};
+use crate::model::{Alphabet, Reads, Symbols};
 
 /// The fewest consecutive characters that are written as a range.
 const RANGE: u32 = 5;
@@ -28,6 +28,15 @@ pub(crate) fn label(set: &SymbolSet, alphabet: &Alphabet, table: &Symbols) -> St
     let (plain, negated) = (members(set, table).join(", "), spell::class(&character_ranges(&others), true));
     let is_clear = Symbols::named_in(set).is_empty() && 2 * negated.len() <= plain.len();
     if is_clear { negated } else { plain }
+}
+
+/// Any label of a transition.
+pub(crate) fn reads(reads: &Reads, alphabet: &Alphabet, table: &Symbols) -> String {
+    match reads {
+        Reads::Symbols(symbols) => label(symbols, alphabet, table),
+        Reads::Epsilon => "ε".to_owned(),
+        Reads::Words { text, .. } => text.clone(),
+    }
 }
 
 /// `alphabet {a, b}`.

@@ -66,7 +66,9 @@ fn conversions_keep_the_language() {
             let id = analysis.find(FileId::ROOT, Some(name)).unwrap();
             let convert = |target| analysis.convert(id, target, &Cancel::new()).unwrap();
             let pattern = format!("alphabet {{a, b, c}}\nregex {name} = /{}/", convert(Target::Pattern).trim_end());
-            for converted in FILES.map(convert).into_iter().chain([pattern]) {
+            let basic = convert(Target::BasicRegex);
+            assert!(basic.rsplit_once(" = ").unwrap().1.chars().all(|one| "abcε∅|*() \n".contains(one)), "{basic}");
+            for converted in FILES.map(convert).into_iter().chain([pattern, basic]) {
                 assert_language(&converted, &sample.language, &format!("seed {seed}, {name} in\n{text}"));
                 assert_equal(&text, &converted, name);
             }

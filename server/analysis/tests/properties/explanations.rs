@@ -2,6 +2,7 @@
 
 use fa_analysis::convert::Target;
 use fa_analysis::explain::{Format, Request, Topic};
+use fa_analysis::preview::View;
 use fa_analysis::{Cancel, Failure, FileId};
 use fastrand::Rng;
 
@@ -32,9 +33,16 @@ fn explanations_end_in_the_right_answer() {
             ids.iter().zip(&samples).flat_map(|one| Topic::ALL.iter().map(move |topic| (one, topic)))
         {
             let (language, word) = (&sample.language, generate::word(rng));
-            let mut request = Request::new(topic, Format::Markdown);
+            let (mut request, mut order) = (Request::new(topic, Format::Markdown), Vec::new());
             request.word = (topic == Topic::Run).then(|| generate::letters(&word));
             request.other = (topic == Topic::Product).then_some(ids[0]);
+            request.keeps_unreachable = topic == Topic::Minimize && seed % 2 == 0;
+            if topic == Topic::Eliminate && analysis.kind(*id).is_automaton() {
+                let mut states = analysis.picture(*id, View::Written, None, &cancel).unwrap().states;
+                rng.shuffle(&mut states);
+                order.extend(states.into_iter().take(rng.usize(..6)).map(|state| state.name));
+                request.order = Some(order.join(", "));
+            }
             let page = match analysis.explain(*id, &request, &cancel) {
                 Err(Failure::Refused(reason)) if reason.contains("past the limit") => {
                     refused += 1;
@@ -55,6 +63,11 @@ fn explanations_end_in_the_right_answer() {
                     assert!(!page.contains("| no "), "{context}");
                 }
                 Topic::Eliminate => {
+                    let removed = page.lines().filter_map(|line| line.strip_prefix("## Removing "));
+                    let removed: Vec<&str> = removed.map(|name| name.trim_matches('`')).collect();
+                    let is_asked =
+                        |(name, removed): (&String, &&str)| name == removed || format!("'{name}'") == *removed;
+                    assert!(removed.len() >= order.len() && order.iter().zip(&removed).all(is_asked), "{context}");
                     let result = page.rsplit_once("## Result").unwrap().1;
                     let regexes = result.split('`').skip(1).step_by(2);
                     for regex in

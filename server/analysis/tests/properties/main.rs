@@ -5,7 +5,9 @@ mod edits;
 mod explanations;
 mod fixes;
 mod generate;
+mod gestures;
 mod naive;
+mod repairs;
 mod verdicts;
 
 use fa_analysis::{Analysis, Cache, NoFiles, Settings, Source};

@@ -47,6 +47,18 @@ impl Gnfa {
         max_size: usize,
         budget: &Budget,
     ) -> Result<Option<Vec<Stage>>, Stop> {
+        self.eliminate_in_order(&[], alphabet, max_size, budget)
+    }
+
+    /// As [`eliminate`](Self::eliminate), but the states of `first` go first, in that order. One that is repeated, or
+    /// that the automaton lacks, is passed over.
+    pub fn eliminate_in_order(
+        &self,
+        first: &[StateId],
+        alphabet: &SymbolSet,
+        max_size: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Stage>>, Stop> {
         let terms = &mut Terms::new(alphabet);
         let mut graph = Graph::new(self.states, &self.starts, self.accepting.iter().copied(), terms);
         for (from, label, to) in &self.edges {
@@ -57,11 +69,20 @@ impl Gnfa {
             graph.connect(from.index(), label, to.index(), terms);
         }
         let max_cost = (max_size as u64).saturating_mul(SYMBOL_COST);
+        let mut stages = vec![graph.stage(terms)];
+        for state in first.iter().map(|state| state.index()).filter(|&state| state < self.states) {
+            if graph.removed.contains(&state) {
+                continue;
+            } else if !graph.remove(state, max_cost, terms, budget)? {
+                return Ok(None);
+            }
+            stages.push(graph.stage(terms));
+        }
+        let given = std::mem::take(&mut graph.removed);
         let searched = graph.by_search(SHOWN_BEAM, max_cost, terms, budget)?;
         let finished = [searched, graph.clone().by_weight(max_cost, terms, budget)?];
         let Some(best) = finished.into_iter().flatten().min_by_key(|graph| graph.cost) else { return Ok(None) };
-        let mut stages = vec![graph.stage(terms)];
-        for state in best.removed {
+        for state in best.removed.into_iter().filter(|state| !given.contains(state)) {
             graph.remove(state, u64::MAX, terms, budget)?;
             stages.push(graph.stage(terms));
         }

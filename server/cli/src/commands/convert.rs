@@ -21,6 +21,9 @@ pub(crate) struct Convert {
     /// With --to nfa, one without ε-moves
     #[arg(long)]
     no_epsilon: bool,
+    /// With --to regex, one of only union, concatenation and star
+    #[arg(long)]
+    basic: bool,
     #[command(flatten)]
     destination: Destination,
 }
@@ -62,6 +65,9 @@ impl Convert {
         if self.no_epsilon && self.to != Kind::Nfa {
             return Err(Error::new("--no-epsilon goes with --to nfa"));
         }
+        if self.basic && self.to != Kind::Regex {
+            return Err(Error::new("--basic goes with --to regex"));
+        }
         let [operand] = self.operands.exactly()?;
         let (session, id) = Session::of_one(operand, settings)?;
         let (analysis, cancel) = (&session.analysis, Cancel::new());
@@ -76,6 +82,7 @@ impl Convert {
             Kind::Dfa => convert(Target::Dfa),
             Kind::Nfa if self.no_epsilon => convert(Target::NfaWithoutEpsilon),
             Kind::Nfa => convert(Target::Nfa),
+            Kind::Regex if self.basic => convert(Target::BasicRegex),
             Kind::Regex => convert(Target::Regex),
             Kind::Pattern => convert(Target::Pattern),
             Kind::Grammar => convert(Target::Grammar),

@@ -20,6 +20,12 @@ pub(crate) struct Explain {
     /// The word to run or to pump
     #[arg(long, allow_hyphen_values = true)]
     word: Option<String>,
+    /// With `eliminate`, the states to remove first, such as q2,q0
+    #[arg(long, value_name = "STATES", allow_hyphen_values = true)]
+    order: Option<String>,
+    /// With `minimize`, keep the unreachable states in the table
+    #[arg(long)]
+    keep_unreachable: bool,
     /// How to write the steps
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -29,9 +35,13 @@ pub(crate) struct Explain {
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
 enum Format {
+    /// Text and tables
     #[default]
     Markdown,
+    /// A document for pdflatex, with pictures
     Latex,
+    /// One web page, with pictures
+    Html,
 }
 
 fn topic() -> impl TypedValueParser<Value = Topic> {
@@ -51,9 +61,10 @@ impl Explain {
         let format = match self.format {
             Format::Markdown => explain::Format::Markdown,
             Format::Latex => explain::Format::Latex,
+            Format::Html => explain::Format::Html,
         };
         let mut request = Request::new(self.topic, format);
-        request.word = self.word;
+        (request.word, request.order, request.keeps_unreachable) = (self.word, self.order, self.keep_unreachable);
         request.other = (count == 2).then(|| session.valid_definition(1)).transpose()?;
         self.destination.deliver(&session.analysis.explain(id, &request, &Cancel::new())?.text)
     }

@@ -15,7 +15,7 @@ use tower_lsp::lsp_types::*;
 
 use super::commands::{self, Target};
 use super::edits::workspace_edit;
-use super::explain;
+use super::{explain, moves};
 use crate::request::Context;
 use crate::server::Server;
 use crate::{errors, lock};
@@ -76,6 +76,9 @@ pub(crate) fn list(context: Context, range: Range, asked: CodeActionContext) -> 
         |kind: &CodeActionKind| only.as_ref().is_none_or(|only| only.iter().any(|one| is_within(kind, one)));
     let span = text.span(range);
     let mut actions = analysis.actions(span, |kind| is_wanted(&protocol_kind(kind)), cancel);
+    if is_wanted(&CodeActionKind::QUICKFIX) {
+        actions.extend(analysis.import_fixes(span, &|| moves::importable(context)));
+    }
     // Neovim asks at the cursor, and lists the diagnostics of the whole line.
     let nearby = asked.diagnostics.iter().map(|diagnostic| text.span(diagnostic.range));
     for other in nearby.filter(|other| other.end < span.start || span.end < other.start).take(MAX_NEARBY) {

@@ -76,11 +76,13 @@ pub(crate) fn lenses(context: Context) -> Result<Option<Vec<CodeLens>>> {
     Ok(Some(analysis.lenses(&report(context).claims, cancel).into_iter().filter_map(convert).collect()))
 }
 
-pub(crate) fn claims(context: Context) -> Result<Option<Value>> {
+pub(crate) fn claims(context: Context, position: Option<Position>) -> Result<Option<Value>> {
     if !context.snapshot.checked.is_cancelled() {
         return Err(errors::stale());
     }
     let convert = |claim: &Claim| json!({ "range": context.text.range(claim.span), "verdict": claim.verdict.as_str(), "message": claim.message });
-    let claims: Vec<Value> = report(context).claims.iter().map(convert).collect();
-    Ok(Some(json!({ "version": context.text.version, "claims": claims })))
+    let (report, offset) = (report(context), position.map(|position| context.text.offset(position)));
+    let at = offset.and_then(|offset| report.claims.iter().position(|claim| claim.span.touches(offset)));
+    let claims: Vec<Value> = report.claims.iter().map(convert).collect();
+    Ok(Some(json!({ "version": context.text.version, "claims": claims, "at": at })))
 }

@@ -26,6 +26,9 @@ pub(crate) struct ExplainParams {
     format: Option<String>,
     word: Option<String>,
     other: Option<String>,
+    order: Option<String>,
+    keep_unreachable: Option<bool>,
+    pictures: Option<bool>,
 }
 
 /// The topics that suit a definition, each with what it needs besides.
@@ -59,9 +62,11 @@ pub(crate) fn topics(context: Context, params: &ExplainParams) -> Result<Option<
 
 pub(crate) fn explain(context: Context, params: &ExplainParams) -> Result<Option<Value>> {
     let format = match params.format.as_deref() {
+        None | Some("markdown") if params.pictures == Some(true) => Format::MarkdownWithPictures,
         None | Some("markdown") => Format::Markdown,
         Some("latex") => Format::Latex,
-        Some(_) => return Err(Error::invalid_params("`format` is markdown or latex")),
+        Some("html") => Format::Html,
+        Some(_) => return Err(Error::invalid_params("`format` is markdown, latex or html")),
     };
     let answer = |explanation: Explanation| Some(json!({ "title": explanation.title, "text": explanation.text }));
     if let Some(explanation) = of_claim(context, &params.selector, params.topic.as_deref(), format)? {
@@ -73,7 +78,8 @@ pub(crate) fn explain(context: Context, params: &ExplainParams) -> Result<Option
         found.ok_or_else(|| errors::refused(format!("there is no definition called {}", json!(name))))
     };
     let mut request = Request::new(topic(context, id, params.topic.as_deref())?, format);
-    request.word = params.word.clone();
+    (request.word, request.order) = (params.word.clone(), params.order.clone());
+    request.keeps_unreachable = params.keep_unreachable == Some(true);
     request.other = params.other.as_deref().map(find).transpose()?;
     context.analysis.explain(id, &request, context.cancel).map(answer).map_err(errors::failed)
 }

@@ -96,16 +96,25 @@ pub(crate) fn prepare_rename(context: Context, position: Position) -> Result<Opt
     }))
 }
 
-pub(crate) async fn rename(server: &Arc<Server>, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-    let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+/// A rename that `realigns` keeps the request's own file formatted, and so may change more than the names.
+pub(crate) async fn rename(
+    server: &Arc<Server>,
+    TextDocumentPositionParams { text_document, position }: TextDocumentPositionParams,
+    new_name: String,
+    realigns: bool,
+) -> Result<Option<WorkspaceEdit>> {
     let before: Vec<Arc<Text>> = server.state().snapshots().map(|snapshot| snapshot.text.clone()).collect();
     let renamed = server.answer_unless_outdated(text_document.uri, move |context: Context| {
         let entity = entity_at(context, position)
             .ok_or_else(|| errors::refused("there is no state, symbol or definition here to rename"))?;
         let project = Project::of(context, &entity)?;
         let files = Importer { server: context.server, log: None };
-        let edits = ide::rename(&entity, &params.new_name, &project.analyses().collect::<Vec<_>>(), &files);
-        let edits = project.texts.iter().map(|text| &**text).zip(edits.map_err(errors::failed)?);
+        let edits = ide::rename(&entity, &new_name, &project.analyses().collect::<Vec<_>>(), &files);
+        let mut edits = edits.map_err(errors::failed)?;
+        if realigns {
+            edits[0] = context.analysis.keeping_format(std::mem::take(&mut edits[0]));
+        }
+        let edits = project.texts.iter().map(|text| &**text).zip(edits);
         Ok(Some((workspace_edit(context.client, edits), project.texts)))
     });
     let Some((edit, texts)) = renamed.await? else { return Ok(None) };

@@ -51,6 +51,10 @@ fn token_type(kind: HighlightKind) -> u32 {
     }
 }
 
+pub(super) fn type_name(kind: HighlightKind) -> &'static str {
+    TYPES[token_type(kind) as usize]
+}
+
 /// A bit for each of [`MODIFIERS`].
 fn modifiers(highlight: &Highlight) -> u32 {
     let role = if let HighlightKind::State(role) = highlight.kind { role } else { StateRole::default() };
