@@ -8,11 +8,10 @@ import typescript from "typescript-eslint";
 const TREE_SITTER = "alias blank choice field grammar optional prec repeat repeat1 reserved seq token".split(" ");
 
 export default defineConfig(
-  { ignores: ["**/dist/"] },
+  { ignores: ["**/dist/", "editors/neovim/preview/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
-  { files: ["editors/neovim/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
   {
     files: ["editors/tree-sitter-fa/**/*.js"],
     // Its regexes are compiled by Rust's engine, which reads code points and needs `[` escaped in a class.

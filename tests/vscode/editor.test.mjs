@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import basics from "./scenarios/basics.mjs";
+import drawing from "./scenarios/drawing.mjs";
 import editing from "./scenarios/editing.mjs";
 import files from "./scenarios/files.mjs";
 import previewing from "./scenarios/preview.mjs";
@@ -11,7 +12,8 @@ import { Preview } from "./support/preview.mjs";
 import { Session } from "./support/session.mjs";
 import { Workbench } from "./support/workbench.mjs";
 
-const scenarios = process.argv[2] === "smoke" ? basics : { ...basics, ...editing, ...previewing, ...files, ...server };
+const scenarios =
+  process.argv[2] === "smoke" ? basics : { ...basics, ...editing, ...previewing, ...drawing, ...files, ...server };
 const session = new Session();
 
 before(() => {
@@ -20,12 +22,13 @@ before(() => {
 });
 after(() => session.stop());
 
-for (const [name, scenario] of Object.entries(scenarios)) {
+const wanted = new RegExp(process.env.FA_SCENARIOS ?? "");
+for (const [name, scenario] of Object.entries(scenarios).filter(([name]) => wanted.test(name))) {
   test(name, async () => {
     const code = new Workbench(session.page);
     try {
       await code.reset();
-      await scenario({ code, session, preview: new Preview(code) });
+      await scenario({ code, session, preview: new Preview(code.webview()) });
     } finally {
       await session.screenshot(name);
     }

@@ -41,7 +41,7 @@ const KINDS = Object.entries({
   "string.unquoted.symbol": "symbol",
   "support.function": "function",
   "variable.other.nonterminal": "variable",
-  "variable.other.state": "state",
+  "variable.state": "state",
 });
 
 function tokenize(text, grammar = FA) {

@@ -1,14 +1,16 @@
 #!/usr/bin/env bash
 # Checks the VS Code extension.
 #
-#   run.sh              everything: `static`, then `editor`
+#   run.sh              everything: `static`, `editor` and `neovim`
 #   run.sh static       types, lints, formatting, and the tests that need no editor
 #   run.sh editor       builds the .vsix, installs it in VS Code, and drives each feature
+#   run.sh neovim       drives the same preview as Neovim serves it, in the browser
 #   run.sh smoke VSIX   installs that package, and drives the squiggles, the hover and the minimize fix
 #   run.sh screenshot   remakes docs/images/vscode.png
 #
 # FA_BIN is the server (default target/debug/fa), FA_TOOLS the folder for code-server (default target/tools), and
-# CHROMIUM the browser (default: from PATH). Screenshots and logs are left in target/vscode-test.
+# CHROMIUM the browser (default: from PATH). FA_SCENARIOS is a regex that picks scenarios by name. Screenshots and logs
+# are left in target/vscode-test.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -24,7 +26,7 @@ install_packages() {
   fi
 }
 
-install_editor() {
+install_browser() {
   CHROMIUM=${CHROMIUM:-$(type -P chromium google-chrome chromium-browser | head -n 1 || true)}
   if [[ -z $CHROMIUM ]]; then
     echo "These tests need Chromium: install it (Debian: apt-get install chromium), or set CHROMIUM." >&2
@@ -32,6 +34,10 @@ install_editor() {
   fi
   export CHROMIUM
   install_packages "$tests"
+}
+
+install_editor() {
+  install_browser
   "$tests/install-code-server.sh" "$tools/code-server"
 }
 
@@ -48,6 +54,12 @@ static() {
   "$bin/tsc" --project "$extension/webview"
   "$bin/eslint" --max-warnings 0 --config "$extension/eslint.config.mjs" editors tests/vscode
   "$bin/prettier" --check --config "$extension/.prettierrc.json" {editors,tests}/vscode/'**/*.{ts,mjs,css}' '!**/dist/**'
+  local built=$root/target/vscode-test/neovim-page
+  node "$extension/scripts/build.mjs" --neovim "$built"
+  if ! diff --brief --exclude page.html "$built" editors/neovim/preview; then
+    echo "Neovim's page is out of date: run node editors/vscode/scripts/build.mjs --neovim" >&2
+    exit 1
+  fi
   node --test --test-reporter spec "$tests"/{grammar,manifest}.test.mjs
 }
 
@@ -57,11 +69,19 @@ editor() {
   node --test-reporter spec "$tests/editor.test.mjs"
 }
 
+neovim() {
+  install_browser
+  # shellcheck source=tests/neovim/tools.sh
+  FA_NVIM=$(source "$root/tests/neovim/tools.sh" && need_neovim) node --test-reporter spec "$tests/neovim.test.mjs"
+}
+
 case ${1:-all} in
   all)
     static
     editor
+    neovim
     ;;
+  neovim) neovim ;;
   static) static ;;
   editor) editor ;;
   smoke)
@@ -75,7 +95,7 @@ case ${1:-all} in
     node "$tests/screenshot.mjs"
     ;;
   *)
-    echo "usage: run.sh [static | editor | smoke VSIX | screenshot]" >&2
+    echo "usage: run.sh [static | editor | neovim | smoke VSIX | screenshot]" >&2
     exit 2
     ;;
 esac

@@ -1,4 +1,4 @@
-// Makes the README's picture: docs/demo.fa, and its counterexample stepped to its end through both sides.
+// Makes the README's picture: a failed claim with its repair on offer, beside its diagram with a word run through it.
 
 import fs from "node:fs";
 import path from "node:path";
@@ -11,19 +11,18 @@ const session = new Session();
 try {
   await session.start({
     trusted: true,
-    viewport: { width: 1120, height: 660 },
+    viewport: { width: 1120, height: 700 },
     settings: { "editor.occurrencesHighlight": "off", "editor.renderLineHighlight": "none" },
   });
   const code = new Workbench(session.page);
-  const preview = new Preview(code);
-  await code.open("demo.fa");
+  const preview = new Preview(code.webview());
+  await code.open("slip.fa");
   await code.command("View: Toggle Primary Side Bar Visibility");
-  await code.lens(/counterexample/).click();
-  await preview.page.locator(".tape:focus .cell").first().waitFor();
-  await code.press("End");
-  await becomes(() => preview.lit(), ["q3 accepted", "rejected"]);
+  await code.lens("Diagram").first().click();
+  await preview.word.fill("aba");
+  await becomes(() => preview.lit(), ["odd rejected"]);
+  await code.offer("‸assert EvenAs ==", /Repair/);
   await session.page.mouse.move(300, 0);
-  await becomes(() => code.squiggles("error"), [18, 19, 25]);
   const file = path.join(ROOT, "docs/images/vscode.png");
   fs.mkdirSync(path.dirname(file), { recursive: true });
   await session.page.screenshot({ path: file, animations: "disabled" });

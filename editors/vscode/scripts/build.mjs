@@ -1,4 +1,6 @@
 // Builds the extension's code, grammars and notices into dist/.
+//
+// With --neovim [FOLDER] it builds only the preview's page, into the Neovim plugin, which is installed without a build.
 
 import { build } from "esbuild";
 import fs from "node:fs";
@@ -26,13 +28,24 @@ function licences(inputs) {
   });
 }
 
-fs.rmSync(dist, { recursive: true, force: true });
-const bundles = await Promise.all([
-  build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], metafile: true }),
-  build({ ...shared, entryPoints: { preview: "webview/main.ts", style: "webview/style.css" }, metafile: true }),
-]);
-const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
-fs.writeFileSync(path.join(dist, "fa.tmLanguage.json"), JSON.stringify(fa));
-fs.writeFileSync(path.join(dist, "markdown.tmLanguage.json"), JSON.stringify(markdown));
-fs.writeFileSync(path.join(dist, "THIRD-PARTY.txt"), licences(inputs).join("\n"));
-fs.copyFileSync(path.join(extension, "../../docs/diagnostics.md"), path.join(dist, "diagnostics.md"));
+async function buildExtension() {
+  fs.rmSync(dist, { recursive: true, force: true });
+  const bundles = await Promise.all([
+    build({ ...shared, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], metafile: true }),
+    build({ ...shared, entryPoints: { preview: "webview/vscode.ts", style: "webview/style.css" }, metafile: true }),
+  ]);
+  const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
+  fs.writeFileSync(path.join(dist, "fa.tmLanguage.json"), JSON.stringify(fa));
+  fs.writeFileSync(path.join(dist, "markdown.tmLanguage.json"), JSON.stringify(markdown));
+  fs.writeFileSync(path.join(dist, "THIRD-PARTY.txt"), licences(inputs).join("\n"));
+  fs.copyFileSync(path.join(extension, "../../docs/diagnostics.md"), path.join(dist, "diagnostics.md"));
+}
+
+async function buildNeovimPage() {
+  const banner = "/* Built from editors/vscode/webview by scripts/build.mjs --neovim. */";
+  const outdir = process.argv[3] ?? path.join(extension, "../neovim/preview");
+  const entryPoints = { page: "webview/neovim.ts", style: "webview/neovim.css" };
+  await build({ ...shared, entryPoints, outdir, banner: { js: banner, css: banner } });
+}
+
+await (process.argv[2] === "--neovim" ? buildNeovimPage() : buildExtension());

@@ -1,13 +1,13 @@
 // "Convert to .fa", for JFLAP, Mata and DOT files. The result is an unsaved document: nothing is written or replaced.
 
 import * as vscode from "vscode";
-import { withExtension } from "./documents";
-import { inert, sentence } from "./notices";
+import { isForeign, withExtension } from "./documents";
+import { inert } from "./notices";
 import { cancellable } from "./progress";
 import type { LabelReading } from "./protocol";
+import { sentence } from "./sentence";
 import type { Server } from "./server";
 
-const FOREIGN_FILE = /\.(jff|jflap|mata|dot|gv)$/i;
 interface Reading {
   title: string;
   labels: LabelReading;
@@ -59,8 +59,8 @@ function namingButtons(warning: string): string {
 }
 
 async function chooseFile(): Promise<vscode.Uri | undefined> {
-  const active = vscode.window.activeTextEditor?.document.uri;
-  if (active?.scheme === "file" && FOREIGN_FILE.test(active.path)) return active;
+  const active = vscode.window.activeTextEditor?.document;
+  if (active && isForeign(active)) return active.uri;
   const filters = { "JFLAP, Mata and DOT files": ["jff", "jflap", "mata", "dot", "gv"] };
   return (await vscode.window.showOpenDialog({ title: "Convert to .fa", openLabel: "Convert", filters }))?.[0];
 }

@@ -11,6 +11,15 @@ export function isServed(document: vscode.TextDocument): boolean {
   return !document.isClosed && vscode.languages.match(SELECTOR, document) > 0;
 }
 
+/** A JFLAP, Mata or DOT file. The server is not sent these, and reads them from the disk. */
+export function isForeign({ isClosed, uri }: vscode.TextDocument): boolean {
+  return !isClosed && uri.scheme === "file" && /\.(jff|jflap|mata|dot|gv)$/i.test(uri.path);
+}
+
+export function isDrawn(document: vscode.TextDocument): boolean {
+  return isServed(document) || isForeign(document);
+}
+
 export interface Spot {
   document: vscode.TextDocument;
   position: vscode.Position;
@@ -18,13 +27,17 @@ export interface Spot {
 }
 
 export function cursorOf(editor: vscode.TextEditor | undefined): Spot | undefined {
-  return editor && isServed(editor.document)
+  return editor && isDrawn(editor.document)
     ? { document: editor.document, position: editor.selection.active }
     : undefined;
 }
 
 /** A command's argument is a place from a lens or an action, a URI from a menu, or nothing. */
-export function spotOf(argument: Place | vscode.Uri | undefined): Spot {
+export async function spotOf(argument: Place | vscode.Uri | undefined): Promise<Spot> {
+  if (argument instanceof vscode.Uri) {
+    const shown = vscode.window.visibleTextEditors.map(({ document }) => document.uri.toString());
+    if (!shown.includes(argument.toString())) await vscode.window.showTextDocument(argument);
+  }
   const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
   const uri = argument instanceof vscode.Uri ? argument : argument && vscode.Uri.parse(argument.uri);
   const cursor = editors

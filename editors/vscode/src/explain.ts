@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import { type Spot, fileName, toPick } from "./documents";
+import { matchTheme } from "./pictures";
 import { cancellable } from "./progress";
 import type { ExplanationFormat, Topic } from "./protocol";
 import type { Server } from "./server";
@@ -18,11 +19,17 @@ export class Explanations implements vscode.TextDocumentContentProvider {
     context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
-    context.subscriptions.push(this.changed, vscode.workspace.registerTextDocumentContentProvider(SCHEME, this));
+    context.subscriptions.push(
+      this.changed,
+      vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
+      vscode.window.onDidChangeActiveColorTheme(() => {
+        for (const path of this.texts.keys()) this.changed.fire(vscode.Uri.from({ scheme: SCHEME, path }));
+      }),
+    );
   }
 
   provideTextDocumentContent(uri: vscode.Uri): string {
-    return this.texts.get(uri.path) ?? "These steps are from an earlier session. Run **fa: Explain** again.";
+    return matchTheme(this.texts.get(uri.path) ?? "These steps are no longer at hand. Run **fa: Explain** again.");
   }
 
   /** `word` is what to propose if the topic takes one. */
@@ -34,7 +41,7 @@ export class Explanations implements vscode.TextDocumentContentProvider {
     const { topic } = await answer(
       vscode.window.showQuickPick(items, { title: "Explain", placeHolder: "Choose a topic", matchOnDescription: true }),
     );
-    const params = { ...pick, format, topic: topic.topic, ...(await askForOperands(topic, word)) };
+    const params = { ...pick, format, pictures: true, topic: topic.topic, ...(await askForOperands(topic, word)) };
     const steps = await cancellable("Working out the steps", (token) =>
       this.server.request("fa/explain", params, token),
     );
@@ -52,8 +59,15 @@ export class Explanations implements vscode.TextDocumentContentProvider {
   }
 }
 
-async function askForOperands(topic: Topic, proposal: string | undefined): Promise<{ word?: string; other?: string }> {
+async function askForOperands(
+  topic: Topic,
+  proposal: string | undefined,
+): Promise<{ word?: string; other?: string; order?: string }> {
   const { title } = topic;
+  if (topic.topic === "eliminate") {
+    const prompt = "The states to remove first, such as q2, q0; or nothing to have the order chosen.";
+    return { order: await answer(vscode.window.showInputBox({ title, prompt })) };
+  }
   if (topic.needs === "other") {
     const placeHolder = "Choose the second definition";
     return { other: await answer(vscode.window.showQuickPick(topic.others, { title, placeHolder })) };

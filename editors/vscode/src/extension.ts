@@ -4,6 +4,7 @@ import { isServed, spotOf } from "./documents";
 import { Explanations } from "./explain";
 import { isFasta, leaveFastaAlone } from "./fasta";
 import { serveHelp } from "./help";
+import { type MarkdownIt, Notes } from "./notes";
 import { showFailure } from "./notices";
 import { PANEL_TYPE, Preview } from "./preview/preview";
 import type { Place } from "./protocol";
@@ -13,7 +14,7 @@ type Argument = Place | vscode.Uri | undefined;
 
 let running: Server | undefined;
 
-export function activate(context: vscode.ExtensionContext): void {
+export function activate(context: vscode.ExtensionContext): { extendMarkdownIt(parser: MarkdownIt): MarkdownIt } {
   const server = (running = new Server(context));
   const explanations = new Explanations(context, server);
   const services = { extensionUri: context.extensionUri, server, explanations };
@@ -32,17 +33,20 @@ export function activate(context: vscode.ExtensionContext): void {
         return Promise.resolve();
       },
     }),
-    command("fa.showDiagram", (place: Argument) => Preview.showDiagram(spotOf(place), services)),
-    command("fa.stepWord", (place: Argument) => Preview.stepWord(spotOf(place), services)),
-    command("fa.stepCounterexample", (place: Argument) => Preview.stepCounterexample(spotOf(place), services)),
-    command("fa.explain", (place: Argument) => explanations.explain(spotOf(place), "markdown")),
-    command("fa.explainInLatex", (place: Argument) => explanations.explain(spotOf(place), "latex")),
+    command("fa.showDiagram", async (place: Argument) => Preview.showDiagram(await spotOf(place), services)),
+    command("fa.stepWord", async (place: Argument) => Preview.stepWord(await spotOf(place), services)),
+    command("fa.stepCounterexample", async (place: Argument) =>
+      Preview.stepCounterexample(await spotOf(place), services),
+    ),
+    command("fa.explain", async (place: Argument) => explanations.explain(await spotOf(place), "markdown")),
+    command("fa.explainInLatex", async (place: Argument) => explanations.explain(await spotOf(place), "latex")),
     command("fa.convertFile", (uri: vscode.Uri | undefined) => convert(server, uri)),
     command("fa.openSample", () => openSample(context.extensionUri)),
     command("fa.restartServer", () => server.restart()),
     command("fa.showLog", () => server.showLog()),
   );
   vscode.workspace.textDocuments.forEach(startFor);
+  return { extendMarkdownIt: (parser) => new Notes(server).extend(parser) };
 }
 
 export async function deactivate(): Promise<void> {

@@ -8,8 +8,8 @@ import {
   ResponseError,
 } from "vscode-languageclient/node";
 import { linkToSection } from "./help";
-import { matchTheme } from "./hover";
 import { inert, showFailure } from "./notices";
+import { matchTheme } from "./pictures";
 
 export function middleware(): Middleware {
   return { ...orderedChanges(), ...inertErrors(), ...versionedActions(), handleDiagnostics, provideHover };
@@ -91,6 +91,8 @@ const handleDiagnostics: Middleware["handleDiagnostics"] = (uri, diagnostics, ne
 
 const provideHover: Middleware["provideHover"] = async (document, position, token, next) => {
   const hover = await next(document, position, token);
-  if (hover) matchTheme(hover);
+  for (const part of hover?.contents ?? []) {
+    if (part instanceof vscode.MarkdownString) part.value = matchTheme(part.value);
+  }
   return hover;
 };

@@ -10,13 +10,16 @@ import {
   RevealOutputChannelOn,
   ShowMessageNotification,
   State,
+  type WorkspaceEdit,
 } from "vscode-languageclient/node";
 import { SELECTOR } from "./documents";
 import { DOCS_URI } from "./help";
 import { type Binary, locate } from "./locate";
 import { middleware } from "./middleware";
-import { inert, messageOf } from "./notices";
+import { inert } from "./notices";
 import type { Requests } from "./protocol";
+import { messageOf } from "./sentence";
+import { Verdicts } from "./verdicts";
 
 const CLIENT_COMMANDS = ["fa.showDiagram", "fa.stepCounterexample", "fa.explain"];
 const ATTEMPTS_WHILE_EDITED = 5;
@@ -24,6 +27,7 @@ const ATTEMPTS_WHILE_EDITED = 5;
 export class Server {
   private readonly log = vscode.window.createOutputChannel("fa", { log: true });
   private readonly status = vscode.languages.createLanguageStatusItem("fa.server", SELECTOR);
+  private readonly verdicts = new Verdicts();
   private readonly changed = new vscode.EventEmitter<void>();
   /** Each start waits for the one before, since a client cannot be stopped while it starts. */
   private client: Promise<LanguageClient | undefined> | undefined;
@@ -36,6 +40,7 @@ export class Server {
     context.subscriptions.push(
       this.log,
       this.status,
+      this.verdicts,
       this.changed,
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (this.client && event.affectsConfiguration("fa.server.path")) void this.restart();
@@ -83,6 +88,19 @@ export class Server {
     }
   }
 
+  /** Applies an edit of the server's as one step of undo, unless its text has changed since. */
+  async apply(edit: WorkspaceEdit): Promise<void> {
+    const converted = await (await this.start())?.protocol2CodeConverter.asWorkspaceEdit(edit);
+    const isStale = edit.documentChanges?.some((change) => {
+      if (!("textDocument" in change) || change.textDocument.version === null) return false;
+      const { uri, version } = change.textDocument;
+      return vscode.workspace.textDocuments.some((open) => open.uri.toString() === uri && open.version !== version);
+    });
+    if (!converted || isStale || (converted.size > 0 && !(await vscode.workspace.applyEdit(converted)))) {
+      throw new Error("The text could not be changed just now. Try again.");
+    }
+  }
+
   private async launch(): Promise<LanguageClient | undefined> {
     this.showState(State.Starting);
     try {
@@ -111,7 +129,7 @@ export class Server {
       documentSelector: SELECTOR,
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      middleware: middleware(),
+      middleware: { ...middleware(), provideInlayHints: this.verdicts.provideInlayHints },
       initializationOptions: () => ({
         hoverImages: true,
         hoverShowsDiagnostics: true,

@@ -23,7 +23,7 @@ import {
 /** A statement with an arrow is a transition, whatever its first state is called. */
 const NO_ARROW = re`(?!${PIECE}*?${ARROW})`;
 const STATE = `(?:${NAME}|${SET_NAME})`;
-const STATES = [include("comma"), token("variable.other.state", STATE)];
+const STATES = [include("comma"), token("variable.state", STATE)];
 const BAR = token("punctuation.separator.table", re`\|`);
 
 /** @type {(keywords: string, members: Rule[]) => Rule} */
@@ -64,7 +64,7 @@ export const blocks = {
 
   transition: {
     begin: re`${STATE}(?:\s*,\s*${STATE})*+`,
-    beginCaptures: { 0: { patterns: [token("variable.other.state", STATE)] } },
+    beginCaptures: { 0: { patterns: [token("variable.state", STATE)] } },
     end: STATEMENT_END,
     patterns: [
       { begin: ARROW, beginCaptures: { 0: scoped("keyword.operator.arrow") }, end: STATEMENT_END, patterns: STATES },

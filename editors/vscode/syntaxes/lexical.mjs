@@ -103,6 +103,6 @@ export const lexical = {
   comma: continuing("punctuation.separator.comma", ","),
   semicolon: token("punctuation.terminator", ";"),
   constant: token("constant.language", `${whole("eps|ε|ϵ|λ|any|Σ|empty")}|∅`),
-  state: token("variable.other.state", NAME),
+  state: token("variable.state", NAME),
   symbol: { ...token("string.unquoted.symbol", NAME), captures: { 0: { patterns: [include("escape")] } } },
 };

@@ -29,6 +29,12 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function svgElement(tag: keyof SVGElementTagNameMap, attributes: Record<string, string>): SVGElement {
+  const made = document.createElementNS(SVG, tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  return made;
+}
+
 export function iconButton(icon: Icon, label: string, key: string | undefined, onclick: () => void): HTMLButtonElement {
   const button = element("button", { className: "icon", onclick });
   setIcon(button, icon, label, key);
@@ -37,10 +43,8 @@ export function iconButton(icon: Icon, label: string, key: string | undefined, o
 
 export function setIcon(button: HTMLButtonElement, icon: Icon, label: string, key: string | undefined): void {
   if (button.ariaLabel === label) return;
-  const picture = document.createElementNS(SVG, "svg");
-  picture.setAttribute("viewBox", "0 0 16 16");
-  picture.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", ICONS[icon]);
-  picture.ariaHidden = "true";
+  const picture = svgElement("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" });
+  picture.append(svgElement("path", { d: ICONS[icon] }));
   button.replaceChildren(picture);
   button.ariaLabel = label;
   button.title = key ? `${label} (${key})` : label;

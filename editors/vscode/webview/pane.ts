@@ -1,30 +1,34 @@
 // One automaton: its heading, its picture, and the states that a run lights.
 
-import type { Pane, Step } from "../src/preview/messages";
+import type { Step } from "../src/protocol";
 import { count, element, iconButton, setMessage } from "./dom";
+import { Editor, type EditorEvents } from "./editor";
+import { Picture } from "./picture";
+import type { Pane } from "./scene";
 import { Viewport } from "./viewport";
 
 const NAMED_STATES = 12;
 const NO_STEP: Step = { states: [], edges: [], epsilonEdges: [], hidden: 0 };
 
-export interface PaneEvents {
-  jump(state: number): void;
+export interface PaneEvents extends EditorEvents {
   save(): void;
 }
 
 export class PaneView {
-  readonly root: HTMLElement;
+  readonly root = element("section", { className: "pane" });
   readonly viewport: Viewport;
+  readonly editor: Editor;
   private readonly heading = element("h2");
   private readonly detail = element("span", { className: "detail" });
   private readonly verdict = element("span", { className: "verdict" });
   private readonly note = element("p", { className: "note" });
   private readonly canvas = element("div", { className: "canvas", tabIndex: 0, role: "group" });
   private pane: Pane | undefined;
-  private states: SVGGElement[] = [];
+  private picture: Picture | undefined;
 
-  constructor(private readonly events: PaneEvents) {
+  constructor(events: PaneEvents) {
     this.viewport = new Viewport(this.canvas);
+    this.editor = new Editor(this.root, this.canvas, this.viewport, events);
     const tools = element(
       "div",
       { className: "tools" },
@@ -34,91 +38,64 @@ export class PaneView {
       iconButton("save", "Save as SVG", undefined, () => events.save()),
     );
     const header = element("header", {}, this.heading, this.detail, this.verdict, tools);
-    this.root = element("section", { className: "pane" }, header, this.note, this.canvas);
-    this.canvas.addEventListener("click", (event) => this.jumpFrom(event.target));
-    this.canvas.addEventListener("keydown", (event) => this.key(event));
+    this.root.append(header, this.editor.toolbar, this.note, this.canvas);
   }
 
   show(pane: Pane): void {
-    this.heading.textContent = this.heading.title = pane.label;
-    this.canvas.ariaLabel = `Diagram of ${pane.label}. Up and Down choose a state, and Enter goes to its text.`;
-    setMessage(this.note, pane.note);
-    if (pane.svg !== this.pane?.svg) this.draw(pane);
+    const { label, diagram } = pane;
+    this.heading.textContent = this.heading.title = label;
+    this.canvas.ariaLabel = `Diagram of ${label}. Up and Down choose a state, E one of its edges, and Enter goes to its text.`;
+    setMessage(this.note, diagram.note);
+    const drawn = ({ svg, states, edges, editable }: Pane["diagram"]): string =>
+      JSON.stringify([svg, states.map(({ name }) => name), edges, editable]);
+    if (!this.picture || drawn(diagram) !== drawn(this.picture.diagram)) {
+      const hadFocus = document.hasFocus() && this.canvas.contains(document.activeElement);
+      this.picture = new Picture(diagram);
+      this.viewport.show(this.picture.svg);
+      this.editor.show(this.picture, hadFocus);
+    }
+    const { state, edges } = diagram.cursor;
+    this.picture.mark("at-cursor", [state], edges);
+    if (JSON.stringify(diagram.cursor) !== JSON.stringify(this.pane?.diagram.cursor)) {
+      this.viewport.reveal(this.canvas.querySelector(".state.at-cursor") ?? this.canvas.querySelector(".at-cursor"));
+    }
     this.pane = pane;
   }
 
   /** Lights what is active after `position` of the symbols, and says so in words. */
-  light(position: number, symbols: string[]): string {
-    const { label = "", states = [], note, run } = this.pane ?? {};
-    const step = run?.steps[position] ?? NO_STEP;
+  light(position: number): string {
+    if (!this.pane || !this.picture) return "";
+    const { label, diagram, trace } = this.pane;
+    const names = diagram.states.map(({ name }) => name);
+    const step = trace?.steps[position] ?? NO_STEP;
     // A run that has died stays marked where it last was.
-    const lastAlive = run?.steps.findLastIndex((other, at) => at <= position && isAlive(other)) ?? -1;
-    const stuck = lastAlive < position ? run?.steps[lastAlive] : undefined;
-    this.states.forEach((state, index) => {
-      state.classList.toggle("active", step.states.includes(index));
-      state.classList.toggle("stuck", stuck?.states.includes(index) ?? false);
-    });
-    for (const edge of this.canvas.querySelectorAll<SVGGElement>(".edge")) {
-      const isThis = ([from, to]: [number, number]): boolean =>
-        edge.dataset.from === String(from) && edge.dataset.to === String(to);
-      edge.classList.toggle("taken", step.edges.some(isThis));
-      edge.classList.toggle("epsilon", step.epsilonEdges.some(isThis) && !step.edges.some(isThis));
-    }
+    const lastAlive = trace?.steps.findLastIndex((other, at) => at <= position && isAlive(other)) ?? -1;
+    const stuck = lastAlive < position ? trace?.steps[lastAlive] : undefined;
+    this.picture.mark("active", step.states);
+    this.picture.mark("stuck", stuck?.states ?? []);
+    this.picture.mark("taken", [], step.edges);
+    this.picture.mark("epsilon", [], step.epsilonEdges);
 
-    let detail = note ? "" : count(states.length, "state");
-    if (stuck) detail = `stuck ${whereabouts(stuck, states)}: no move on ${symbols[lastAlive] ?? ""}`;
-    else if (run) detail = whereabouts(step, states) + (step.epsilonEdges.length > 0 ? ", with ε-moves" : "");
-    const verdict = run && position === symbols.length ? (run.accepted ? "accepted" : "rejected") : "";
+    let detail = diagram.note ? "" : count(names.length, "state");
+    if (stuck) {
+      const symbol = trace?.symbols[lastAlive] ?? "";
+      const cause = trace?.outside === lastAlive ? `${symbol} is not in the alphabet` : `no move on ${symbol}`;
+      detail = `stuck ${whereabouts(stuck, names)}: ${cause}`;
+    } else if (trace && names.length > 0) {
+      detail = whereabouts(step, names) + (step.epsilonEdges.length > 0 ? ", with ε-moves" : "");
+    }
+    const verdict = position === trace?.symbols.length ? (trace.accepted ? "accepted" : "rejected") : "";
     this.root.dataset.verdict = this.verdict.textContent = verdict;
-    this.verdict.title = run?.story ?? "";
+    this.verdict.title = trace?.story ?? "";
     this.detail.textContent = this.detail.title = detail;
     return `${label}: ${detail} ${verdict}`;
   }
 
   revealActive(): void {
     // Of a set of states, the one that has got furthest is the most telling.
+    const progress = (state: Element): number => state.getBoundingClientRect().x + state.getBoundingClientRect().y;
     const active = [...this.canvas.querySelectorAll(".state.active")];
-    this.viewport.reveal(active.sort((a, b) => a.getBoundingClientRect().x - b.getBoundingClientRect().x).at(-1));
-  }
-
-  markCursor(index: number | undefined): void {
-    const marked = this.states.find((_, other) => other === index);
-    if (!marked?.classList.contains("at-cursor")) this.viewport.reveal(marked);
-    for (const state of this.states) state.classList.toggle("at-cursor", state === marked);
-  }
-
-  private draw({ svg, states }: Pane): void {
-    const picture = new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg");
-    if (!picture) return;
-    this.states = [...picture.querySelectorAll<SVGGElement>(".state")];
-    this.states.forEach((state, index) => {
-      const marks = ["start", "accepting"].filter((mark) => state.classList.contains(mark));
-      state.setAttribute("role", "button");
-      state.setAttribute("tabindex", "-1");
-      state.setAttribute("aria-label", [states[index], ...marks].join(", "));
-    });
-    const hadFocus = this.canvas.contains(document.activeElement);
-    this.viewport.show(picture);
-    if (hadFocus && document.hasFocus()) this.canvas.focus();
-  }
-
-  private jumpFrom(target: EventTarget | null): void {
-    const index = this.states.findIndex((state) => target instanceof Node && state.contains(target));
-    if (index >= 0) this.events.jump(index);
-  }
-
-  private key(event: KeyboardEvent): void {
-    if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === "Enter") this.jumpFrom(event.target);
-    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
-    event.preventDefault();
-    const current = this.states.findIndex((state) => state === event.target);
-    const next = this.states.at(
-      event.key === "ArrowDown" ? (current + 1) % this.states.length : Math.max(current, 0) - 1,
-    );
-    if (!next) return;
-    next.focus({ preventScroll: true });
-    this.viewport.reveal(next);
+    this.viewport.reveal(active.sort((a, b) => progress(a) - progress(b)).at(-1));
   }
 }
 

@@ -1,8 +1,9 @@
 // The word, and how much of it has been read.
 
-import type { Scene } from "../src/preview/messages";
 import { count, element, iconButton, setIcon, setMessage } from "./dom";
+import type { Scene, Words } from "./scene";
 import { clamp } from "./viewport";
+import type { WordList } from "./wordList";
 
 const PLAY_INTERVAL_MS = 700;
 /** Of a longer word, the tape holds this many symbols on each side of the position. */
@@ -18,7 +19,10 @@ export class Stepper {
   readonly root: HTMLElement;
   /** How many symbols have been read. */
   position = 0;
-  symbols: string[] | undefined;
+  private symbols: string[] | undefined;
+  /** The place of the first symbol that the alphabet lacks. */
+  private outside: number | undefined;
+  private words: Words | undefined;
   private isClaim = false;
   /** A word that is being typed is shown at its end, and one that was entered at its start. */
   private landing: "start" | "end" = "end";
@@ -39,7 +43,10 @@ export class Stepper {
   private readonly closeButton: HTMLButtonElement;
   private readonly controls: HTMLElement;
 
-  constructor(private readonly events: StepperEvents) {
+  constructor(
+    list: WordList,
+    private readonly events: StepperEvents,
+  ) {
     this.closeButton = iconButton("close", "Close the counterexample", "Escape", () => events.closeClaim());
     this.controls = element(
       "div",
@@ -53,7 +60,8 @@ export class Stepper {
     this.root = element(
       "footer",
       {},
-      element("div", { className: "row" }, this.input, this.claim, this.closeButton),
+      list.root,
+      element("div", { className: "row" }, this.input, list.toggle, this.claim, this.closeButton),
       this.problem,
       element("div", { className: "row run" }, this.tape, this.progress, this.controls),
     );
@@ -62,12 +70,17 @@ export class Stepper {
       events.word(this.input.value || undefined);
     });
     this.input.addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && !event.isComposing) this.enter();
+      if (event.key === "Enter" && !event.isComposing) this.enter(this.input.value);
     });
   }
 
-  show({ symbols, claim, wordProblem }: Scene): void {
-    const isClaim = claim !== undefined;
+  show({ panes, words, claim, wordProblem }: Scene): void {
+    const [isClaim, trace] = [claim !== undefined, panes[0]?.trace];
+    const symbols = trace?.symbols;
+    if (words !== this.words) this.landing = "end";
+    if (this.input.value !== (words?.word ?? "")) this.input.value = words?.word ?? "";
+    this.words = words;
+    this.outside = isClaim ? undefined : (trace?.outside ?? undefined);
     if (JSON.stringify(symbols) !== JSON.stringify(this.symbols) || isClaim !== this.isClaim) {
       this.pause();
       this.position = isClaim || this.landing === "start" ? 0 : (symbols?.length ?? 0);
@@ -78,7 +91,7 @@ export class Stepper {
     this.input.ariaInvalid = String(wordProblem !== undefined);
     this.closeButton.hidden = !isClaim;
     setMessage(this.claim, claim);
-    setMessage(this.problem, wordProblem);
+    setMessage(this.problem, wordProblem ?? (this.outside === undefined ? undefined : `${trace?.story ?? ""}.`));
     if (wordProblem && document.activeElement === this.tape) this.input.focus();
     this.render();
   }
@@ -122,9 +135,11 @@ export class Stepper {
     setIcon(this.playButton, "play", "Play", "Space");
   }
 
-  private enter(): void {
+  /** Runs a word from its start. */
+  enter(word: string): void {
     this.landing = "start";
-    this.events.word(this.input.value);
+    this.input.value = word;
+    this.events.word(word);
     this.goTo(0);
     this.tape.focus();
   }
@@ -141,7 +156,9 @@ export class Stepper {
     const cells = symbols.slice(first, position + TAPE_REACH).map((symbol, offset) => {
       const end = first + offset + 1;
       const className = end === position ? "cell read last" : end < position ? "cell read" : "cell";
-      return element("span", { className, onclick: () => this.goTo(end) }, symbol === " " ? "␣" : symbol);
+      const cell = element("span", { className, onclick: () => this.goTo(end) }, symbol === " " ? "␣" : symbol);
+      cell.classList.toggle("outside", end - 1 === this.outside);
+      return cell;
     });
     const head = element("span", { className: "head" });
     cells.splice(position - first, 0, head);

@@ -38,17 +38,42 @@ export default {
 
   async "start and accepting states look different"({ code }) {
     await code.open("demo.fa");
-    const look = (name) =>
-      code.editor
-        .locator(".view-line span span", { hasText: name })
-        .first()
-        .evaluate((span) => {
-          const { color, fontWeight, textDecorationLine } = globalThis.getComputedStyle(span);
-          return `${color} ${fontWeight} ${textDecorationLine}`;
-        });
-    await becomes(() => look("q0"), /700 none$/);
-    await becomes(() => look("q3"), /400 underline$/);
-    await becomes(() => look("q1"), /400 none$/);
+    await becomes(() => code.look("q0"), /700 none$/);
+    await becomes(() => code.look("q3"), /400 underline$/);
+    await becomes(() => code.look("q1"), /400 none$/);
+  },
+
+  async "in the light theme, states differ from symbols, and holding from failing"({ code, session }) {
+    await code.open("slip.fa");
+    await code.theme("Light 2026");
+    await becomes(() => code.look("odd"), /^rgb\(149, 56, 0\)/);
+    await becomes(() => code.look("b"), /^rgb\(10, 48, 105\)/);
+    await becomes(() => code.verdicts(), ["✓ holds rgb(26, 127, 55)", '✗ fails on "aa" rgb(207, 34, 46)']);
+    await code.lens("Diagram").first().click();
+    await code.webview().locator(".state").first().click();
+    await session.screenshot("light theme");
+    await code.theme("Dark Modern");
+  },
+
+  async "a failed claim points at its repair, and a quick fix makes it"({ code, session, preview }) {
+    await code.open("slip.fa");
+    await code.hover("assert Ev‸enAs ==", "one edit to EvenAs makes the claim hold");
+    assert.match(await code.hovered.innerText(), /slip\.fa\(8, \d+\)/);
+    await session.screenshot("a repair is pointed at");
+    session.configure({ "fa.repairs": false });
+    await eventually(async () => {
+      await code.hover("assert Ev‸enAs ==", "claim-failed");
+      assert.doesNotMatch(await code.hovered.innerText(), /one edit/);
+    });
+    session.configure({});
+    await code.hover("assert Ev‸enAs ==", "one edit to EvenAs");
+    await code.press("Escape");
+    await code.lens(/counterexample/).click();
+    await becomes(() => preview.headings(), ["EvenAs", "Key"]);
+    await code.choose(await code.offer("assert Ev‸enAs ==", /Repair EvenAs/));
+    await becomes(() => code.text(), /odd +a -> even # back/);
+    await becomes(() => code.squiggles("error"), []);
+    await becomes(() => preview.headings(), ["EvenAs"]);
   },
 
   async "a diagnostic's code opens its documentation"({ code }) {
@@ -77,7 +102,7 @@ export default {
     await code.lens("Diagram").first().click();
     await becomes(async () => (await preview.states()).length, 3);
     await code.goTo("let Bal‸anced");
-    await preview.page.getByText("No automaton was found for it").waitFor();
+    await preview.page.getByText("It is not regular; its hover has the proof.").waitFor();
   },
 
   async "an untitled document is checked and drawn"({ code, preview }) {

@@ -7,7 +7,7 @@ import { becomes } from "../support/wait.mjs";
 export default {
   async "the Explain action opens worked steps"({ code }) {
     await code.open("epsilon.fa");
-    await becomes(() => code.text(), /holds/);
+    await becomes(async () => (await code.verdicts()).join(), /holds/);
     await code.choose(await code.offer("nfa Con‸tains", "Explain"));
     await code.pick("subset");
     await code
@@ -16,6 +16,38 @@ export default {
       .first()
       .waitFor();
     await code.webview().getByRole("table").first().waitFor();
+    const widths = () =>
+      code
+        .webview()
+        .getByRole("img")
+        .evaluateAll((all) => all.map((image) => image.naturalWidth > 0));
+    await becomes(widths, [true, true]);
+  },
+
+  async "Thompson's construction has its name and its pictures"({ code }) {
+    await code.open("demo.fa");
+    await code.goTo("regex Gu‸ess");
+    await code.command("fa: Explain…");
+    await code.pick("thompson");
+    await code.page.locator(".tab", { hasText: "Thompson's construction" }).waitFor();
+    await code.webview().getByText("Step 9, star").scrollIntoViewIfNeeded();
+  },
+
+  async "renaming a file updates the imports"({ code, session }) {
+    await code.open("importer.fa");
+    await becomes(async () => (await code.verdicts()).join(), /holds/);
+    await session.page.getByRole("treeitem", { name: "imported.fa" }).click({ button: "right" });
+    await session.page.getByRole("menuitem", { name: /^Rename/ }).hover();
+    await code.press("Enter");
+    await session.page.locator(".explorer-folders-view input:focus").fill("key.fa");
+    await code.press("Enter");
+    await session.page.getByRole("dialog").getByRole("button", { name: "OK" }).click();
+    await becomes(() => code.text(), /^import "key.fa" as Key/);
+    await becomes(
+      () => [fs.existsSync(session.file("key.fa")), fs.existsSync(session.file("imported.fa"))],
+      [true, false],
+    );
+    await becomes(() => code.squiggles("error"), []);
   },
 
   async "a run is explained in LaTeX"({ code, session }) {
@@ -41,6 +73,24 @@ export default {
     await becomes(() => fs.readFileSync(session.file("answer.fa"), "utf8"), /even +0, 1 +-> odd/);
   },
 
+  async "a conversion with several warnings shows them all on request"({ code, session }) {
+    await code.open("doubts.jff");
+    await code.command("fa: Convert to .fa");
+    await code.notices.getByRole("button", { name: "Show All 2" }).click();
+    const dialog = session.page.getByRole("dialog").filter({ hasText: "Check how the file was read." });
+    await becomes(() => dialog.innerText(), /0,1[^]*\n\n[^]*1,0/);
+    await session.screenshot("all warnings");
+    await dialog.getByRole("button", { name: "Read Labels as Lists" }).click();
+    await becomes(() => code.text(), /p +0, 1 +-> q/);
+  },
+
+  async "a new file is filled from a template"({ code }) {
+    await code.open("long.fa");
+    await code.command("Snippets: Fill File with Snippet");
+    await code.pick(/table/i);
+    await becomes(() => code.text(), /\| +->/);
+  },
+
   async "a Mata file is converted"({ code }) {
     await code.open("model.mata");
     await code.command("fa: Convert to .fa");
@@ -59,5 +109,17 @@ export default {
     await code.open("notes.md");
     const tokens = code.editor.locator(".view-line", { hasText: "Both" }).locator("span span");
     await becomes(async () => (await tokens.allTextContents()).some((text) => text.trim() === "let"), true);
+  },
+
+  async "the Markdown preview colours fa blocks, and draws their automata"({ code }) {
+    await code.open("notes.md");
+    await code.command("Markdown: Open Preview to the Side");
+    const page = code.webview();
+    await becomes(
+      () => page.locator(".hljs-keyword").allTextContents(),
+      ["let", "dfa", "start", "accept", "nfa", "start"],
+    );
+    assert.deepEqual(await page.locator(".fa-diagram .state").allTextContents(), ["even", "odd"]);
+    assert.deepEqual(await page.locator(".hljs-comment").allTextContents(), ["# <b>odd</b>"]);
   },
 };

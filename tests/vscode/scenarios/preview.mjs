@@ -21,22 +21,76 @@ export default {
 
     await code.goTo("q a, b -> p‸");
     await code.keyboard.insertText("\nq a ->");
-    await preview.problem.getByText("This is the last good picture.").waitFor();
+    await preview.problem.getByText(/^Line 21: .* This is the last good picture/).waitFor();
     assert.deepEqual(await preview.states(), ["p", "q"]);
     await code.keyboard.insertText(" extra");
     await becomes(() => preview.states(), ["extra", "p", "q"]);
     await preview.problem.waitFor({ state: "hidden" });
   },
 
+  async "the preview stays calm while a line is typed"({ code, preview }) {
+    await showThreeAs({ code, preview });
+    await code.goTo("lost       a, b -> q0‸");
+    const watched = await preview.problem.evaluateHandle((problem) => {
+      const seen = { stirs: 0 };
+      new globalThis.MutationObserver(() => seen.stirs++).observe(problem, { attributeFilter: ["hidden"] });
+      return seen;
+    });
+    await code.keyboard.type("\nx a -> y", { delay: 100 });
+    await becomes(async () => (await preview.states()).includes("y"), true);
+    assert.deepEqual(await watched.jsonValue(), { stirs: 0 });
+  },
+
+  async "an edge and its text lead to each other"({ code, preview }) {
+    await showThreeAs({ code, preview });
+    const lit = () =>
+      preview.page.locator(".edge.at-cursor").evaluateAll((all) => all.map((edge) => edge.getAttribute("aria-label")));
+    await code.goTo("q1         a    -‸> q2");
+    await becomes(lit, ["q1 to q2, on a"]);
+    await code.goTo("q0, q‸1, q2 b");
+    await becomes(lit, ["q1 to q0, on b"]);
+    await preview.edge("q3", "q4").locator("text").click();
+    await becomes(() => code.selection(), "Ln 11, Col 15 (1 selected)");
+  },
+
+  async "long names are stacked, and laid out to fit the pane"({ code, preview }) {
+    await code.open("protocol.fa");
+    await code.lens("Diagram").click();
+    await preview.state("waiting_").waitFor();
+    await eventually(async () => {
+      const [picture, frame] = [await preview.picture.boundingBox(), await preview.canvas.boundingBox()];
+      assert.ok(picture.width <= frame.width && picture.height <= frame.height);
+      assert.ok((await preview.state("waiting_").boundingBox()).height >= 9);
+    });
+  },
+
+  async "a symbol outside the alphabet is called that"({ code, preview }) {
+    await showThreeAs({ code, preview });
+    await preview.word.fill("aacb");
+    await preview.page.getByText("c is not in the alphabet {a, b}.").waitFor();
+    await preview.page.getByText("stuck in q2: c is not in the alphabet", { exact: true }).waitFor();
+  },
+
+  async "a JFLAP file shows its diagram as it is"({ code, preview }) {
+    await code.open("answer.jff");
+    await code.group.getByRole("button", { name: "Show Diagram" }).click();
+    await becomes(() => preview.states(), ["even", "odd"]);
+    assert.ok(await preview.button("New state").isHidden());
+    await code.open("model.mata");
+    await becomes(() => preview.states(), ["q0", "q1"]);
+    await preview.word.fill("a");
+    await becomes(() => preview.lit(), ["q1 accepted"]);
+  },
+
   async "a click on a state goes to its text, also in an outdated picture"({ code, preview }) {
     await showThreeAs({ code, preview });
     await preview.state("lost").click();
-    await becomes(() => code.cursor(), "Ln 12, Col 7 (4 selected)");
+    await becomes(() => code.selection(), "Ln 12, Col 7 (4 selected)");
     await code.goTo("start q0‸");
     await code.keyboard.insertText("\n  ->");
     await preview.problem.waitFor();
     await preview.state("lost").click();
-    await becomes(() => code.cursor(), "Ln 13, Col 7 (4 selected)");
+    await becomes(() => code.selection(), "Ln 13, Col 7 (4 selected)");
   },
 
   async "the views are as written, determinized and minimal"({ code, preview }) {
@@ -79,7 +133,7 @@ export default {
       return state.height > 20 && state.x >= frame.x && state.x + state.width <= frame.x + frame.width;
     };
     await becomes(() => isInView(".state.start"), true);
-    await preview.word.fill("a".repeat(30));
+    await preview.word.fill("a".repeat(90));
     await becomes(() => isInView(".state.accepting.active"), true);
   },
 
@@ -105,7 +159,7 @@ export default {
     await becomes(() => preview.lit(), ["q s rejected"]);
     await code.press("Escape", "Enter");
     await becomes(() => preview.lit(), ["s rejected"]);
-    await code.press("Shift+Tab", "Shift+Tab", "ArrowDown", "Enter");
+    await code.press("Shift+Tab", "Shift+Tab", "Shift+Tab", "ArrowDown", "Enter");
     await becomes(() => code.cursor(), "Ln 7, Col 9 (1 selected)");
   },
 
@@ -125,8 +179,7 @@ export default {
     await code.keyboard.insertText("(ab)*");
     await becomes(() => preview.tape(), [..."aabaaa"]);
     await code.keyboard.insertText("(a|b)*");
-    await preview.problem.getByText("The claim holds").waitFor();
-    await code.press("ArrowLeft");
+    await preview.notice.getByText("The claim holds now.").waitFor();
     await becomes(() => preview.headings(), ["Guess"]);
   },
 

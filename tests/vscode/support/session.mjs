@@ -8,7 +8,7 @@ import { chromium } from "playwright-core";
 import { PATIENCE_MS, eventually } from "./wait.mjs";
 
 export const ROOT = path.resolve(import.meta.dirname, "../../..");
-const RESULTS = path.join(ROOT, "target/vscode-test");
+export const RESULTS = path.join(ROOT, "target/vscode-test");
 
 const QUIET_SETTINGS = {
   "breadcrumbs.enabled": false,
@@ -35,6 +35,13 @@ const QUIET_SETTINGS = {
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
 };
 
+export function launchBrowser() {
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM,
+    args: ["--disable-gpu", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+}
+
 export class Session {
   home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "fa-vscode-")));
   workspace = path.join(this.home, "automata");
@@ -54,10 +61,7 @@ export class Session {
     this.configure({});
 
     const address = await this.#serve(trusted);
-    this.browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM,
-      args: ["--disable-gpu", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-    });
+    this.browser = await launchBrowser();
     this.page = await this.browser.newPage({ viewport, locale: "en-US" });
     this.page.setDefaultTimeout(PATIENCE_MS);
     this.page.on("console", (message) => (this.log += `[${message.type()}] ${message.text()}\n`));

@@ -105,6 +105,37 @@ export class Workbench {
     return lines.filter(({ squiggles }) => squiggles.includes(`squiggly-${severity}`)).map(({ number }) => number);
   }
 
+  /** The verdicts after the claims in view, each with its colour. */
+  verdicts() {
+    return this.editor.locator(".view-line span span").evaluateAll((spans) =>
+      spans
+        .map((span) => globalThis.getComputedStyle(span, "::after"))
+        .filter(({ content }) => content.startsWith('"') && content.length > 2)
+        .map(({ content, color }) => `${JSON.parse(content)} ${color}`),
+    );
+  }
+
+  /** The colour, the weight and the underline of the first token with this text. */
+  look(text) {
+    const token = this.editor.locator(".view-line span span").getByText(text, { exact: true }).first();
+    return token.evaluate((span) => {
+      const { color, fontWeight, textDecorationLine } = globalThis.getComputedStyle(span);
+      return `${color} ${fontWeight} ${textDecorationLine}`;
+    });
+  }
+
+  async theme(name) {
+    await this.command("Preferences: Color Theme");
+    await this.pick(name);
+    await this.page.locator(`.monaco-workbench.${name.startsWith("Light") ? "vs" : "vs-dark"}`).waitFor();
+  }
+
+  /** The place of the cursor, once the editor has the focus again. */
+  async selection() {
+    await this.group.locator(".tab.active").click();
+    return this.cursor();
+  }
+
   async hover(marked, text) {
     await this.goTo(marked);
     await eventually(async () => {

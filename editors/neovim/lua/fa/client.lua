@@ -5,7 +5,9 @@ local M = {}
 
 M.NO_DEFINITION = "there is no definition here"
 
-local CONTENT_MODIFIED = -32801
+M.CONTENT_MODIFIED = -32801
+
+local FOREIGN_EXTENSIONS = { jff = true, jflap = true, mata = true, dot = true, gv = true }
 
 ---@class fa.Place a definition or claim, as the server's requests take it
 ---@field textDocument lsp.TextDocumentIdentifier
@@ -44,6 +46,13 @@ function M.buffers(client)
   return vim.tbl_filter(function(buf)
     return vim.api.nvim_buf_is_loaded(buf) and vim.lsp.buf_is_attached(buf, client.id)
   end, vim.api.nvim_list_bufs())
+end
+
+--- Whether a buffer has a JFLAP, Mata or DOT file. No client attaches to those; the server reads them from the disk.
+---@param buf integer
+---@return boolean
+function M.is_foreign(buf)
+  return FOREIGN_EXTENSIONS[vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buf), ":e"):lower()] == true
 end
 
 --- Sends a request whose failure is shown to the user.
@@ -96,7 +105,7 @@ function M.channel()
         if vim.api.nvim_buf_get_changedtick(buf) ~= tick then
           return
         end
-        if err and err.code == CONTENT_MODIFIED then
+        if err and err.code == M.CONTENT_MODIFIED then
           return ask(buf, method, params, on_answer)
         end
         on_answer(result, err and err.message)
@@ -117,7 +126,7 @@ end
 ---@param buf integer
 ---@return boolean
 local function counts_bytes(buf)
-  local client = M.of(buf)
+  local client = M.of(buf) or M.all()[1]
   return client ~= nil and client.offset_encoding == "utf-8"
 end
 

@@ -8,8 +8,6 @@ local M = {}
 --- The ways to read a JFLAP label other than JFLAP's own.
 M.READINGS = { "list", "events" }
 
-local EXTENSIONS = { jff = true, jflap = true, mata = true, dot = true, gv = true }
-
 --- A path beside `source` that names neither a file nor a buffer.
 ---@param source string
 ---@return string
@@ -38,7 +36,7 @@ end
 function M.command(reading)
   local buf = vim.api.nvim_get_current_buf()
   local source = vim.api.nvim_buf_get_name(buf)
-  if not EXTENSIONS[vim.fn.fnamemodify(source, ":e"):lower()] then
+  if not clients.is_foreign(buf) then
     return util.warn("open a JFLAP (.jff) or Mata (.mata) file, or a DOT file, to convert it")
   elseif reading ~= "" and not vim.tbl_contains(M.READINGS, reading) then
     return util.warn("labels can be read as: " .. table.concat(M.READINGS, ", "))

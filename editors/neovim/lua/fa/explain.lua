@@ -26,12 +26,25 @@ end
 
 ---@param explanation { title: string, text: string }
 ---@param format string
+---@return integer buf
 local function show(explanation, format)
   local buf = util.scratch(explanation.title:gsub("[%c/]", " "))
   util.fill(buf, util.lines(explanation.text))
   vim.cmd((vim.api.nvim_win_get_width(0) >= 150 and "rightbelow vertical" or "rightbelow") .. " sbuffer " .. buf)
   vim.bo[buf].filetype = format == "latex" and "tex" or "markdown"
   vim.cmd("setlocal linebreak nospell")
+  return buf
+end
+
+--- Opens the same steps in a browser, where they have their pictures.
+---@param html string
+local function show_pictures(html)
+  local site = require("fa.preview").site()
+  if site then
+    local address = site:hold_explanation(html)
+    require("fa.preview.browser").open(address)
+    util.tell("pictures at " .. address)
+  end
 end
 
 --- Asks the user for what a topic takes beyond the definition.
@@ -66,9 +79,18 @@ function M.open(buf, place, given)
   local function explain(topic)
     local function send(operand)
       local params = vim.tbl_extend("force", place, { topic = topic.topic, format = given.format })
-      params[topic.needs or "word"] = operand
+      params[topic.needs or (topic.topic == "eliminate" and "order" or "word")] = operand
       clients.request(client, buf, "fa/explain", params, function(explanation)
-        show(explanation, given.format)
+        local steps = show(explanation, given.format)
+        -- At once, so that the pictures are of the same text as the steps.
+        clients.request(client, buf, "fa/explain", vim.tbl_extend("force", params, { format = "html" }), function(page)
+          if page.text:find("<svg", 1, true) and vim.api.nvim_buf_is_valid(steps) then
+            vim.keymap.set("n", "p", function()
+              show_pictures(page.text)
+            end, { buffer = steps, desc = "Show with pictures" })
+            util.tell("p shows these steps with their pictures")
+          end
+        end)
       end)
     end
     if given.operand or (given.topic and not topic.needs) then

@@ -1,51 +1,44 @@
-// What the extension and the preview's page say to each other.
+// What the preview's page and the editor that hosts it say to each other. Neovim is such a host too.
 
-export type View = "written" | "determinized" | "minimal";
+import type { PreviewRequests, Range, View } from "../protocol";
 
-/** What is lit after some symbols. States are indices into `Pane.states`. */
-export interface Step {
-  states: number[];
-  edges: [number, number][];
-  epsilonEdges: [number, number][];
-  /** How many active states are outside the picture. */
-  hidden: number;
+/** Where the user is. The host sends it again whenever an answer may have changed. */
+export interface Context {
+  /** The file that is shown, if there is one. */
+  document?: string;
+  /** Changes with each edit to the file. */
+  version: number;
+  /** Changes when the user points at something else, but not as they type. */
+  pointing: number;
+  /** Whether requests are about a claim that the user has opened, and not about the cursor. */
+  isClaim: boolean;
+  /** From a host that has commands of its own for these. A counterexample has no `word`. */
+  view?: View;
+  run?: { word?: string; read: number };
 }
 
-export interface Pane {
-  label: string;
-  svg: string;
-  note: string | null;
-  states: string[];
-  run?: { accepted: boolean; story: string; steps: Step[] };
+/** A request to the server. The host adds the document and the position, and applies the edit that `fa/edit` gives. */
+export interface Question {
+  type: "ask";
+  method: keyof PreviewRequests;
+  params: object;
 }
 
-/** All that the page shows. */
-export interface Scene {
-  /** Stays the same while one thing is edited, so that the page can keep its zoom. */
-  subject: string;
-  view: View;
-  panes: Pane[];
-  /** The word that the panes run. */
-  symbols?: string[];
-  /** Why the typed word cannot be run. */
-  wordProblem?: string;
-  /** Set while a counterexample is shown: how its claim fails. */
-  claim?: string;
-  /** Why there are no panes, or why they are out of date. */
-  problem?: string;
+export interface Answer {
+  result?: unknown;
+  error?: string;
 }
+
+export type Order =
+  | { type: "reveal"; range: Range; takesFocus: boolean }
+  | { type: "undo" | "redo" | "closeClaim" }
+  | { type: "view"; view: View }
+  | { type: "save"; name: string; svg: string }
+  | { type: "explain"; name?: string; word?: string };
 
 export type ToPage =
-  | { type: "scene"; scene: Scene }
-  | { type: "busy"; busy: boolean }
-  | { type: "cursor"; state: number | undefined }
-  | { type: "focus"; on: "word" | "tape" };
+  | { type: "context"; context: Context }
+  | { type: "focus"; on: "word" | "tape" }
+  | ({ type: "answer"; id: number } & Answer);
 
-export type FromPage =
-  | { type: "ready" }
-  | { type: "view"; view: View }
-  | { type: "word"; word: string | undefined }
-  | { type: "jump"; pane: number; state: number }
-  | { type: "save"; pane: number }
-  | { type: "explain" }
-  | { type: "closeClaim" };
+export type FromPage = Order | { type: "ready" } | (Question & { id: number }) | { type: "cancel"; id: number };

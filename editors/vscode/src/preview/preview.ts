@@ -1,14 +1,14 @@
-// The one preview panel. It follows the cursor, except while it stays with a claim's counterexample.
+// The one preview panel. It tells its page where the user is, and passes on the page's requests and orders.
 
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { type Spot, cursorOf, isServed, moved } from "../documents";
+import { type Spot, cursorOf, isDrawn, isForeign, moved, toPick, toRange } from "../documents";
 import type { Explanations } from "../explain";
-import { messageOf, sentence, showFailure } from "../notices";
+import { showFailure } from "../notices";
+import { messageOf } from "../sentence";
 import type { Server } from "../server";
-import { jumpToState, saveSvg, stateAt } from "./actions";
-import { Drawing, type Obstacle, drawCounterexample, drawDefinition } from "./drawing";
-import type { FromPage, Scene, ToPage, View } from "./messages";
+import { saveSvg, show } from "./actions";
+import type { Answer, FromPage, Order, Question, ToPage } from "./messages";
 
 export const PANEL_TYPE = "fa.preview";
 /** Long enough to take an edit and the cursor move that comes with it as one. */
@@ -32,15 +32,13 @@ export class Preview {
 
   private cursor: Anchor | undefined;
   private claim: Anchor | undefined;
-  private view: View = "written";
-  private word: string | undefined;
-  /** The last good drawing, which stays up over an error. */
-  private drawing: Drawing | undefined;
-  private isOutOfDate = false;
+  private pointing = 0;
+  /** Whether there has just been an edit, which moves the cursor without pointing at anything. */
+  private isEdited = false;
   private wantedFocus: "word" | "tape" | undefined;
   private isReady = false;
   private timer: NodeJS.Timeout | undefined;
-  private request: vscode.CancellationTokenSource | undefined;
+  private readonly requests = new Map<number, vscode.CancellationTokenSource>();
 
   static showDiagram(spot: Spot, services: Services): void {
     Preview.open(services, true).showDefinition(spot);
@@ -57,7 +55,6 @@ export class Preview {
     preview.wantedFocus = "tape";
     preview.claim = anchor(spot);
     preview.cursor ??= anchor(spot);
-    preview.drawing = undefined;
     preview.schedule();
   }
 
@@ -98,6 +95,8 @@ export class Preview {
       vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
       vscode.workspace.onDidOpenTextDocument(() => this.enter(vscode.window.activeTextEditor)),
       vscode.workspace.onDidCloseTextDocument(() => this.schedule()),
+      vscode.workspace.onDidSaveTextDocument(() => this.schedule()),
+      vscode.workspace.onDidChangeConfiguration(() => this.schedule()),
       // The server checks a file again when its imports or the settings change.
       vscode.languages.onDidChangeDiagnostics(({ uris }) => {
         if (uris.some((uri) => uri.toString() === this.cursor?.document.uri.toString())) this.schedule();
@@ -107,7 +106,7 @@ export class Preview {
       Preview.current = undefined;
       listeners.dispose();
       clearTimeout(this.timer);
-      this.request?.cancel();
+      this.requests.forEach((request) => request.cancel());
     });
     this.follow([vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(cursorOf));
   }
@@ -115,6 +114,7 @@ export class Preview {
   private showDefinition(spot: Spot): void {
     this.claim = undefined;
     this.cursor = anchor(spot);
+    this.pointing++;
     this.schedule();
   }
 
@@ -126,113 +126,116 @@ export class Preview {
   private follow(editor: vscode.TextEditor | undefined): void {
     const spot = cursorOf(editor);
     if (!spot) return;
-    // A claim that has stopped failing is let go at the first move that is not typing.
-    const isTyping = this.timer !== undefined;
-    if (spot.document !== this.claim?.document || (this.isOutOfDate && !isTyping)) this.claim = undefined;
+    if (spot.document !== this.claim?.document) this.claim = undefined;
+    if (spot.document !== this.cursor?.document || !this.isEdited) this.pointing++;
     this.cursor = anchor(spot);
     this.schedule();
   }
 
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (!isServed(document)) return;
+    if (!isDrawn(document)) return;
     for (const place of [this.cursor, this.claim]) {
       if (place?.document !== document) continue;
       place.offset = moved(place.offset, contentChanges);
       place.name = undefined;
     }
-    if (this.drawing?.document === document) this.drawing.follow(contentChanges);
+    this.isEdited ||= contentChanges.length > 0;
     this.schedule();
+  }
+
+  /** What the page's requests are about. */
+  private spot(): Spot | undefined {
+    const place = this.claim ?? this.cursor;
+    return place && isDrawn(place.document) ? spotAt(place) : undefined;
   }
 
   private async receive(message: FromPage): Promise<void> {
     switch (message.type) {
       case "ready":
         this.isReady = true;
-        this.word = undefined;
+        this.schedule();
         break;
-      case "view":
-        this.view = message.view;
+      case "cancel":
+        this.requests.get(message.id)?.cancel();
         break;
-      case "word":
-        this.word = message.word;
+      case "ask": {
+        const request = new vscode.CancellationTokenSource();
+        this.requests.set(message.id, request);
+        const answer = await this.ask(message, request.token).catch((error: unknown) => ({ error: messageOf(error) }));
+        this.requests.delete(message.id);
+        this.post({ type: "answer", id: message.id, ...answer });
         break;
+      }
+      default:
+        return this.obey(message);
+    }
+  }
+
+  private async ask({ method, params }: Question, token: vscode.CancellationToken): Promise<Answer> {
+    const [spot, { server }] = [this.spot(), this.services];
+    if (!spot) return { result: null };
+    if (isForeign(spot.document) && spot.document.isDirty) return { error: "save this file to see its diagram" };
+    const pick = { ...toPick(spot), ...params };
+    if (method !== "fa/edit") return { result: await server.request(method, pick, token) };
+    const result = await server.request(method, pick, token);
+    if (result) await server.apply(result.edit);
+    return { result };
+  }
+
+  private async obey(order: Order): Promise<void> {
+    const spot = this.spot();
+    if (!spot) return;
+    switch (order.type) {
       case "closeClaim":
         this.claim = undefined;
-        this.wantedFocus = "word";
+        this.schedule();
         break;
-      case "jump":
-        return this.drawing && jumpToState(this.drawing, message.pane, message.state);
+      case "reveal": {
+        // An editor without the focus is not followed.
+        const selection = toRange(order.range);
+        this.cursor = anchor({ document: spot.document, position: selection.end });
+        this.schedule();
+        return show(spot.document, { selection, preserveFocus: !order.takesFocus });
+      }
+      case "undo":
+      case "redo":
+        // These commands act on the editor that has the focus.
+        await show(spot.document);
+        await vscode.commands.executeCommand(order.type);
+        this.panel.reveal();
+        break;
       case "save":
-        return this.drawing && saveSvg(this.drawing, message.pane);
+        return saveSvg(spot.document, order.name, order.svg);
       case "explain":
-        return this.cursor && this.services.explanations.explain(spotAt(this.cursor), "markdown", this.word);
+        return this.services.explanations.explain({ ...spot, name: order.name ?? spot.name }, "markdown", order.word);
+      case "view":
     }
-    this.schedule();
   }
 
   private schedule(): void {
-    this.request?.cancel();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.timer = undefined;
-      if (this.isReady && this.panel.visible) this.refresh().catch(showFailure);
+      this.isEdited = false;
+      if (this.isReady && this.panel.visible) this.sendContext();
     }, SETTLE_MS);
   }
 
-  private async refresh(): Promise<void> {
-    const { token } = (this.request = new vscode.CancellationTokenSource());
-    const place = this.claim ?? this.cursor;
-    if (!place || !isServed(place.document)) {
-      this.claim = this.cursor = this.drawing = undefined;
-      this.show({ subject: "", view: this.view, panes: [], problem: "Open a .fa file to see its diagrams." });
-      return;
-    }
-    const spot = spotAt(place);
-    const order = { server: this.services.server, spot, view: this.view, token };
-    this.post({ type: "busy", busy: true });
-    const outcome = await (this.claim ? drawCounterexample(order) : drawDefinition(order, this.word)).catch(
-      (error: unknown): Obstacle => ({ problem: sentence(messageOf(error)) }),
-    );
-    if (token.isCancellationRequested) return;
-
-    this.isOutOfDate = !(outcome instanceof Drawing);
-    if (outcome instanceof Drawing) {
-      this.drawing = outcome;
-      this.show(outcome.scene);
-      if (!this.claim) await this.markCursor(outcome, spot.position, token);
-    } else {
-      if (!this.standsIn(spot.document, outcome)) this.drawing = undefined;
-      this.show({ subject: "", view: this.view, panes: [], ...this.drawing?.scene, problem: outcome.problem });
-    }
-  }
-
-  /** Whether the last good drawing is of what is now broken. An edit that breaks it may have changed its name. */
-  private standsIn(document: vscode.TextDocument, { name, isSettled }: Obstacle): boolean {
-    const { drawing } = this;
-    if (isSettled || drawing?.document !== document || drawing.scene.view !== this.view) return false;
-    if ((drawing.scene.claim === undefined) !== (this.claim === undefined)) return false;
-    return drawing.version !== document.version || name === undefined || name === drawing.diagrams[0]?.name;
-  }
-
-  private async markCursor(
-    drawing: Drawing,
-    position: vscode.Position,
-    token: vscode.CancellationToken,
-  ): Promise<void> {
-    const state = await stateAt(drawing, position).catch(() => undefined);
-    if (!token.isCancellationRequested) this.post({ type: "cursor", state });
-  }
-
-  private show(scene: Scene): void {
-    this.panel.title = scene.claim === undefined ? "Diagram" : "Counterexample";
-    this.post({ type: "scene", scene });
-    this.post({ type: "busy", busy: false });
+  private sendContext(): void {
+    const [document, isClaim] = [this.spot()?.document, this.claim !== undefined];
+    const context = {
+      document: document?.uri.toString(),
+      version: document?.version ?? 0,
+      pointing: this.pointing,
+      isClaim,
+    };
+    this.panel.title = isClaim ? "Counterexample" : "Diagram";
+    this.post({ type: "context", context });
     if (this.wantedFocus) this.post({ type: "focus", on: this.wantedFocus });
     this.wantedFocus = undefined;
   }
 
   private post(message: ToPage): void {
-    void this.panel.webview.postMessage(message);
+    if (Preview.current === this) void this.panel.webview.postMessage(message);
   }
 }
 

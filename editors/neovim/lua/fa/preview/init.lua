@@ -1,93 +1,142 @@
---- The diagram of the definition at the cursor, in a browser, redrawn as the text changes.
+--- The preview, in a browser. This module tells its page where the user is; the page asks for what it shows.
 local clients = require("fa.client")
+local messages = require("fa.preview.messages")
 local options = require("fa.options")
 local server = require("fa.server")
 local util = require("fa.util")
 
 local M = {}
 
-M.ARGUMENTS = { "written", "determinized", "minimal", "off" }
+local VIEWS = { "written", "determinized", "minimal" }
+M.ARGUMENTS = vim.list_extend(vim.deepcopy(VIEWS), { "off" })
 
 ---@class fa.Diagram
 ---@field name string
----@field view string
 ---@field svg string
----@field note? string what the picture shows, if not simply the definition
 ---@field states { name: string, range: lsp.Range? }[]
 ---@field error? string in place of all but the name, for a broken definition
 
----@class fa.Figure
----@field label string
----@field svg string
----@field note? string
----@field step? fa.Step
-
----@class fa.Scene what the page shows
+---@class fa.Context as in `editors/vscode/src/preview/messages.ts`
+---@field document? string
+---@field version integer
+---@field pointing integer
+---@field isClaim boolean
 ---@field view string
----@field figures fa.Figure[]
----@field problem? string why the figures are missing or old
----@field word? { symbols: string[], read: integer }
+---@field run? { word?: string, read: integer }
+---@field news integer grows when answers may differ although nothing else here does
 
 local site ---@type fa.Site?
-local view = "written"
-local at_cursor = { view = view, figures = {} } ---@type fa.Scene
-local pinned ---@type fa.Scene?
-local channel = clients.channel()
+local view, pointing, news = "written", 0, 0
+local at_cursor ---@type fa.Subject?
+local pinned ---@type fa.Subject?
+
+---@return fa.Subject?
+local function subject()
+  local current = pinned or at_cursor
+  return current and vim.api.nvim_buf_is_loaded(current.buf) and current or nil
+end
 
 local function publish()
+  local current = subject()
   if site then
-    site:show(pinned or at_cursor)
+    site:show({
+      document = current and vim.uri_from_bufnr(current.buf),
+      version = current and vim.api.nvim_buf_get_changedtick(current.buf) or 0,
+      pointing = pointing,
+      isClaim = current ~= nil and current.is_claim == true,
+      view = view,
+      run = current and current.run,
+      news = news,
+    })
   end
 end
 
 ---@param buf integer
 ---@param place fa.Place
-local function draw(buf, place)
-  ---@param diagram fa.Diagram?
-  channel.ask(buf, "fa/diagram", vim.tbl_extend("force", place, { view = view }), function(diagram, problem)
-    if diagram and diagram.svg then
-      at_cursor = { view = view, figures = { { label = diagram.name, svg = diagram.svg, note = diagram.note } } }
-    else
-      -- The last good picture stays while a line is half typed.
-      at_cursor.problem = problem or (diagram and diagram.error) or clients.NO_DEFINITION
-    end
-    publish()
-  end)
+local function point_at(buf, place)
+  local tick = vim.api.nvim_buf_get_changedtick(buf)
+  -- An edit moves the cursor without pointing at anything.
+  local is_typing = at_cursor and at_cursor.buf == buf and at_cursor.tick ~= tick
+  pointing = pointing + (is_typing and 0 or 1)
+  at_cursor = {
+    buf = buf,
+    tick = tick,
+    place = function()
+      return place
+    end,
+  }
+  publish()
 end
 
 local follow_cursor = util.debounced(function()
-  if site and vim.bo.filetype == "fa" then
-    draw(vim.api.nvim_get_current_buf(), clients.place_of_cursor())
+  local buf = vim.api.nvim_get_current_buf()
+  if site and (vim.bo[buf].filetype == "fa" or (clients.is_foreign(buf) and clients.all()[1])) then
+    point_at(buf, clients.place_of_cursor())
   end
 end)
+
+local announce_news = util.debounced(function()
+  news = news + 1
+  publish()
+end)
+
+---@type fa.Receiver
+local function receive(message, reply)
+  local current = subject()
+  if current and message.type == "ask" then
+    return messages.ask(current, message, function(answer)
+      reply(answer)
+      publish()
+    end)
+  elseif current and message.type == "reveal" then
+    messages.reveal(current.buf, message.range)
+  elseif current and (message.type == "undo" or message.type == "redo") then
+    messages.travel(current.buf, message.type)
+  elseif message.type == "closeClaim" then
+    pinned = nil
+  elseif message.type == "view" and vim.tbl_contains(VIEWS, message.view) then
+    view = message.view
+    require("fa.run").refresh()
+  end
+  reply({ result = vim.NIL })
+  publish()
+end
+
+--- The site, which is started if need be. Says why if it cannot be.
+---@return fa.Site?
+function M.site()
+  if site then
+    return site
+  end
+  local problem
+  site, problem = require("fa.preview.http").listen(options.get().port, receive)
+  if not site then
+    return util.warn("cannot serve the preview: " .. problem)
+  end
+  local group = vim.api.nvim_create_augroup("fa.preview", {})
+  local events = { "BufEnter", "CursorMoved", "CursorMovedI", "TextChanged", "TextChangedI", "TextChangedP" }
+  vim.api.nvim_create_autocmd(events, { group = group, callback = follow_cursor })
+  vim.api.nvim_create_autocmd({ "BufWritePost", "DiagnosticChanged" }, { group = group, callback = announce_news })
+  return site
+end
 
 local function close()
   if site then
     site:close()
     vim.api.nvim_del_augroup_by_name("fa.preview")
   end
-  channel.cancel()
-  site, view = nil, "written"
-  at_cursor = { view = view, figures = {} }
+  site, view, at_cursor = nil, "written", nil
 end
 
 --- Also the "Diagram" lens.
 ---@param buf integer
 ---@param place fa.Place
 function M.open(buf, place)
-  if not site then
-    local problem
-    site, problem = require("fa.preview.http").listen(options.get().port)
-    if not site then
-      return util.warn("cannot serve the preview: " .. problem)
-    end
-    local events = { "BufEnter", "CursorMoved", "CursorMovedI", "TextChanged", "TextChangedI", "TextChangedP" }
-    vim.api.nvim_create_autocmd(
-      events,
-      { group = vim.api.nvim_create_augroup("fa.preview", {}), callback = follow_cursor }
-    )
+  if not M.site() then
+    return
   end
-  draw(buf, place)
+  at_cursor = nil
+  point_at(buf, place)
   if not site:is_watched() then
     require("fa.preview.browser").open(site.address)
   end
@@ -99,14 +148,14 @@ end
 function M.command(argument)
   if argument == "off" then
     return close()
-  elseif argument ~= "" and not vim.tbl_contains(M.ARGUMENTS, argument) then
+  elseif argument ~= "" and not vim.tbl_contains(VIEWS, argument) then
     return util.warn("expected one of: " .. table.concat(M.ARGUMENTS, ", "))
   end
   local run = require("fa.run")
-  local buf, place = run.subject()
-  if server.expect(buf) then
+  local buf = run.subject()
+  if (clients.is_foreign(buf) and server.any or server.expect)(buf) then
     view = argument ~= "" and argument or view
-    M.open(buf, place)
+    M.open(run.subject())
     run.refresh()
   end
 end
@@ -117,9 +166,9 @@ function M.view()
 end
 
 --- Shows a run in place of the definition at the cursor, until called with nil.
----@param scene fa.Scene?
-function M.pin(scene)
-  pinned = scene
+---@param run fa.Subject?
+function M.pin(run)
+  pinned = run
   publish()
 end
 

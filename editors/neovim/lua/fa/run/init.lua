@@ -16,10 +16,12 @@ local M = {}
 ---@class fa.Side
 ---@field label string
 ---@field diagram fa.Diagram
----@field trace { symbols: string[], accepted: boolean, steps: fa.Step[] }
+---@field trace { symbols: string[], accepted: boolean, story: string, outside?: integer, steps: fa.Step[] }
 
 ---@class fa.Run
 ---@field message string
+---@field word string
+---@field is_claim? boolean
 ---@field symbols string[]
 ---@field sides fa.Side[]
 
@@ -34,7 +36,11 @@ local current ---@type { panel: fa.Panel, source: integer, place: (fun(): fa.Pla
 ---@type fa.Fetch
 local function fetch_counterexample(buf, params, done)
   channel.ask(buf, "fa/counterexample", params, function(run, problem)
-    done(run, problem or (not run and NO_COUNTEREXAMPLE or nil))
+    if not run then
+      return done(nil, problem or NO_COUNTEREXAMPLE)
+    end
+    run.is_claim = true
+    done(run)
   end)
 end
 
@@ -56,7 +62,8 @@ local function word_fetcher(word)
         local verdict = trace.accepted and "accepts" or "rejects"
         local message = ("%s %s %s"):format(name, verdict, #trace.symbols > 0 and word or '""')
         done({
-          message = message,
+          message = trace.outside and ("%s: %s"):format(message, trace.story) or message,
+          word = word,
           symbols = trace.symbols,
           sides = { { label = name, diagram = diagram, trace = trace } },
         })
@@ -95,7 +102,7 @@ local function show(buf, position, fetch, run)
     local row, column = unpack(vim.api.nvim_buf_get_extmark_by_id(buf, NAMESPACE, mark, {}))
     return clients.place(buf, row or position.line, column or 0)
   end
-  local panel = Panel.open(buf, run, function()
+  local panel = Panel.open(buf, place, run, function()
     current = nil
     channel.cancel()
     stop_watching()

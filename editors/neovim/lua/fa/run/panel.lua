@@ -10,6 +10,7 @@ local TALLEST = 12
 ---@class fa.Panel
 ---@field buf integer
 ---@field private source integer
+---@field private place fun(): fa.Place
 ---@field private run fa.Run
 ---@field private read integer how many symbols have been read
 ---@field private problem? string why the run is out of date
@@ -27,17 +28,23 @@ end
 
 ---@private
 function Panel:show_step()
-  local ranges, figures = {}, {}
+  local ranges = {}
   for _, side in ipairs(self.run.sides) do
     local step = side.trace.steps[self.read + 1]
-    table.insert(figures, { label = side.label, svg = side.diagram.svg, note = side.diagram.note, step = step })
     for _, state in ipairs(self.problem and {} or step.states) do
       table.insert(ranges, side.diagram.states[state + 1].range)
     end
   end
   lights.show(self.source, ranges)
-  local word = { symbols = self.run.symbols, read = self.read }
-  preview.pin({ view = preview.view(), figures = figures, word = word, problem = self.problem })
+  -- The page finds out by itself what has become of a run that is out of date.
+  if not self.problem then
+    local word = not self.run.is_claim and self.run.word or nil
+    local function place()
+      return vim.tbl_extend("force", self.place(), { name = word and self.run.sides[1].label })
+    end
+    local run = { word = word, read = self.read }
+    preview.pin({ buf = self.source, place = place, is_claim = self.run.is_claim, run = run })
+  end
 end
 
 --- Shows a new version of the run at the same step or, with a problem, marks the old one as out of date.
@@ -71,11 +78,13 @@ function Panel:follow_cursor()
 end
 
 ---@param source integer
+---@param place fun(): fa.Place
 ---@param run fa.Run
 ---@param on_close fun()
 ---@return fa.Panel
-function Panel.open(source, run, on_close)
+function Panel.open(source, place, run, on_close)
   local self = setmetatable({ buf = util.scratch("run (j and k step, q closes)"), source = source, read = 0 }, Panel)
+  self.place = place
   vim.cmd("rightbelow sbuffer " .. self.buf)
   vim.api.nvim_win_set_height(0, math.min(layout.HEADER_LINES + #run.symbols + 2, TALLEST))
   vim.cmd("setlocal cursorline winfixheight nowrap nonumber norelativenumber nolist nospell signcolumn=no")
