@@ -135,7 +135,14 @@ impl<'a> Written<'a> {
             }
         }
         if self.notation == Notation::Programmer {
-            return symbols.iter().filter_map(|symbol| symbol.as_char()).map(spell::pattern_char).collect();
+            let in_its_case =
+                |letter: char| if self.after.contains('i') { letter.to_ascii_lowercase() } else { letter };
+            return symbols
+                .iter()
+                .filter_map(|symbol| symbol.as_char())
+                .map(in_its_case)
+                .map(spell::pattern_char)
+                .collect();
         }
         let spelled = symbols.iter().map(|&symbol| spell::textbook_symbol(&self.db.model.symbols.name(symbol)));
         spelled.chain(["ε".to_owned()]).collect()

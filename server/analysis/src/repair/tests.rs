@@ -48,9 +48,9 @@ fn one_slip_in_a_regex_is_mended_as_it_was_typed() {
         ("a*ba", "a*ab"),
         ("<open> <close>^+", "<open> <close>*"),
         ("a^{3}b", "a^{4}b"),
-        ("/[a-w]+@x/s", "/[a-z]+@x/s"),
+        ("/[a-w]+@x/i", "/[a-z]+@x/i"),
         (r"/\d*\.\d+/", r"/\d+\.\d+/"),
-        ("/ab|c/", "/a(b|c)/"),
+        ("/ab|cd/", "/a(b|c)d/"),
     ] {
         let key = if right.starts_with('/') { right.to_owned() } else { format!("${right}$") };
         let found = repairs(&format!("regex R = {wrong} # mine\nassert R == {key}"));
