@@ -50,30 +50,32 @@ struct DocumentParams {
     position: Option<Position>,
 }
 
+type PreviewFeature = fn(Context, &PreviewParams) -> Result<Option<Value>>;
+
 impl Backend {
-    async fn diagram(&self, params: PreviewParams) -> Result<Option<Value>> {
+    async fn preview(&self, params: PreviewParams, feature: PreviewFeature) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
-        self.0.answer_for_preview(uri, move |context: Context| preview::diagram(context, &params)).await
+        self.0.answer_for_preview(uri, move |context: Context| feature(context, &params)).await
+    }
+
+    async fn diagram(&self, params: PreviewParams) -> Result<Option<Value>> {
+        self.preview(params, preview::diagram).await
     }
 
     async fn trace(&self, params: PreviewParams) -> Result<Option<Value>> {
-        let uri = params.text_document.uri.clone();
-        self.0.answer_for_preview(uri, move |context: Context| preview::trace(context, &params)).await
+        self.preview(params, preview::trace).await
     }
 
     async fn counterexample(&self, params: PreviewParams) -> Result<Option<Value>> {
-        let uri = params.text_document.uri.clone();
-        self.0.answer_unless_outdated(uri, move |context: Context| preview::counterexample(context, &params)).await
+        self.preview(params, preview::counterexample).await
     }
 
     async fn locate(&self, params: PreviewParams) -> Result<Option<Value>> {
-        let uri = params.text_document.uri.clone();
-        self.0.answer_for_preview(uri, move |context: Context| preview::locate(context, &params)).await
+        self.preview(params, preview::locate).await
     }
 
     async fn try_words(&self, params: PreviewParams) -> Result<Option<Value>> {
-        let uri = params.text_document.uri.clone();
-        self.0.answer_for_preview(uri, move |context: Context| preview::try_words(context, &params)).await
+        self.preview(params, preview::try_words).await
     }
 
     async fn edit(&self, params: EditParams) -> Result<Option<Value>> {

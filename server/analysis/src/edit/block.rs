@@ -15,6 +15,8 @@ pub(crate) struct AutomatonBlock<'a> {
     pub(crate) syntax: &'a syntax::Automaton,
     pub(crate) automaton: &'a Automaton,
     pub(crate) braces: Braces<'a>,
+    /// Whether an edit declares an inferred alphabet that it could change.
+    pins_alphabet: bool,
 }
 
 impl<'a> AutomatonBlock<'a> {
@@ -31,6 +33,7 @@ impl<'a> AutomatonBlock<'a> {
             syntax,
             automaton,
             braces: Braces::of(file.text(), syntax)?,
+            pins_alphabet: true,
         })
     }
 
@@ -50,10 +53,15 @@ impl<'a> AutomatonBlock<'a> {
         })
     }
 
-    /// Whether an `alphabet` line, its own or one above, holds for it.
-    pub(super) fn has_alphabet_in_force(&self) -> bool {
+    /// The block for someone who is drawing it, and may yet want other symbols: an inferred alphabet stays so.
+    pub(crate) fn being_drawn(self) -> AutomatonBlock<'a> {
+        AutomatonBlock { pins_alphabet: false, ..self }
+    }
+
+    /// Whether an edit must keep its alphabet, and no `alphabet` line, its own or one above, does that.
+    pub(super) fn lacks_alphabet_line(&self) -> bool {
         let item = self.model[self.id].item.map(|item| &self.file.items[item]);
-        self.own_alphabet().is_some() || item.is_some_and(|item| item.in_force.is_some())
+        self.pins_alphabet && self.own_alphabet().is_none() && item.is_none_or(|item| item.in_force.is_none())
     }
 
     pub(crate) fn set_kind(&self, editor: &mut Editor, kind: AutomatonKind) {

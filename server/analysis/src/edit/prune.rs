@@ -33,7 +33,7 @@ impl AutomatonBlock<'_> {
             engine.budget.check()?;
             pruner.statement(statement, self.syntax.statements.get(index + 1));
         }
-        let keeps_alphabet = self.has_alphabet_in_force() || pruner.mentioned() == *self.automaton.alphabet;
+        let keeps_alphabet = !self.lacks_alphabet_line() || pruner.mentioned() == *self.automaton.alphabet;
         let mut editor = pruner.editor;
         if !keeps_alphabet {
             editor.push(self.braces.prepend(&write::alphabet_line(&self.automaton.alphabet, &self.model.symbols)));

@@ -44,8 +44,7 @@ impl AutomatonBlock<'_> {
 
         let alphabet = match self.own_alphabet() {
             Some(own) => Some(self.file.text()[own.span].replace("\r\n", "\n").replace('\r', "\n")),
-            None if self.has_alphabet_in_force() => None,
-            None => Some(write::alphabet_line(&result.alphabet, &self.model.symbols)),
+            None => self.lacks_alphabet_line().then(|| write::alphabet_line(&result.alphabet, &self.model.symbols)),
         };
         let lines = placed.around(alphabet, written);
         let indent = self.braces.indent();

@@ -100,7 +100,6 @@ fn a_table_gets_cells_rows_and_columns() {
     .assert_eq(&after(text, &[connect("p", "a", ""), Gesture::ToggleAccepting("q0".into())]));
     expect![[r#"
         nfa M {
-          alphabet {a}
           |      | a | ε |
           |------|---|---|
           | -> p | p | p | # first

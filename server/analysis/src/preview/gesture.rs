@@ -91,7 +91,7 @@ fn edit_block(db: &Database, id: DefinitionId, gesture: &Gesture, engine: &Engin
     if db.model[id].file != FileId::ROOT || db.model[id].item.is_none() || !db.kind(id).is_automaton() {
         return Err(Failure::refused("only a `dfa` or an `nfa` of this .fa file can be edited in its diagram"));
     }
-    let block = AutomatonBlock::require(&db.model, id)?;
+    let block = AutomatonBlock::require(&db.model, id)?.being_drawn();
     let automaton = block.automaton;
     check_size(automaton)?;
     let find = |name: &str| {
@@ -136,7 +136,7 @@ fn connect(
     // The label's database has the same block, and knows any symbol that the label is the first to name.
     let db = &label.db;
     let same = db.root().definition_at(block.definition.name.span.start).unwrap_or(block.id);
-    let block = AutomatonBlock::require(&db.model, same)?;
+    let block = AutomatonBlock::require(&db.model, same)?.being_drawn();
     let automaton = block.automaton;
     let new_state = to.is_none().then(|| free_state_name(automaton));
     let to = to.unwrap_or(StateId::new(automaton.state_count()));
