@@ -60,3 +60,16 @@ fn a_missing_import_offers_the_file_where_it_is_now() {
     assert_eq!(client.edited(fix.edit.unwrap())[0].1, "import \"../keys/even.jff\" as Even\n");
     client.finish();
 }
+
+#[cfg(unix)]
+#[test]
+fn imports_follow_a_link_to_a_folder_that_is_renamed() {
+    let mut client = Client::rich();
+    client.save("real/key.fa", "regex R = a");
+    std::os::unix::fs::symlink(client.path("real"), client.path("link")).unwrap();
+    client.open("main.fa", "import \"link/key.fa\" as A\nimport \"real/key.fa\" as B\n");
+    let files = json!([{ "oldUri": client.uri("link"), "newUri": client.uri("keys") }]);
+    let edit = client.request::<WillRenameFiles>(json!({ "files": files })).unwrap();
+    assert_eq!(client.edited(edit)[0].1, "import \"keys/key.fa\" as A\nimport \"real/key.fa\" as B\n");
+    client.finish();
+}

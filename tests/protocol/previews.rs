@@ -215,10 +215,7 @@ fn a_block_of_notes_is_coloured_and_its_automata_are_drawn() {
             && pieces.contains(&("# <b>".into(), Some("comment".into())))
     );
     assert_eq!(column(&block["pictures"], "name"), json!(["M", "Open"]));
-    assert!(
-        block["pictures"][0]["svg"].is_string()
-            && block["pictures"][1]["error"].as_str().unwrap().starts_with("line 10: ")
-    );
+    assert!(block["pictures"][0]["svg"].is_string() && block["pictures"][1]["line"] == 9);
     assert_eq!(client.call("fa/render", json!({ "text": " ".repeat(100_001) })).unwrap_err().0, REQUEST_FAILED);
     client.finish();
 }

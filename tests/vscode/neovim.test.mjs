@@ -85,11 +85,19 @@ test("an edit in the page is made in the buffer, and undone", async () => {
   await preview.prompt.fill("a");
   await page.keyboard.press("Enter");
   await becomes(text, /odd +a -> even # back/);
+  await preview.notice.getByText("no longer leads to odd").waitFor();
   await preview.edge("odd", "even").locator("text").click();
   await becomes(() => evaluate("line('.')"), "8");
   await page.keyboard.press("Control+z");
   await becomes(text, original);
   await preview.edge("odd", "even").waitFor({ state: "detached" });
+});
+
+test("a new state is chosen, and the buffer is written from the page", async () => {
+  await preview.canvas.focus();
+  for (const key of ["n", "a", "Control+s"]) await page.keyboard.press(key);
+  await becomes(() => fs.readFileSync(path.join(home, "slip.fa"), "utf8"), /accept even, q0\n/);
+  assert.ok(await preview.notice.isHidden());
 });
 
 test("the page says when Neovim has closed it, and has thrown nothing", async () => {

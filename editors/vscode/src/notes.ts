@@ -26,7 +26,7 @@ const CLASSES: Record<string, string> = {
 };
 
 type Fence = (
-  tokens: { info: string; content: string }[],
+  tokens: { info: string; content: string; map: [number, number] | null }[],
   index: number,
   options: { highlight?: () => string },
   environment: { currentDocument?: vscode.Uri } | undefined,
@@ -41,7 +41,7 @@ export interface MarkdownIt {
 
 export class Notes {
   private readonly blocks = new Map<string, { usedAt: number; rendered?: RenderedBlock }>();
-  /** By page and place, the pictures that were there last. They stay while their block is edited. */
+  /** By page and place, the pictures that were there last. They stay while their block is edited, and over an error. */
   private readonly shown = new Map<string, RenderedBlock["pictures"]>();
   private timer: NodeJS.Timeout | undefined;
 
@@ -50,7 +50,7 @@ export class Notes {
   extend(parser: MarkdownIt): MarkdownIt {
     const [{ fence }, { escapeHtml }] = [parser.renderer.rules, parser.utils];
     parser.renderer.rules.fence = (tokens, index, options, environment, renderer) => {
-      const { info = "", content = "" } = tokens[index] ?? {};
+      const { info = "", content = "", map } = tokens[index] ?? {};
       const [language, ...flags] = info.trim().split(/\s+/);
       if (language !== "fa") return fence(tokens, index, options, environment, renderer);
       const page = environment?.currentDocument;
@@ -60,8 +60,14 @@ export class Notes {
       // Our own pages have their own pictures.
       if (flags.includes("no-diagram") || page?.scheme.startsWith("fa-")) return code;
       const place = `${index} ${page?.toString() ?? ""}`;
-      if (block) this.shown.set(place, block.pictures);
-      return code + (this.shown.get(place) ?? []).map((picture) => figure(picture, escapeHtml)).join("");
+      const before = this.shown.get(place) ?? [];
+      const lastGood = (name: string): string | undefined => before.find((old) => old.name === name)?.svg;
+      if (block)
+        this.shown.set(
+          place,
+          block.pictures.map((own) => ({ svg: lastGood(own.name), ...own })),
+        );
+      return code + (this.shown.get(place) ?? []).map((picture) => figure(picture, map?.[0] ?? 0, escapeHtml)).join("");
     };
     return parser;
   }
@@ -103,8 +109,11 @@ function coloured({ pieces }: RenderedBlock, escape: (text: string) => string): 
   return pieces.map(span).join("");
 }
 
-/** The server has escaped the text in its SVG. */
-function figure({ name, svg, error }: RenderedBlock["pictures"][number], escape: (text: string) => string): string {
-  const caption = error === undefined ? name : `${name} is not drawn: ${error}`;
+/** `fence` is the line that opens the block, from 0. The server has escaped the text in its SVG. */
+function figure(picture: RenderedBlock["pictures"][number], fence: number, escape: (text: string) => string): string {
+  const { name, svg, error, line } = picture;
+  const place = typeof line === "number" ? `, line ${fence + line + 2}` : "";
+  const caption =
+    error === undefined ? name : `${name}${place}: ${error}${svg ? ". This is the last good picture." : ""}`;
   return `<figure class="fa-figure">${svg ?? ""}<figcaption>${escape(caption)}</figcaption></figure>\n`;
 }

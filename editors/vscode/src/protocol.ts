@@ -1,4 +1,4 @@
-// The server's own requests, as docs/protocol.md describes them.
+// The server's own requests, as docs/protocol.md describes them. Neovim leaves out a field that is `null`.
 
 import type { Position, Range, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageclient";
 
@@ -60,7 +60,7 @@ export interface Trace {
 }
 
 export interface Attempt {
-  accepted: boolean | null;
+  accepted?: boolean | null;
   story: string;
   outside: boolean;
 }
@@ -76,13 +76,13 @@ export type Change =
 
 export interface Edited {
   edit: WorkspaceEdit;
-  state: string | null;
-  remark: string | null;
+  state?: string | null;
+  remark?: string | null;
 }
 
 export interface RenderedBlock {
   pieces: [text: string, kind: string | null][];
-  pictures: { name: string; svg?: string; note?: string | null; error?: string }[];
+  pictures: { name: string; svg?: string; note?: string | null; error?: string; line?: number | null }[];
 }
 
 export interface Counterexample {

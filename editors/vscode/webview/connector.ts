@@ -28,7 +28,9 @@ export class Connector {
 
   show(picture: Picture): void {
     this.picture = picture;
-    this.cancel();
+    const { source } = this;
+    if (source !== undefined && picture.diagram.editable && picture.groupOf({ state: source })) this.begin(source);
+    else this.cancel();
   }
 
   begin(source: string): void {

@@ -28,6 +28,7 @@ export class Director {
   private isObstructed = false;
   private editedAt = -Infinity;
   private timer: number | undefined;
+  private shown = Promise.resolve();
   private work = new AbortController();
   /** By file and definition. */
   private readonly words = new Map<string, Words>();
@@ -51,12 +52,18 @@ export class Director {
     this.refresh();
   }
 
+  /** Ends once the page shows the text as it is now. */
+  async catchUp(): Promise<void> {
+    this.refresh();
+    for (let awaited; awaited !== this.shown;) await (awaited = this.shown);
+  }
+
   refresh(): void {
     this.stop();
     const { signal } = (this.work = new AbortController());
     this.stage.setBusy(true);
     const frame = { view: this.view, room: this.stage.room(this.context.isClaim ? 2 : 1) };
-    void this.find({ host: this.host, frame, signal })
+    this.shown = this.find({ host: this.host, frame, signal })
       .catch((error: unknown): Obstacle => ({ problem: sentence(messageOf(error)) }))
       .then((outcome) => {
         if (signal.aborted || !outcome) return;

@@ -6,13 +6,17 @@ import { Connector } from "./connector";
 import { element } from "./dom";
 import type { Item, Picture } from "./picture";
 import { prompt } from "./prompt";
+import { TypeAhead } from "./typeAhead";
 import type { Viewport } from "./viewport";
+
+const READ_ONLY = "Only a `dfa` or an `nfa` of this .fa file can be edited here, in the view As written.";
 
 export interface EditorEvents {
   jump(item: Item, takesFocus: boolean): void;
-  /** Gives nothing if the change is refused. */
+  /** Ends once the new picture is shown. Gives nothing if the change is refused. */
   edit(change: Change): Promise<Edited | undefined>;
-  hint(hint: string | undefined): void;
+  /** A hint that `lasts` stays until the next one. */
+  hint(hint: string | undefined, lasts: boolean): void;
 }
 
 interface Tool {
@@ -27,6 +31,7 @@ interface Tool {
 export class Editor {
   readonly toolbar = element("div", { className: "toolbar", role: "toolbar", ariaLabel: "Edit", hidden: true });
   private readonly connector: Connector;
+  private readonly typeAhead: TypeAhead;
   private readonly buttons = new Map<Tool, HTMLButtonElement>();
   private picture: Picture | undefined;
   private selected: Item | undefined;
@@ -83,6 +88,7 @@ export class Editor {
     private readonly events: EditorEvents,
   ) {
     this.connector = new Connector(canvas, (from, to, at) => this.askLabel(from, to, at));
+    this.typeAhead = new TypeAhead(pane);
     for (const tool of this.tools) {
       const title = `${tool.help} (${tool.keys[0]})`;
       const button = element(
@@ -126,8 +132,8 @@ export class Editor {
   }
 
   private async change(change: Change, next = this.selected): Promise<boolean> {
-    const edited = await this.events.edit(change);
-    if (edited) this.select(edited.state === null ? next : { state: edited.state }, document.hasFocus());
+    const edited = await this.typeAhead.during(this.events.edit(change));
+    if (edited) this.select(typeof edited.state === "string" ? { state: edited.state } : next, document.hasFocus());
     return edited !== undefined;
   }
 
@@ -143,11 +149,12 @@ export class Editor {
 
   private beginTransition(from: string): void {
     this.connector.begin(from);
-    this.events.hint("Choose the target: click a state, or use Up, Down and Enter. N makes a new one.");
+    this.events.hint("Choose the target: click a state, or use Up, Down and Enter. N makes a new one.", true);
   }
 
   private askLabel(from: string, to: string | undefined, at: DOMPoint): void {
-    this.events.hint(undefined);
+    const target = to === undefined ? "a new state" : to === from ? "itself" : to;
+    this.events.hint(`From ${from} to ${target}. Type the label, then Enter.`, true);
     const next = to === undefined ? undefined : { state: from, target: to };
     this.ask(at, "Label", "", (label) => this.change({ kind: "connect", from, to, label }, next));
   }
@@ -168,8 +175,14 @@ export class Editor {
 
   private ask(at: DOMPoint, name: "Name" | "Label", value: string, submit: (text: string) => Promise<boolean>): void {
     const placeholder = name === "Label" ? "a, b" : "";
-    prompt(this.pane, at, { ariaLabel: name, value, placeholder }, submit, (keepsFocus) => {
+    let isSubmitted = false;
+    const send = (text: string): Promise<boolean> => {
+      isSubmitted = true;
+      return submit(text);
+    };
+    prompt(this.pane, at, { ariaLabel: name, value, placeholder }, send, (keepsFocus) => {
       this.connector.cancel();
+      if (!isSubmitted) this.events.hint(undefined, false);
       this.select(this.selected, keepsFocus);
     });
   }
@@ -182,7 +195,7 @@ export class Editor {
   }
 
   private doubleClick({ target }: MouseEvent): void {
-    if (!this.picture?.diagram.editable) return;
+    if (!this.picture?.diagram.editable) return this.events.hint(READ_ONLY, false);
     const item = this.picture.itemAt(target);
     if (item) this.rename(item);
     else this.addState();
@@ -227,10 +240,10 @@ export class Editor {
     } else if (key === "Escape" && isConnecting) {
       return () => {
         connector.cancel();
-        this.events.hint(undefined);
+        this.events.hint(undefined, false);
       };
     }
     const tool = this.tools.find(({ keys, needs }) => keys.includes(key) && (!isConnecting || needs === "nothing"));
-    return tool && picture.diagram.editable ? () => this.use(tool) : undefined;
+    return tool && (picture.diagram.editable ? () => this.use(tool) : () => this.events.hint(READ_ONLY, false));
   }
 }

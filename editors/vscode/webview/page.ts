@@ -42,6 +42,7 @@ export class Page implements Stage {
   private panes: PaneView[] = [];
   private wantedFocus: "word" | "tape" | undefined;
   private shownRun: Context["run"];
+  private noticeVersion: number | undefined;
   private noticeTimer: number | undefined;
   /** Each edit waits for the one before, since it is worked out on the text that that leaves. */
   private edits: Promise<unknown> = Promise.resolve();
@@ -72,6 +73,10 @@ export class Page implements Stage {
     this.show({ panes: [] }, "");
     // On the document, so that a key which we take never reaches the editor's own listener on the window.
     document.addEventListener("keydown", (event) => this.key(event));
+    // A picture that is redrawn while the editor has the focus, as in an undo, takes its focused state with it.
+    window.addEventListener("focus", () => {
+      if (document.activeElement === document.body) this.stage.querySelector<HTMLElement>(".canvas")?.focus();
+    });
     let room = "";
     new ResizeObserver(() => {
       if (room !== (room = JSON.stringify(this.room(1))) && this.panes.length > 0) this.director.refresh();
@@ -82,6 +87,8 @@ export class Page implements Stage {
     if (context.pointing !== this.director.context.pointing && !document.hasFocus()) {
       this.panes.forEach((pane) => pane.editor.select(undefined));
     }
+    // A notice is about the text that follows it, and not about any later one.
+    if (context.version !== (this.noticeVersion ??= context.version)) this.say(undefined);
     this.director.follow(context);
   }
 
@@ -138,6 +145,7 @@ export class Page implements Stage {
 
   say(notice: string | undefined, lasts = false): void {
     setMessage(this.notice, notice);
+    this.noticeVersion = undefined;
     clearTimeout(this.noticeTimer);
     if (!lasts) this.noticeTimer = window.setTimeout(() => setMessage(this.notice, undefined), NOTICE_MS);
   }
@@ -151,7 +159,7 @@ export class Page implements Stage {
     return new PaneView({
       jump: (item, takesFocus) => void this.jump(diagram()?.name, item, takesFocus),
       edit: (change) => this.edit(change),
-      hint: (hint) => this.say(hint, true),
+      hint: (hint, lasts) => this.say(hint, lasts),
       save: () => {
         const { name = "", view = "written", svg = "" } = diagram() ?? {};
         this.host.tell({ type: "save", name: view === "written" ? name : `${name}-${view}`, svg });
@@ -183,7 +191,8 @@ export class Page implements Stage {
       try {
         const edited = await ask(this.host, "fa/edit", { name, change });
         if (!edited) throw new Error("this automaton is no longer in the file");
-        this.say(edited.remark === null ? undefined : sentence(edited.remark));
+        this.say(edited.remark ? sentence(edited.remark) : undefined);
+        await this.director.catchUp();
         return edited;
       } catch (error) {
         this.say(sentence(messageOf(error)));
@@ -210,7 +219,7 @@ export class Page implements Stage {
   private key(event: KeyboardEvent): void {
     if (event.altKey || event.isComposing || event.defaultPrevented || belongsToControl(event)) return;
     const { stepper } = this;
-    const history = (type: "undo" | "redo") => () => void this.edits.then(() => this.host.tell({ type }));
+    const order = (type: "undo" | "redo" | "write") => () => void this.edits.then(() => this.host.tell({ type }));
     const actions: Record<string, () => void> = {
       ArrowLeft: () => stepper.stepBy(-1),
       ArrowRight: () => stepper.stepBy(1),
@@ -226,9 +235,10 @@ export class Page implements Stage {
       "Shift+ArrowRight": this.onViewports((viewport) => viewport.pan(1, 0)),
       "Shift+ArrowUp": this.onViewports((viewport) => viewport.pan(0, -1)),
       "Shift+ArrowDown": this.onViewports((viewport) => viewport.pan(0, 1)),
-      "Control+z": history("undo"),
-      "Control+Shift+z": history("redo"),
-      "Control+y": history("redo"),
+      "Control+z": order("undo"),
+      "Control+Shift+z": order("redo"),
+      "Control+y": order("redo"),
+      "Control+s": order("write"),
       ...Object.fromEntries(this.choices.map(({ radio }, index) => [index + 1, () => radio.click()])),
     };
     const action = actions[nameOf(event)];
@@ -245,7 +255,9 @@ function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
 }
 
 /** Whether a key has a meaning of its own in the control that it was pressed in. */
-function belongsToControl({ target, key }: KeyboardEvent): boolean {
+function belongsToControl(event: KeyboardEvent): boolean {
+  const { target, key } = event;
+  if (nameOf(event) === "Control+s") return false;
   if (target instanceof HTMLButtonElement) return key === " ";
   if (target instanceof HTMLInputElement && target.type === "radio") return key.startsWith("Arrow");
   return (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) && key !== "Escape";

@@ -8,6 +8,7 @@ import type { Pane } from "./scene";
 import { Viewport } from "./viewport";
 
 const NAMED_STATES = 12;
+const FIRST_STEPS = "Double-click to add a state. Drag from a state to add a transition.";
 const NO_STEP: Step = { states: [], edges: [], epsilonEdges: [], hidden: 0 };
 
 export interface PaneEvents extends EditorEvents {
@@ -45,7 +46,7 @@ export class PaneView {
     const { label, diagram } = pane;
     this.heading.textContent = this.heading.title = label;
     this.canvas.ariaLabel = `Diagram of ${label}. Up and Down choose a state, E one of its edges, and Enter goes to its text.`;
-    setMessage(this.note, diagram.note);
+    setMessage(this.note, diagram.editable && diagram.edges.length === 0 ? FIRST_STEPS : diagram.note);
     const drawn = ({ svg, states, edges, editable }: Pane["diagram"]): string =>
       JSON.stringify([svg, states.map(({ name }) => name), edges, editable]);
     if (!this.picture || drawn(diagram) !== drawn(this.picture.diagram)) {
@@ -72,7 +73,7 @@ export class PaneView {
     const lastAlive = trace?.steps.findLastIndex((other, at) => at <= position && isAlive(other)) ?? -1;
     const stuck = lastAlive < position ? trace?.steps[lastAlive] : undefined;
     this.picture.mark("active", step.states);
-    this.picture.mark("stuck", stuck?.states ?? []);
+    this.picture.mark("stuck", stuck?.states ?? [], stuck?.states.length === 0 ? stuck.edges : []);
     this.picture.mark("taken", [], step.edges);
     this.picture.mark("epsilon", [], step.epsilonEdges);
 

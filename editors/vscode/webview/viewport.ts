@@ -17,27 +17,24 @@ export class Viewport {
   private x = 0;
   private y = 0;
   private scale = 1;
-  /** Until the user pans or zooms, the picture is kept fitted. */
   private isFitted = true;
+  /** Until the user zooms or pans a fitted picture, it is kept fitted where that is legible. */
+  private isUsersChoice = false;
 
   constructor(private readonly frame: HTMLElement) {
-    new ResizeObserver(() => this.update()).observe(frame);
+    new ResizeObserver(() => this.arrange()).observe(frame);
     frame.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     frame.addEventListener("pointerdown", (event) => this.drag(event));
   }
 
   show(picture: SVGSVGElement): void {
-    const isFirst = !this.picture;
     this.picture = picture;
     this.frame.replaceChildren(picture);
-    this.update();
-    if (!isFirst || this.scale >= SMALLEST_LEGIBLE) return;
-    this.zoom(Math.log(OPENING_SCALE / this.scale) / Math.log(ZOOM_STEP));
-    this.reveal(picture.querySelector(".start"));
+    this.arrange();
   }
 
   fit(): void {
-    this.isFitted = true;
+    this.isFitted = this.isUsersChoice = true;
     this.update();
   }
 
@@ -45,6 +42,7 @@ export class Viewport {
     const scale = clamp(this.scale * ZOOM_STEP ** steps, this.fittingScale() / 2, MAX_SCALE);
     const growth = scale / this.scale - 1;
     this.scale = scale;
+    this.isUsersChoice = true;
     this.move((this.x - x) * growth, (this.y - y) * growth);
   }
 
@@ -62,7 +60,18 @@ export class Viewport {
     );
   }
 
+  private arrange(): void {
+    const isLegible = this.fittingScale() >= SMALLEST_LEGIBLE;
+    if (!this.isUsersChoice && isLegible) this.isFitted = true;
+    this.update();
+    if (this.isUsersChoice || isLegible || !this.isFitted || !this.picture) return;
+    this.zoom(Math.log(OPENING_SCALE / this.scale) / Math.log(ZOOM_STEP));
+    this.isUsersChoice = false;
+    this.reveal(this.picture.querySelector(".start"));
+  }
+
   private move(right: number, down: number): void {
+    this.isUsersChoice ||= this.isFitted;
     this.isFitted = false;
     this.x += right;
     this.y += down;

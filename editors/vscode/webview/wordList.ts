@@ -54,7 +54,7 @@ export class WordList {
     this.toggle.ariaExpanded = String(this.isOpen);
     this.root.hidden = !this.isOpen || !this.words;
     const lines = this.input.value.split("\n");
-    this.input.rows = Math.max(lines.length + 1, 4);
+    this.input.rows = Math.max(lines.length + 1, 3);
     const focused = [...this.results.children].findIndex((row) => row === document.activeElement);
     this.results.replaceChildren(...lines.map((word) => this.row(word)));
     (this.results.children[focused] as HTMLElement | undefined)?.focus();
@@ -67,7 +67,7 @@ export class WordList {
   private row(word: string): HTMLElement {
     const attempt = this.verdicts.get(word);
     if (!attempt) return element("div");
-    const verdict = attempt.accepted === null ? "unknown" : attempt.accepted ? "accepted" : "rejected";
+    const verdict = typeof attempt.accepted !== "boolean" ? "unknown" : attempt.accepted ? "accepted" : "rejected";
     const story = attempt.outside ? attempt.story.replace(/^`(.*?)` /, "$1 ") : attempt.story;
     return element(
       "button",

@@ -1,6 +1,7 @@
 // Editing in the diagram, and the list of words.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { becomes, eventually } from "../support/wait.mjs";
 
 async function sketch({ code, preview }, definition, states) {
@@ -81,6 +82,22 @@ export default {
         .slice(10, 13)
         .map((row) => row.replace(/ +/g, " "));
     await becomes(rows, [" | -> s | | |", " | t | | q0 |", " | -> * q0 | | s |"]);
+  },
+
+  async "keys that outrun the server wait for it, also after an undo, and Ctrl+S saves"({ code, preview, session }) {
+    fs.writeFileSync(session.file("blank.fa"), "dfa M {\n}\n");
+    await code.open("blank.fa");
+    await code.lens("Diagram").click();
+    await preview.page.getByText("Double-click to add a state.").waitFor();
+    await preview.canvas.focus();
+    await code.press("n", "t", "n", "a", "Enter", "a", "F2", "e", "n", "d", "Enter", "n");
+    await becomes(() => code.text(), /states q0, end, q1\n {2}start q0\n {2}accept end\n {2}q0 a -> end\n/);
+    await preview.button("q1").and(preview.page.locator(":focus")).waitFor();
+    await code.press("Control+z");
+    await becomes(() => preview.states(), ["end", "q0"]);
+    await preview.canvas.and(preview.page.locator(":focus")).waitFor();
+    await code.press("ArrowDown", "a", "Control+s");
+    await becomes(() => fs.readFileSync(session.file("blank.fa"), "utf8"), /accept end, q0\n/);
   },
 
   async "a list of words is run, and recorded as claims"({ code, preview, session }) {

@@ -121,5 +121,9 @@ export default {
     );
     assert.deepEqual(await page.locator(".fa-diagram .state").allTextContents(), ["even", "odd"]);
     assert.deepEqual(await page.locator(".hljs-comment").allTextContents(), ["# <b>odd</b>"]);
+    await code.goTo("odd  a -> even‸");
+    await code.keyboard.insertText("\nodd b ->");
+    await page.getByText(/^Odd, line 16: .* last good picture/).waitFor();
+    assert.equal(await page.locator(".fa-diagram .state").count(), 2);
   },
 };

@@ -31,7 +31,7 @@ export interface Answer {
 
 export type Order =
   | { type: "reveal"; range: Range; takesFocus: boolean }
-  | { type: "undo" | "redo" | "closeClaim" }
+  | { type: "undo" | "redo" | "write" | "closeClaim" }
   | { type: "view"; view: View }
   | { type: "save"; name: string; svg: string }
   | { type: "explain"; name?: string; word?: string };

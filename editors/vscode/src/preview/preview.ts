@@ -204,6 +204,9 @@ export class Preview {
         await vscode.commands.executeCommand(order.type);
         this.panel.reveal();
         break;
+      case "write":
+        await spot.document.save();
+        break;
       case "save":
         return saveSvg(spot.document, order.name, order.svg);
       case "explain":

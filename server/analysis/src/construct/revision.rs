@@ -55,7 +55,17 @@ impl Revision {
         removed: impl IntoIterator<Item = Arrow>,
         added: impl IntoIterator<Item = Arrow>,
     ) -> Revision {
-        Revision { removed: Vec::from_iter(removed), added: Vec::from_iter(added), ..Revision::default() }
+        // Each label is held against each of these, so those with the same ends become one.
+        let mut joined: Vec<Arrow> = Vec::new();
+        for arrow in removed {
+            match (joined.last_mut(), &arrow.reads) {
+                (Some(Arrow { reads: Reads::Symbols(all), to, .. }), Reads::Symbols(more)) if *to == arrow.to => {
+                    *all = all.union(more)
+                }
+                _ => joined.push(arrow),
+            }
+        }
+        Revision { removed: joined, added: Vec::from_iter(added), ..Revision::default() }
     }
 
     pub(crate) fn starts(&self, automaton: &Automaton) -> Vec<StateId> {

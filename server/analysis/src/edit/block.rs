@@ -53,9 +53,9 @@ impl<'a> AutomatonBlock<'a> {
         })
     }
 
-    /// The block for someone who is drawing it, and may yet want other symbols: an inferred alphabet stays so.
-    pub(crate) fn being_drawn(self) -> AutomatonBlock<'a> {
-        AutomatonBlock { pins_alphabet: false, ..self }
+    /// The block for an edit that changes its language, after which an inferred alphabet is inferred anew.
+    pub(super) fn leaving_alphabet_open(&self) -> AutomatonBlock<'a> {
+        AutomatonBlock { pins_alphabet: false, braces: self.braces.clone(), ..*self }
     }
 
     /// Whether an edit must keep its alphabet, and no `alphabet` line, its own or one above, does that.

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::reread;
 use crate::base::text::{indentation, line_end};
-use crate::base::{Coded, Edit, Failure};
+use crate::base::{Edit, Failure};
 use crate::edit::{Editor, add_text_beside, free_name};
 use crate::model::{Alphabet, DefinitionId, DetachedAlphabet, File, FileId, Item, Model};
 use crate::query::Database;
@@ -78,7 +78,7 @@ fn is_harmless(db: &Database, id: DefinitionId, edits: &[Edit]) -> bool {
     let edited = reread::edited(db, edits);
     let new = edited.root();
     let faults = |file: &File| {
-        let errors = file.faults.iter().filter(|found| found.is_error()).count();
+        let errors = file.error_count();
         let inferred = file.items.iter().filter(|item| !item.inferred_alphabet_uses.is_empty()).count();
         [errors, file.faults.iter().count() - errors, inferred]
     };

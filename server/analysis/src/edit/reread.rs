@@ -50,7 +50,7 @@ pub(crate) fn effect(db: &Database, after: &Database, place: Span, edits: &[Edit
         let may_be_old = was_hiding && !matches!(fault.kind, FaultKind::Syntax(..));
         touched.any(|(_, edit)| !(may_be_old && old.text()[edit.span].contains(&new.text()[fault.span])))
     };
-    let errors = |file: &File| file.faults.iter().filter(|fault| fault.is_error()).count();
+    let errors = File::error_count;
     let has_more = errors(new) > errors(old);
     let is_read =
         written.iter().filter_map(|span| new.item_at(span.start)).all(|item| !new.syntax().items[item].broken);

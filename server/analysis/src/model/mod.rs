@@ -37,7 +37,7 @@ use fa_grammar::{NameId, Span};
 use rustc_hash::FxHashMap;
 
 use crate::base::text::prose;
-use crate::base::{Capped, Engine, Failure, Source};
+use crate::base::{Capped, Coded, Engine, Failure, Source};
 
 /// A file of one analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -316,6 +316,10 @@ impl File {
         let has_keyword = |item: &syntax::Item| item.definition().is_some_and(|found| !found.keyword.is_empty());
         !(self.definitions.is_empty() && self.proofs.is_empty())
             && (self.syntax().items.is_empty() || self.syntax().items.iter().any(has_keyword))
+    }
+
+    pub(crate) fn error_count(&self) -> usize {
+        self.faults.iter().filter(|fault| fault.is_error()).count()
     }
 
     pub(crate) fn binding(&self, name: &str) -> Option<Binding> {

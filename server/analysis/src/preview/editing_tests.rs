@@ -88,6 +88,40 @@ fn else_gives_way_to_a_new_transition_but_never_takes_over_a_deleted_one() {
 }
 
 #[test]
+fn any_and_else_take_in_a_new_symbol_of_an_inferred_alphabet() {
+    let text = "dfa M {\n  start p\n  p a    -> q\n  p else -> p  # rest\n  q any  -> q  # sink\n}";
+    assert_eq!(after(text, &[connect("p", "b", "q")]), text.replace("p a   ", "p a, b"));
+}
+
+#[test]
+fn a_heading_outlives_the_first_of_its_lines_and_a_label_that_stays_changes_nothing() {
+    let text = "nfa M {\n  start p\n  # moves\n  p a -> q\n  q a, \"b c\" -> p, q\n  # alone\n  p b -> p\n}";
+    let cut = |from: &str, to: &str| after(text, &[Gesture::Disconnect { from: from.into(), to: to.into() }]);
+    assert_eq!(cut("p", "q"), text.replace("  p a -> q\n", ""));
+    assert_eq!(cut("p", "p"), text.replace("  # alone\n  p b -> p\n", ""));
+    assert_eq!(after(text, &[Gesture::Relabel { from: "q".into(), to: "p".into(), label: "\"b c\",a".into() }]), text);
+}
+
+#[test]
+fn a_member_leaves_a_list_of_several_lines_with_its_own_comment() {
+    let text = "nfa M {\n  start p; p a -> q, r, s\n  accept p, # even\n    q, r, # odd\n    s # last\n}";
+    let without = |state: &str| after(text, &[Gesture::ToggleAccepting(state.into())]);
+    assert_eq!(without("p"), text.replace("p, # even\n    ", ""));
+    assert_eq!(without("q"), text.replace("    q, r,", "    r,"));
+    assert_eq!(without("r"), text.replace("    q, r,", "    q,"));
+    assert_eq!(without("s"), text.replace(", # odd\n    s # last", " # odd"));
+}
+
+#[test]
+fn the_rest_of_the_file_is_kept_whole_or_its_new_error_is_named() {
+    let text = "nfa M {\n  start p\n  p a -> q\n  q b -> p\n}\nlet L = a*\nassert reaching(M, q) != L";
+    let cut = after(text, &[Gesture::Disconnect { from: "p".into(), to: "q".into() }]);
+    assert_eq!(cut, text.replace("start p\n  p a -> q", "alphabet {a, b}\n  start p"));
+    let done = analyse(text).edit_diagram(crate::DefinitionId(0), &Gesture::Delete("q".into()), &Cancel::new());
+    assert!(done.unwrap().remark.unwrap().starts_with("that leaves an error on line 6: "));
+}
+
+#[test]
 fn a_table_gets_cells_rows_and_columns() {
     let text = "nfa M {\n  |      | a   |\n  |------|-----|\n  | -> p | {p} | # first\n}";
     expect![[r#"
@@ -124,7 +158,7 @@ fn a_bad_label_or_a_lost_start_is_refused_with_the_reason() {
         `a # no` is not a label; write symbols with commas between them, such as `a, b`
         `, p a` is not a label; write symbols with commas between them, such as `a, b`
         `a -> p } dfa N { start p; p a` is not a label; write symbols with commas between them, such as `a, b`
-        an automaton needs a start state; make another state the start first
+        this is the only start state, and an automaton needs one
         M has no state `x`
         only a `dfa` or an `nfa` of this .fa file can be edited in its diagram"#]]
     .assert_eq(&refusals.join("\n"));
@@ -215,4 +249,14 @@ fn a_state_or_an_edge_is_found_in_a_broken_block() {
         [find("p", Some("q")), find("{q,p}", None), find("q", Some("p"))],
         [text.find("a, b"), text.find('q'), None]
     );
+}
+
+#[test]
+fn a_mistyped_name_is_one_symbol() {
+    let (analysis, id, cancel) =
+        (analyse("nfa M { start p; accept p; p open, close -> p }"), crate::DefinitionId(0), Cancel::new());
+    let trace = analysis.trace(id, View::Written, None, "open clsoe open", &cancel).unwrap();
+    assert_eq!((trace.symbols.join("|"), trace.steps.len(), trace.outside), ("open|clsoe|open".to_owned(), 4, Some(1)));
+    assert_eq!(trace.story, "`clsoe` is not in the alphabet {open, close}");
+    assert_eq!(analysis.record_words(id, &["opne".into()], &cancel).unwrap().edits, []);
 }

@@ -6,10 +6,11 @@ use fa_grammar::syntax::{AutomatonKind, Body};
 
 use super::typed_label::TypedLabel;
 use crate::base::text::prose;
-use crate::base::{Edit, Engine, Failure};
+use crate::base::{Code, Edit, Engine, Failure, LineIndex};
 use crate::construct::revision::{Arrow, Revision};
-use crate::edit::{AutomatonBlock, Braces, check_size, keeping_format};
-use crate::model::{Automaton, DefinitionId, FileId, Reads};
+use crate::diagnostics::{Diagnostic, faults};
+use crate::edit::{AutomatonBlock, Braces, check_size, edited, keeping_format};
+use crate::model::{Automaton, DefinitionId, FileId, Reads, fresh_name};
 use crate::query::Database;
 
 /// A change to an automaton. States go by their names in its [`Picture`](super::Picture).
@@ -84,14 +85,30 @@ pub(crate) fn edit(
         None => edit_block(db, id, gesture, &db.engine(cancel))?,
     };
     done.edits = keeping_format(db.root(), done.edits);
+    done.remark = new_fault(db, &done.edits).or(done.remark);
     Ok(done)
+}
+
+/// A fault that the edits bring: a label with two readings, or a claim about a state that is deleted.
+fn new_fault(db: &Database, edits: &[Edit]) -> Option<String> {
+    let (after, old) = (edited(db, edits), faults(db, FileId::ROOT, None));
+    let is_new = |fault: &Diagnostic| {
+        (fault.is_error() || fault.code == Code::AmbiguousNotation)
+            && old.iter().all(|old| old.message != fault.message)
+    };
+    let new = faults(&after, FileId::ROOT, None).into_iter().find(is_new)?;
+    let (kind, line) = (
+        if new.is_error() { "an error" } else { "a warning" },
+        LineIndex::new(after.root().text()).line(new.span.start),
+    );
+    Some(format!("that leaves {kind} on line {line}: {}", new.headline()))
 }
 
 fn edit_block(db: &Database, id: DefinitionId, gesture: &Gesture, engine: &Engine) -> Result<PreviewEdit, Failure> {
     if db.model[id].file != FileId::ROOT || db.model[id].item.is_none() || !db.kind(id).is_automaton() {
         return Err(Failure::refused("only a `dfa` or an `nfa` of this .fa file can be edited in its diagram"));
     }
-    let block = AutomatonBlock::require(&db.model, id)?.being_drawn();
+    let block = AutomatonBlock::require(&db.model, id)?;
     let automaton = block.automaton;
     check_size(automaton)?;
     let find = |name: &str| {
@@ -99,7 +116,7 @@ fn edit_block(db: &Database, id: DefinitionId, gesture: &Gesture, engine: &Engin
         automaton.names.find(name).ok_or_else(|| Failure::refused(reason()))
     };
     let needs_no_start = |state: StateId| match automaton.starts() == [state] {
-        true => Err(Failure::refused("an automaton needs a start state; make another state the start first")),
+        true => Err(Failure::refused("this is the only start state, and an automaton needs one")),
         false => Ok(state),
     };
     let revision = match gesture {
@@ -134,9 +151,8 @@ fn connect(
 ) -> Result<PreviewEdit, Failure> {
     let label = TypedLabel::read(db, block, (from, to.filter(|_| replaces)), typed)?;
     // The label's database has the same block, and knows any symbol that the label is the first to name.
-    let db = &label.db;
-    let same = db.root().definition_at(block.definition.name.span.start).unwrap_or(block.id);
-    let block = AutomatonBlock::require(&db.model, same)?.being_drawn();
+    let same = label.db.root().definition_at(block.definition.name.span.start).unwrap_or(block.id);
+    let block = AutomatonBlock::require(&label.db.model, same)?;
     let automaton = block.automaton;
     let new_state = to.is_none().then(|| free_state_name(automaton));
     let to = to.unwrap_or(StateId::new(automaton.state_count()));
@@ -146,6 +162,9 @@ fn connect(
     }
     let is_new = |reads: &Reads| kept.iter().try_fold(reads.clone(), |rest, old| rest.without(&old.reads));
     let added: Vec<Arrow> = label.reads.iter().filter_map(is_new).map(|reads| Arrow { from, reads, to }).collect();
+    let covers = |arrows: &[Arrow], one: &Arrow| {
+        arrows.iter().try_fold(one.reads.clone(), |rest, other| rest.without(&other.reads)).is_none()
+    };
     let mut displaced = Vec::new();
     for edge in automaton.edges_from(from).filter(|edge| automaton.kind != AutomatonKind::Nfa && edge.to != to) {
         let old = automaton.reads(edge);
@@ -153,6 +172,10 @@ fn connect(
         let before = removed.len();
         removed.extend(overlaps.map(|reads| Arrow { from, reads: reads.clone(), to: edge.to }));
         displaced.extend((removed.len() > before).then(|| prose::ticked(&automaton.names[edge.to])));
+    }
+    let is_same = added.iter().all(|new| covers(&removed, new)) && removed.iter().all(|old| covers(&added, old));
+    if is_same && displaced.is_empty() {
+        return Ok(PreviewEdit::default());
     }
     displaced.dedup();
     let remark = (!displaced.is_empty()).then(|| {
@@ -163,9 +186,7 @@ fn connect(
     });
     let spelling = added.iter().map(|arrow| &arrow.reads).eq(&label.reads).then_some(label.text.as_str());
     let revision = Revision { new_state, ..Revision::replacing(removed, added) };
-    let mut edits = block.revise(db, &revision, spelling, engine)?;
-    edits.retain(|edit| edit.text != db.root().text()[edit.span]);
-    Ok(PreviewEdit { edits, state: revision.new_state, remark })
+    Ok(PreviewEdit { edits: block.revise(db, &revision, spelling, engine)?, state: revision.new_state, remark })
 }
 
 fn arrows(automaton: &Automaton, from: StateId, to: StateId) -> Vec<Arrow> {
@@ -180,5 +201,5 @@ fn free_state_name(automaton: &Automaton) -> String {
         Some((stem, u64::from(name[stem.len()..].parse::<u32>().ok()?) + 1)).filter(|_| spell::name(name) == name)
     });
     let (stem, next) = numbered.max_by_key(|&(_, next)| next).unwrap_or(("q", 0));
-    format!("{stem}{next}")
+    fresh_name(&format!("{stem}{next}"), |name| automaton.names.find(name).is_some())
 }

@@ -4,6 +4,7 @@ mod counterexample;
 mod gesture;
 mod labels;
 mod links;
+mod outside;
 mod part;
 mod trace;
 mod typed_label;

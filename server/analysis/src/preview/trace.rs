@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fa_automata::{Cancel, Nfa, StateId, Stop, Symbol};
 
-use super::word_list::outside_alphabet;
+use super::outside::Outside;
 use super::{Part, View};
 use crate::base::text::prose;
 use crate::base::{Engine, Failure};
@@ -34,9 +34,18 @@ pub struct Trace {
 
 impl Trace {
     fn new(db: &Database, definition: &Definition, word: &[Symbol], run: Run, steps: Vec<Step>) -> Trace {
-        let (outside, remark) = outside_alphabet(db, definition, word).filter(|_| !run.accepted).unzip();
         let (name, symbols) = (definition.name.clone(), db.symbol_names(word));
-        Trace { name, symbols, accepted: run.accepted, story: remark.unwrap_or(run.story), steps, outside }
+        let trace = Trace { name, symbols, accepted: run.accepted, story: run.story, steps, outside: None };
+        trace.naming(Outside::find(db, definition, word, None))
+    }
+
+    fn naming(mut self, outside: Option<Outside>) -> Trace {
+        if let Some(Outside { letters, name, remark }) = outside.filter(|_| !self.accepted) {
+            (self.outside, self.story) = (Some(letters.start), remark);
+            self.steps.drain(letters.start + 1..letters.end);
+            self.symbols.splice(letters, [name]);
+        }
+        self
     }
 }
 
@@ -70,7 +79,8 @@ pub(crate) fn trace(
     let automaton = super::automaton(&db.model[id], view, &engine)?.automaton;
     let part = super::part_around(db, id, &automaton, cursor);
     let sets = active_sets(&automaton.nfa, &word, &engine)?;
-    trace_in(db, &db.model[id], &part, &word, &sets, &engine, cancel)
+    let trace = trace_in(db, &db.model[id], &part, &word, &sets, &engine, cancel)?;
+    Ok(trace.naming(Outside::find(db, &db.model[id], &word, Some(typed))))
 }
 
 /// The verdict and its reason, with no state to light at any step.

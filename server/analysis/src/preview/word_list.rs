@@ -5,13 +5,13 @@ use fa_grammar::spell;
 use fa_grammar::syntax::ItemKind;
 
 use super::PreviewEdit;
+use super::outside::Outside;
 use crate::base::Failure;
 use crate::base::limits::{LISTED_WORDS, TYPED_BYTES};
 use crate::base::text::{indentation, prose};
 use crate::edit::Editor;
-use crate::model::{Binding, Definition, DefinitionId, FileId, Question};
+use crate::model::{Binding, DefinitionId, FileId, Question};
 use crate::query::{Database, run};
-use crate::write;
 
 /// The length past which recorded words go on in another claim.
 const LINE_LENGTH: usize = 100;
@@ -27,14 +27,8 @@ pub struct Attempt {
     /// Whether it is rejected and has a symbol that the alphabet lacks, which `story` then names.
     pub is_outside: bool,
     word: Vec<Symbol>,
-}
-
-/// The place of a word's first symbol that a definition's alphabet lacks, and a line that says so.
-pub(super) fn outside_alphabet(db: &Database, definition: &Definition, word: &[Symbol]) -> Option<(usize, String)> {
-    let (alphabet, table) = (&definition.language.as_ref()?.alphabet, &db.model.symbols);
-    let at = word.iter().position(|&symbol| !alphabet.contains(symbol))?;
-    let symbol = prose::ticked(&table.name(word[at]));
-    Some((at, format!("{symbol} is not in the alphabet {}", write::shown_alphabet(alphabet, table))))
+    /// Whether `word` has the letters of a name that no file knows.
+    is_misread: bool,
 }
 
 pub(crate) fn try_words(
@@ -52,12 +46,15 @@ pub(crate) fn try_words(
         let word = db.read_word(id, typed);
         match clock.budget.check().map_err(Failure::from).and_then(|()| runner.run(&word, cancel)) {
             Ok(run) => {
-                let outside = outside_alphabet(db, &db.model[id], &word).filter(|_| !run.accepted);
-                let (is_outside, story) = (outside.is_some(), outside.map_or(run.story, |(_, remark)| remark));
-                Ok(Attempt { accepted: Some(run.accepted), story, is_outside, word })
+                let outside = Outside::find(db, &db.model[id], &word, Some(typed)).filter(|_| !run.accepted);
+                let is_misread = outside.as_ref().is_some_and(|outside| outside.letters.len() > 1);
+                let (is_outside, story) = (outside.is_some(), outside.map_or(run.story, |outside| outside.remark));
+                Ok(Attempt { accepted: Some(run.accepted), story, is_outside, word, is_misread })
             }
             Err(failure) if failure.is_cancelled() => Err(failure),
-            Err(failure) => Ok(Attempt { accepted: None, story: failure.to_string(), is_outside: false, word }),
+            Err(failure) => {
+                Ok(Attempt { accepted: None, story: failure.to_string(), is_outside: false, word, is_misread: false })
+            }
         }
     };
     typed.iter().map(attempt).collect()
@@ -87,7 +84,7 @@ pub(crate) fn record_words(
     let mut known: rustc_hash::FxHashSet<(Option<bool>, Vec<Symbol>)> =
         listed.flat_map(|(&accepts, words)| words.iter().map(move |(_, word)| (Some(accepts), word.clone()))).collect();
     attempts.retain(|attempt| {
-        let can_be_claimed = attempt.accepted.is_some() && attempt.word.iter().all(is_allowed);
+        let can_be_claimed = attempt.accepted.is_some() && !attempt.is_misread && attempt.word.iter().all(is_allowed);
         left_out += usize::from(!can_be_claimed);
         can_be_claimed && known.insert((attempt.accepted, attempt.word.clone()))
     });

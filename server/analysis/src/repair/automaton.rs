@@ -70,7 +70,10 @@ impl Search<'_> {
             false => automaton.kind == AutomatonKind::Nfa,
         };
         let toggled = automaton.states().filter(may_toggle).map(Revision::toggling_start);
-        if let Some(found) = self.first_of(flips.chain(moved).chain(toggled))? {
+        // Another start often meets a few samples by accident, so it comes last unless the whole language is given.
+        let starts = moved.chain(toggled);
+        let (early, late) = if self.judge.has_both_bounds() { (Some(starts), None) } else { (None, Some(starts)) };
+        if let Some(found) = self.first_of(flips.chain(early.into_iter().flatten()))? {
             return Ok(Some(found));
         }
         // The transitions nearest to where the word goes wrong come first.
@@ -88,7 +91,7 @@ impl Search<'_> {
                 }
             }
         }
-        Ok(None)
+        self.first_of(late.into_iter().flatten())
     }
 
     /// The labels that one transition on `symbol` can have: that symbol, or a class such as `[0-9]` that holds it.

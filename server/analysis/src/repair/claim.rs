@@ -133,7 +133,9 @@ fn offer(db: &Database, id: DefinitionId, Repair { description, place, change }:
         Change::Regex(edit) => {
             let edits = vec![edit.clone()];
             let is_clean = effect(db, &edited(db, &edits), edit.span, &edits) != Effect::Breaks;
-            is_clean.then_some(edits).ok_or_else(|| Failure::refused("in this file, that text would spell a name"))
+            is_clean
+                .then_some(edits)
+                .ok_or_else(|| Failure::refused("that text would be an error in this file, where it spells a name"))
         }
     });
     Offer { place, remark: format!("one edit to {name} makes the claim hold: {description}"), action }

@@ -79,6 +79,10 @@ impl<'a> Judge<'a> {
         Ok(!is_dodge && self.wrong_word(&nfa)?.is_none())
     }
 
+    pub(super) fn has_both_bounds(&self) -> bool {
+        !self.within.is_empty() && !self.around.is_empty()
+    }
+
     /// The symbols of the lower bounds.
     pub(super) fn symbols(&self) -> SymbolSet {
         self.around.iter().fold(SymbolSet::new(), |all, key| all.union(&key.symbols()))

@@ -14,6 +14,7 @@ use super::{Change, Demands, Repair};
 use crate::base::limits::REPAIRED_TOKENS;
 use crate::base::text::prose;
 use crate::base::{Edit, Engine};
+use crate::edit::edited;
 use crate::model::{DefinitionId, Language};
 use crate::query::Database;
 use crate::write;
@@ -39,7 +40,7 @@ pub(super) fn find(
     let names = db.model.symbols.names_up_to(&written.language.alphabet);
     let content = (&written.before, written.inner, written.after, &written.language.regex, names, demands);
     let found = super::searched(content, steps, engine, |engine| written.search(demands, engine))?;
-    Ok(found.map(|(range, text)| {
+    let repair = |(range, text): Slip| {
         let inner = written.inner;
         let start = inner[..range.start].char_indices().rev().nth(CONTEXT - 1).map_or(0, |(at, _)| at);
         let end = inner[range.end..].char_indices().nth(CONTEXT).map_or(inner.len(), |(at, _)| range.end + at);
@@ -52,7 +53,17 @@ pub(super) fn find(
         let description = format!("change `{}` to `{}`", quoted(&inner[range.clone()]), quoted(&text));
         let span = Span::new(written.offset + range.start as u32, written.offset + range.end as u32);
         Repair { description, place: span, change: Change::Regex(Edit { span, text }) }
-    }))
+    };
+    let Some((slip, loses_symbols)) = found else { return Ok(None) };
+    let found = repair(slip);
+    // The rest of the file may name a symbol that only this regex introduces.
+    if let Change::Regex(edit) = &found.change
+        && loses_symbols
+        && edited(db, std::slice::from_ref(edit)).root().error_count() > db.root().error_count()
+    {
+        return find(db, id, &Demands { keeps_alphabet: true, ..demands.clone() }, steps, engine);
+    }
+    Ok(Some(found))
 }
 
 /// A regex as it is typed.
@@ -90,7 +101,8 @@ impl<'a> Written<'a> {
         (written.tokens.len() <= REPAIRED_TOKENS).then_some(written)
     }
 
-    fn search(&self, demands: &Demands, engine: &Engine) -> Result<Option<Slip>, Stop> {
+    /// The slip, and whether mending it takes a symbol out of an inferred alphabet.
+    fn search(&self, demands: &Demands, engine: &Engine) -> Result<Option<(Slip, bool)>, Stop> {
         let (mut judge, budget) = (Judge::new(demands, engine)?, &*engine.budget);
         let Some((word, _)) = judge.wrong_word(&*engine.nfa(&self.language.regex)?)? else { return Ok(None) };
         let warnings = self.read(&(0..0, String::new())).map_or(0, |(_, warnings)| warnings);
@@ -102,7 +114,7 @@ impl<'a> Written<'a> {
             if (!demands.keeps_alphabet || alphabet == self.language.alphabet)
                 && judge.approves(|word| regex.accepts(word, budget), || regex.to_nfa(budget))?
             {
-                return Ok(Some(slip));
+                return Ok(Some((slip, !self.language.alphabet.is_subset(&alphabet))));
             }
         }
         Ok(None)

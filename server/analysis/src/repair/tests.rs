@@ -100,3 +100,11 @@ fn repairs_are_off_unless_asked_for() {
         report.diagnostics[0].related.is_empty() && report.diagnostics[0].fixes.iter().all(|fix| fix.repairs.is_none())
     );
 }
+
+#[test]
+fn a_symbol_that_the_file_names_outlives_its_last_transition() {
+    let protocol =
+        "nfa M {\nstart p\naccept p\np open -> p\np close -> p\n}\nassert M accepts open\nassert M rejects close";
+    assert_eq!(repairs(protocol), ["remove `p close -> p` @5: alphabet {open, close}"]);
+    assert_eq!(repairs("regex R = <go><stop>\nassert R rejects stop\nassert R == go"), [""; 0]);
+}

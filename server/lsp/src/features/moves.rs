@@ -35,11 +35,17 @@ pub(crate) fn will_rename(server: &Server, renames: &[FileRename], cancel: &Canc
         let nearest = inside.min_by_key(|(rest, _)| rest.components().count());
         nearest.map_or_else(|| path.to_owned(), |(rest, new)| new.components().chain(rest.components()).collect())
     };
+    let through_moved_link = |path: &Path| {
+        path.ancestors().skip(1).filter(|folder| folder.is_symlink()).find_map(|link| {
+            Some(moves.iter().find(|(old, _)| *old == entry(link))?.1.join(path.strip_prefix(link).ok()?))
+        })
+    };
     let edits = |text: &Text| {
         let importer = moved(&text.path);
         text.source().redirect_imports(&|written| {
-            let old = entry(&imports::resolve(&text.path, written).ok()?);
-            let new = moved(&old);
+            let resolved = imports::resolve(&text.path, written).ok()?;
+            let old = entry(&resolved);
+            let new = through_moved_link(&resolved).unwrap_or_else(|| moved(&old));
             let is_there = old.exists() || server.state().open_at(&old).is_some();
             let still_leads_there = entry(&imports::resolve(&importer, written).ok()?) == new;
             let start = if Path::new(written).has_root() { Path::new("") } else { &importer };

@@ -50,7 +50,10 @@ pub(crate) fn diagram(context: Context, params: &PreviewParams) -> Result<Option
     let is_foreign = analysis.source(FileId::ROOT).format() != Format::Fa;
     let Some(id) = params.selector.definition(context) else {
         let error = first_error(context, None).filter(|_| is_foreign);
-        return error.map_or(Ok(None), |error| Err(errors::refused(error.headline())));
+        let located = |error: Diagnostic| {
+            format!("line {}: {}", context.text.position(error.span.start).line + 1, error.headline())
+        };
+        return error.map_or(Ok(None), |error| Err(errors::refused(located(error))));
     };
     Ok(Some(match analysis.framed_picture(id, params.frame()?, params.selector.offset(context), cancel) {
         Ok(mut picture) => {

@@ -48,9 +48,9 @@ pub(crate) fn render(server: &Server, params: RenderParams, cancel: &Cancel) -> 
         Ok(picture) => json!({ "name": picture.name, "svg": picture.svg, "note": picture.note }),
         Err(failure) => {
             let cause = analysis.faults(FileId::ROOT, Some(id)).into_iter().find(|fault| fault.is_error());
-            let cause = cause
-                .map(|cause| format!("line {}: {}", LineIndex::new(text).line(cause.span.start), cause.headline()));
-            json!({ "name": analysis.name(id), "error": cause.unwrap_or_else(|| failure.to_string()) })
+            let line = cause.as_ref().map(|cause| LineIndex::new(text).line(cause.span.start) - 1);
+            let error = cause.map_or_else(|| failure.to_string(), |cause| cause.headline().to_owned());
+            json!({ "name": analysis.name(id), "error": error, "line": line })
         }
     };
     let automata = analysis.definitions(FileId::ROOT).iter().filter(|&&id| analysis.kind(id).is_automaton());

@@ -90,8 +90,8 @@ local function receive(message, reply)
     end)
   elseif current and message.type == "reveal" then
     messages.reveal(current.buf, message.range)
-  elseif current and (message.type == "undo" or message.type == "redo") then
-    messages.travel(current.buf, message.type)
+  elseif current and messages.COMMANDS[message.type] then
+    messages.run(current.buf, messages.COMMANDS[message.type])
   elseif message.type == "closeClaim" then
     pinned = nil
   elseif message.type == "view" and vim.tbl_contains(VIEWS, message.view) then

@@ -1,9 +1,13 @@
 --- Does what the preview's page asks. `editors/vscode/src/preview/messages.ts` describes its messages.
 local clients = require("fa.client")
+local util = require("fa.util")
 
 local M = {}
 
 local METHODS = { "fa/diagram", "fa/trace", "fa/counterexample", "fa/tryWords", "fa/locate", "fa/edit", "fa/claims" }
+
+--- The orders that are Ex commands.
+M.COMMANDS = { undo = "silent undo", redo = "silent redo", write = "update" }
 
 ---@class fa.Subject what the page's requests are about
 ---@field buf integer
@@ -81,10 +85,11 @@ function M.reveal(buf, range)
 end
 
 ---@param buf integer
----@param command "undo"|"redo"
-function M.travel(buf, command)
+---@param command string
+function M.run(buf, command)
   vim.api.nvim_buf_call(buf, function()
-    vim.cmd("silent! " .. command)
+    local is_done, problem = pcall(vim.cmd, command)
+    return is_done or util.warn(problem)
   end)
 end
 

@@ -3,8 +3,10 @@
 use fa_automata::StateId;
 use fa_grammar::Span;
 use fa_grammar::syntax::{Label, LabelKind, Name, Statement, Transition};
+use rustc_hash::FxHashMap;
 
 use super::Reviser;
+use crate::model::Edge;
 
 /// The sources, the labels and the targets of a line, as text.
 type Parts = [String; 3];
@@ -13,10 +15,14 @@ fn written([sources, labels, targets]: &Parts) -> String {
     format!("{sources} {labels} -> {targets}")
 }
 
-fn spans(line: &Transition) -> [Span; 3] {
-    let cover = |names: &[Name]| names[0].span.cover(names[names.len() - 1].span);
-    [cover(&line.sources), line.labels[0].span.cover(line.labels[line.labels.len() - 1].span), cover(&line.targets)]
+/// The places of a line's sources, labels and targets.
+fn lists(line: &Transition) -> [Vec<Span>; 3] {
+    let of = |names: &[Name]| names.iter().map(|name| name.span).collect();
+    [of(&line.sources), line.labels.iter().map(|label| label.span).collect(), of(&line.targets)]
 }
+
+/// The transitions out of the revised state, by the place of their label and the name of their target.
+type Edges<'a> = FxHashMap<(Span, &'a str), &'a Edge>;
 
 impl<'a> Reviser<'a> {
     /// `is_added` says that a table has taken the new arrows.
@@ -30,11 +36,15 @@ impl<'a> Reviser<'a> {
             Statement::Transition(line) if line.sources.iter().any(|name| self.is(name, from)) => Some(line),
             _ => None,
         };
-        let lines: Vec<Option<&Transition>> = self.statements().iter().map(own_line).collect();
+        let automaton = self.block.automaton;
+        let edges: Edges =
+            automaton.edges_from(from).map(|edge| ((edge.span, &automaton.names[edge.to]), edge)).collect();
+        let frees_symbols = self.frees_symbols(from);
         let (mut untouched, mut last_split) = (Vec::new(), None);
-        for (index, line) in lines.iter().enumerate() {
-            let Some(line) = *line else { continue };
-            let Some(mut pieces) = self.pieces(line, from) else {
+        for line in self.statements().iter().filter_map(own_line).collect::<Vec<_>>() {
+            let Some(mut pieces) =
+                self.pieces(line, from, |label, target| self.rest(&edges, label, target, frees_symbols))
+            else {
                 untouched.push(line);
                 continue;
             };
@@ -44,26 +54,41 @@ impl<'a> Reviser<'a> {
                 (Some(at), Some([_, labels, _])) => pieces[at][1] += &format!(", {labels}"),
                 (_, new) => pieces.extend(new),
             }
-            self.replace_line(line, &pieces, lines.get(index + 1).is_some_and(Option::is_some));
+            self.replace_line(line, &pieces);
             last_split = Some(line);
         }
         let Some(new) = added else { return };
-        let is_parallel = |line: &&&Transition| are_parallel(&spans(line).map(|span| self.text(span).to_owned()), &new);
+        let is_parallel = |line: &&&Transition| are_parallel(&self.parts(line), &new);
         match (untouched.iter().find(is_parallel), last_split.or(untouched.last().copied())) {
-            (Some(line), _) => self.editor.replace(Span::at(spans(line)[1].end), &format!(", {}", new[1])),
+            (Some(line), _) => {
+                self.editor.replace(Span::at(line.labels[line.labels.len() - 1].span.end), &format!(", {}", new[1]))
+            }
             (None, Some(line)) => self.editor.insert_after_statement(line.span, &written(&new)),
             (None, None) => self.editor.push(self.block.braces.append(&[written(&new)])),
         }
     }
 
-    /// The lines that say what is left of `line`, or `None` if it loses nothing.
-    fn pieces(&self, line: &Transition, from: StateId) -> Option<Vec<Parts>> {
-        let list =
-            |spans: &mut dyn Iterator<Item = Span>| spans.map(|span| self.text(span)).collect::<Vec<_>>().join(", ");
-        let all_labels = list(&mut line.labels.iter().map(|label| label.span));
+    fn parts(&self, line: &Transition) -> Parts {
+        lists(line).map(|list| list.iter().map(|&span| self.text(span)).collect::<Vec<_>>().join(", "))
+    }
+
+    /// Whether `from` stops reading a symbol, which an `else` of its own would then take over.
+    fn frees_symbols(&self, from: StateId) -> bool {
+        let automaton = self.block.automaton;
+        !self.result.missing_symbols(from).intersection(&automaton.alphabet).is_subset(&automaton.missing_symbols(from))
+    }
+
+    /// The lines that say what is left of `line`, or `None` if it stays as it is.
+    fn pieces(
+        &self,
+        line: &Transition,
+        from: StateId,
+        rest: impl Fn(&Label, &Name) -> Option<String>,
+    ) -> Option<Vec<Parts>> {
+        let [_, all_labels, all_targets] = self.parts(line);
         let mut own: Vec<Parts> = Vec::new();
         for target in &line.targets {
-            let labels: Vec<String> = line.labels.iter().filter_map(|label| self.rest(from, label, target)).collect();
+            let labels: Vec<String> = line.labels.iter().filter_map(|label| rest(label, target)).collect();
             let (labels, target) = (labels.join(", "), self.text(target.span));
             match own.iter_mut().find(|piece| piece[1] == labels) {
                 Some(piece) => piece[2] += &format!(", {target}"),
@@ -73,40 +98,32 @@ impl<'a> Reviser<'a> {
         if own.iter().all(|piece| piece[1] == all_labels) {
             return None;
         }
-        let others = list(&mut line.sources.iter().filter(|name| !self.is(name, from)).map(|name| name.span));
-        own.insert(0, [others, all_labels, list(&mut line.targets.iter().map(|name| name.span))]);
+        let others = line.sources.iter().filter(|name| !self.is(name, from)).map(|name| self.text(name.span));
+        own.insert(0, [others.collect::<Vec<_>>().join(", "), all_labels, all_targets]);
         own.retain(|piece| piece.iter().all(|part| !part.is_empty()));
         Some(own)
     }
 
-    /// What is left of a label on the way from `from` to `target`.
-    fn rest(&self, from: StateId, label: &Label, target: &Name) -> Option<String> {
-        let (automaton, revision) = (self.block.automaton, self.revision);
-        let as_written = Some(self.text(label.span).to_owned());
-        let edge = automaton.edges_from(from).find(|edge| edge.span == label.span && self.is(target, edge.to));
-        let Some(edge) = edge else { return as_written };
-        let reads = automaton.reads(edge);
-        let rest = revision.remainder(from, reads, edge.to);
-        // `else` gives way by itself to a new transition.
-        let unclaimed = || revision.added.iter().try_fold(reads.clone(), |rest, arrow| rest.without(&arrow.reads));
-        if rest.as_ref() == Some(reads)
-            || (matches!(label.kind, LabelKind::Else) && rest.is_some() && rest == unclaimed())
-        {
+    /// What is left of a label on the way to `target`.
+    fn rest(&self, edges: &Edges, label: &Label, target: &Name, frees_symbols: bool) -> Option<String> {
+        let is_else = matches!(label.kind, LabelKind::Else);
+        let as_written = Some(self.text(label.span).to_owned()).filter(|_| !(is_else && frees_symbols));
+        let Some(edge) = edges.get(&(label.span, &self.block.file.syntax().names[target.id])) else {
             return as_written;
-        }
-        rest.map(|rest| self.label(&rest))
+        };
+        let reads = self.block.automaton.reads(edge);
+        let rest = self.revision.remainder(edge.from, reads, edge.to)?;
+        // `else` gives way by itself to a new transition.
+        let unclaimed = || self.revision.added.iter().try_fold(reads.clone(), |rest, arrow| rest.without(&arrow.reads));
+        let is_unchanged = rest == *reads || (is_else && unclaimed().as_ref() == Some(&rest));
+        as_written.filter(|_| is_unchanged).or_else(|| Some(self.label(&rest)))
     }
 
     /// Puts the first piece in the line's place, and the others after it.
-    fn replace_line(&mut self, line: &Transition, pieces: &[Parts], heads_more: bool) {
-        let Some((first, others)) = pieces.split_first() else {
-            return self.editor.delete_with_comments(line.span, heads_more);
-        };
-        let code = |text: &str| text.split_whitespace().collect::<String>();
-        for (span, text) in spans(line).into_iter().zip(first) {
-            if code(self.text(span)) != code(text) {
-                self.editor.replace_in(line.span, span, text);
-            }
+    fn replace_line(&mut self, line: &Transition, pieces: &[Parts]) {
+        let Some((first, others)) = pieces.split_first() else { return self.editor.delete_with_comments(line.span) };
+        for (list, text) in lists(line).iter().zip(first) {
+            self.editor.replace_list(line.span, list, text);
         }
         others.iter().for_each(|piece| self.editor.insert_after_statement(line.span, &written(piece)));
     }

@@ -53,16 +53,17 @@ impl Reviser<'_> {
                 list.states.iter().filter(stays).map(|name| self.text(name.span).into()).collect();
             let loses_one = names.len() < list.states.len();
             let added = new.take().map(|state| self.spelling(state));
-            match (list.states.first().zip(list.states.last()), added) {
-                (Some((first, last)), added) if loses_one => {
+            match (list.states.last(), added) {
+                (_, added) if loses_one => {
                     names.extend(added);
                     if names.is_empty() {
-                        self.editor.delete_with_comments(list.span, false);
+                        self.editor.delete_with_comments(list.span);
                     } else {
-                        self.editor.replace_in(list.span, first.span.cover(last.span), &names.join(", "));
+                        let places: Vec<Span> = list.states.iter().map(|name| name.span).collect();
+                        self.editor.replace_list(list.span, &places, &names.join(", "));
                     }
                 }
-                (Some((_, last)), Some(name)) => self.editor.replace(Span::at(last.span.end), &format!(", {name}")),
+                (Some(last), Some(name)) => self.editor.replace(Span::at(last.span.end), &format!(", {name}")),
                 (None, Some(name)) => self.editor.replace(Span::at(list.span.end), &format!(" {name}")),
                 (_, None) => {}
             }
