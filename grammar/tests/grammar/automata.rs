@@ -252,7 +252,7 @@ fn faults_in_automata() {
                   Write `'+'` => dfa M { p '+' -> q }
             dfa M { p a -> ∅ }
                 broken M = Dfa {}
-                Syntax at "p a -> ∅": this transition has no target; give it one, or leave it out
+                Syntax at "p a -> ∅": this transition needs a target, or must be left out
                   Remove it => dfa M {  }
             dfa M { p '' -> q }
                 broken M = Dfa {}

@@ -156,7 +156,7 @@ pub(super) fn repair(builder: &mut Builder, tokens: &[Token]) -> Option<Repair> 
     for (index, clause) in clauses.iter().enumerate() {
         let transition = builder.attempt(parser.clone(), clause).ok()?;
         let message = match transition.targets.is_empty() {
-            true => "this transition has no target; give it one, or leave it out".to_owned(),
+            true => "this transition needs a target, or must be left out".to_owned(),
             false => format!("{}; a transition is written `q0 a -> q1`", transition.difference),
         };
         let is_followed = |next: &&[Token]| !text[gap(&[clause[clause.len() - 1], next[0]])].contains(['\n', '\r']);
