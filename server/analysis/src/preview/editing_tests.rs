@@ -110,6 +110,8 @@ fn a_member_leaves_a_list_of_several_lines_with_its_own_comment() {
     assert_eq!(without("q"), text.replace("    q, r,", "    r,"));
     assert_eq!(without("r"), text.replace("    q, r,", "    q,"));
     assert_eq!(without("s"), text.replace(", # odd\n    s # last", " # odd"));
+    let shared = "dfa M {\n  start p\n  p, # home\n    q a, b -> q\n}";
+    assert!(after(shared, &[connect("p", "a", "p")]).contains("# home\n  q a, b -> q\n  p b -> q"));
 }
 
 #[test]
@@ -259,4 +261,10 @@ fn a_mistyped_name_is_one_symbol() {
     assert_eq!((trace.symbols.join("|"), trace.steps.len(), trace.outside), ("open|clsoe|open".to_owned(), 4, Some(1)));
     assert_eq!(trace.story, "`clsoe` is not in the alphabet {open, close}");
     assert_eq!(analysis.record_words(id, &["opne".into()], &cancel).unwrap().edits, []);
+}
+
+#[test]
+fn a_block_on_the_first_line_keeps_the_file_s_line_ends() {
+    let edited = after("nfa M { start p; accept q }\r\n", &[connect("p", "a", "q")]);
+    assert!(edited.contains("p a -> q\r\n") && !edited.replace("\r\n", "").contains('\n'), "{edited:?}");
 }

@@ -5,7 +5,7 @@ use fa_grammar::syntax::{AutomatonKind, Statement};
 use fa_grammar::{Span, spell};
 
 use crate::base::limits::TYPED_BYTES;
-use crate::base::text::prose;
+use crate::base::text::{newline_of, prose};
 use crate::base::{Coded, Edit, Failure};
 use crate::diagnostics::describe;
 use crate::edit::{AutomatonBlock, edited, free_name};
@@ -52,7 +52,8 @@ impl TypedLabel {
             line("source", &SymbolSet::from_ranges(taken.flat_map(SymbolSet::ranges))),
         ];
         let (keyword, name) = (Kind::from(automaton.kind).keyword(), free_name(block.file, "Trial"));
-        let before = format!("\n{keyword} {name} {{\n{}start source\nsource ", setting.concat());
+        let before =
+            format!("{}{keyword} {name} {{\n{}start source\nsource ", newline_of(block.file.text()), setting.concat());
         let end = block.braces.end();
         let trial = format!("{before}{text} -> target\n}}\n");
         let db = edited(db, &[Edit::new(Span::at(end), &trial)]);

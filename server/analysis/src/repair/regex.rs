@@ -4,6 +4,7 @@
 //! it was typed.
 
 use std::ops::Range;
+use std::time::Duration;
 
 use fa_automata::{Stop, Symbol, SymbolSet};
 use fa_grammar::syntax::{Body, ExprKind, Notation};
@@ -23,6 +24,8 @@ use crate::write;
 const TRIED_SYMBOLS: usize = 8;
 /// What reading one candidate counts as.
 const READING_STEPS: u64 = 2_000;
+/// A search that has less time would only hold up the report of a keystroke, and is left to the full one.
+const LEAST_TIME: Duration = Duration::from_millis(5);
 /// The characters on each side of a slip that its description quotes.
 const CONTEXT: usize = 16;
 
@@ -103,6 +106,9 @@ impl<'a> Written<'a> {
 
     /// The slip, and whether mending it takes a symbol out of an inferred alphabet.
     fn search(&self, demands: &Demands, engine: &Engine) -> Result<Option<(Slip, bool)>, Stop> {
+        if engine.limits().time < LEAST_TIME {
+            return Err(Stop::Time);
+        }
         let (mut judge, budget) = (Judge::new(demands, engine)?, &*engine.budget);
         let Some((word, _)) = judge.wrong_word(&*engine.nfa(&self.language.regex)?)? else { return Ok(None) };
         let warnings = self.read(&(0..0, String::new())).map_or(0, |(_, warnings)| warnings);

@@ -122,8 +122,13 @@ impl<'a> Reviser<'a> {
     /// Puts the first piece in the line's place, and the others after it.
     fn replace_line(&mut self, line: &Transition, pieces: &[Parts]) {
         let Some((first, others)) = pieces.split_first() else { return self.editor.delete_with_comments(line.span) };
-        for (list, text) in lists(line).iter().zip(first) {
-            self.editor.replace_list(line.span, list, text);
+        for ((list, old), new) in lists(line).iter().zip(self.parts(line)).zip(first) {
+            if others.is_empty() {
+                self.editor.replace_list(line.span, list, new);
+            } else if old != *new {
+                // A member that leaves the list lives on in another piece, so its comment stays too.
+                self.editor.replace_in(line.span, list[0].cover(list[list.len() - 1]), new);
+            }
         }
         others.iter().for_each(|piece| self.editor.insert_after_statement(line.span, &written(piece)));
     }
