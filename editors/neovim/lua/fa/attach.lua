@@ -41,6 +41,20 @@ end
 M.on_lens_refresh = for_each_buffer(refresh_lenses)
 M.on_hint_refresh = for_each_buffer(refresh_hints)
 
+--- Before 0.12, Neovim asks for related information and never shows it. So the place of a repair joins the message.
+---@param result lsp.PublishDiagnosticsParams
+function M.on_diagnostics(err, result, ...)
+  for _, diagnostic in ipairs(vim.fn.has("nvim-0.12") == 0 and result.diagnostics or {}) do
+    for _, related in ipairs(diagnostic.relatedInformation or {}) do
+      if vim.startswith(related.message, "one edit") then
+        local line = related.location.range.start.line + 1
+        diagnostic.message = ("%s\nline %d: %s"):format(diagnostic.message, line, related.message)
+      end
+    end
+  end
+  return vim.lsp.handlers["textDocument/publishDiagnostics"](err, result, ...)
+end
+
 --- What Neovim sets by itself from 0.10 on.
 ---@param buf integer
 local function set_defaults(buf)

@@ -62,6 +62,7 @@ function M.config()
     capabilities = { workspace = { codeLens = { refreshSupport = true } } },
     handlers = {
       ["workspace/codeLens/refresh"] = not vim.lsp.codelens.enable and attach.on_lens_refresh or nil,
+      ["textDocument/publishDiagnostics"] = attach.on_diagnostics,
       ["workspace/inlayHint/refresh"] = attach.on_hint_refresh,
     },
   }
