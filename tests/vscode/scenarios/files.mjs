@@ -36,11 +36,7 @@ export default {
   async "renaming a file updates the imports"({ code, session }) {
     await code.open("importer.fa");
     await becomes(async () => (await code.verdicts()).join(), /holds/);
-    await session.page.getByRole("treeitem", { name: "imported.fa" }).click({ button: "right" });
-    await session.page.getByRole("menuitem", { name: /^Rename/ }).hover();
-    await code.press("Enter");
-    await session.page.locator(".explorer-folders-view input:focus").fill("key.fa");
-    await code.press("Enter");
+    await code.renameFile("imported.fa", "key.fa");
     await session.page.getByRole("dialog").getByRole("button", { name: "OK" }).click();
     await becomes(() => code.text(), /^import "key.fa" as Key/);
     await becomes(

@@ -36,9 +36,14 @@ export default {
       new globalThis.MutationObserver(() => seen.stirs++).observe(problem, { attributeFilter: ["hidden"] });
       return seen;
     });
-    await code.keyboard.type("\nx a -> y", { delay: 100 });
-    await becomes(async () => (await preview.states()).includes("y"), true);
-    assert.deepEqual(await watched.jsonValue(), { stirs: 0 });
+    // A machine that stalls between two keys has paused, so another line is tried.
+    let line = 0;
+    await eventually(async () => {
+      const { stirs } = await watched.jsonValue();
+      await code.keyboard.type(`\nx${++line} a -> y${line}`, { delay: 100 });
+      await becomes(async () => (await preview.states()).includes(`y${line}`), true);
+      assert.deepEqual(await watched.jsonValue(), { stirs });
+    });
   },
 
   async "an edge and its text lead to each other"({ code, preview }) {

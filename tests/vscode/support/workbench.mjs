@@ -172,6 +172,17 @@ export class Workbench {
     await this.press("Enter");
   }
 
+  async renameFile(name, newName) {
+    await eventually(async () => {
+      await this.press("Escape");
+      await this.page.getByRole("treeitem", { name }).click({ button: "right", ...RETRY });
+      await this.page.getByRole("menuitem", { name: /^Rename/ }).hover(RETRY);
+      await this.press("Enter");
+      await this.page.locator(".explorer-folders-view input:focus").fill(newName, RETRY);
+    });
+    await this.press("Enter");
+  }
+
   /** The page inside the web view that is showing. */
   webview() {
     return this.page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");

@@ -17,6 +17,9 @@ use crate::edit::{AutomatonBlock, Effect, edited, effect};
 use crate::model::{Claim, DefinitionId, FileId, Operand, Question, Target};
 use crate::query::Database;
 
+/// How many other claims are looked up in the cache however little time is left, so that a known repair is always offered.
+const FREE_LOOKUPS: usize = 32;
+
 /// A repair, with a remark for the text that it changes.
 pub(crate) struct Offer {
     pub(crate) place: Span,
@@ -53,9 +56,11 @@ fn repair(
 ) -> Result<Option<Repair>, Stop> {
     let Some(language) = &db.model[id].language else { return Ok(None) };
     let (mut all, mut holding, mut has_others) = (own.clone(), own, false);
-    for other in db.root().claims.iter().filter(|other| other.item != claim.item) {
-        let Some(other) = demands(db, other, id) else { continue };
-        engine.budget.check()?;
+    let others = db.root().claims.iter().filter(|other| other.item != claim.item);
+    for (index, other) in others.filter_map(|other| demands(db, other, id)).enumerate() {
+        if index >= FREE_LOOKUPS {
+            engine.budget.check()?;
+        }
         let is_met = super::searched(("is met", &language.regex, &other), REPAIR_STEPS, engine, |engine| {
             Ok(Some(Judge::new(&other, engine)?.wrong_word(&*engine.nfa(&language.regex)?)?.is_none()))
         })?;
