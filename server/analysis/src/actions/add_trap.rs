@@ -1,8 +1,8 @@
 //! "Add a trap state": completes a DFA.
 
 use fa_automata::{StateId, SymbolSet};
-use fa_grammar::syntax::{AutomatonKind, Statement};
-use fa_grammar::{Span, spell};
+use fa_grammar::spell;
+use fa_grammar::syntax::AutomatonKind;
 
 use crate::actions::Action;
 use crate::base::text::prose;
@@ -57,11 +57,7 @@ fn edits(block: &AutomatonBlock, engine: &Engine) -> Result<Vec<Edit>, Failure> 
     let mut editor = Editor::new(block.file);
     if existing.is_none() {
         lines.push(format!("{trap} {} -> {trap}", label(&automaton.alphabet)));
-        let last_declared = block.syntax.statements.iter().rev().find_map(|statement| match statement {
-            Statement::States(list) => list.states.last(),
-            _ => None,
-        });
-        last_declared.into_iter().for_each(|last| editor.replace(Span::at(last.span.end), &format!(", {trap}")));
+        block.declare_state(&mut editor, &trap);
     }
     block.set_kind(&mut editor, AutomatonKind::Dfa);
     editor.push(block.braces.append(&lines));

@@ -23,15 +23,7 @@ pub(crate) fn fixes(
     let operands = if matches!(question, Question::Membership { .. }) { Vec::new() } else { question.operands() };
     let sides = operands.into_iter().zip([Side::Left, Side::Right]);
     let file = db.root();
-    let can_spell = |operand: &Operand| {
-        let own = operand.definition.and_then(|id| db.model[id].language.as_ref());
-        let in_force = file.items[item].in_force.as_ref();
-        let is_allowed = |&symbol: &Symbol| {
-            in_force.is_none_or(|alphabet| alphabet.contains(symbol))
-                || own.is_some_and(|own| own.alphabet.contains(symbol))
-        };
-        word.len() <= SHOWN_SYMBOLS && word.iter().all(is_allowed)
-    };
+    let can_spell = |operand: &Operand| word.len() <= SHOWN_SYMBOLS && db.can_claim(item, operand.definition, word);
     // Alone in a claim, `~A` could have another alphabet, and so another meaning.
     let stands_alone = |operand: &Operand| {
         let text = &file.text()[operand.span];

@@ -25,13 +25,26 @@ pub(crate) struct Revision {
 
 impl Reads {
     /// What is left of it without `other`, if anything is.
-    pub(crate) fn without(self, other: &Reads) -> Option<Reads> {
+    fn without(self, other: &Reads) -> Option<Reads> {
         match (&self, other) {
             (Reads::Symbols(own), Reads::Symbols(other)) => {
                 Some(own.difference(other)).filter(|rest| !rest.is_empty()).map(Reads::Symbols)
             }
             _ => (self != *other).then_some(self),
         }
+    }
+
+    /// The part of it that none of `arrows` reads, if there is one.
+    pub(crate) fn left_by<'a>(&self, arrows: impl IntoIterator<Item = &'a Arrow>) -> Option<Reads> {
+        arrows.into_iter().try_fold(self.clone(), |rest, arrow| rest.without(&arrow.reads))
+    }
+
+    pub(crate) fn is_within(&self, other: &Reads) -> bool {
+        self.clone().without(other).is_none()
+    }
+
+    pub(crate) fn overlaps(&self, other: &Reads) -> bool {
+        self.clone().without(other).as_ref() != Some(self)
     }
 }
 
@@ -79,8 +92,7 @@ impl Revision {
 
     /// What is left of a label between two states.
     pub(crate) fn remainder(&self, from: StateId, reads: &Reads, to: StateId) -> Option<Reads> {
-        let mut removed = self.removed.iter().filter(|arrow| (arrow.from, arrow.to) == (from, to));
-        removed.try_fold(reads.clone(), |rest, arrow| rest.without(&arrow.reads))
+        reads.left_by(self.removed.iter().filter(|arrow| (arrow.from, arrow.to) == (from, to)))
     }
 
     pub(crate) fn apply(&self, automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {

@@ -1,5 +1,6 @@
 //! An automaton that can be edited in place.
 
+use fa_grammar::Span;
 use fa_grammar::syntax::{self, AutomatonKind, Statement};
 
 use super::{Braces, Editor};
@@ -62,6 +63,17 @@ impl<'a> AutomatonBlock<'a> {
     pub(super) fn lacks_alphabet_line(&self) -> bool {
         let item = self.model[self.id].item.map(|item| &self.file.items[item]);
         self.pins_alphabet && self.own_alphabet().is_none() && item.is_none_or(|item| item.in_force.is_none())
+    }
+
+    /// Adds a state to its last `states` list, if it has one.
+    pub(crate) fn declare_state(&self, editor: &mut Editor, spelling: &str) {
+        let last = self.syntax.statements.iter().rev().find_map(|statement| match statement {
+            Statement::States(list) => list.states.last(),
+            _ => None,
+        });
+        if let Some(last) = last {
+            editor.replace(Span::at(last.span.end), &format!(", {spelling}"));
+        }
     }
 
     pub(crate) fn set_kind(&self, editor: &mut Editor, kind: AutomatonKind) {

@@ -99,9 +99,8 @@ impl Marking<'_> {
         let file = &model[self.submission()];
         let is_wanted = |id: DefinitionId| parts.clone().any(|part| self.definition(part) == Some(id));
         let helpers = self.helpers();
-        let spare =
-            file.definitions.iter().chain(&file.proofs).find(|&&id| !is_wanted(id) && !helpers.contains(&id))?;
-        let [missing, spare] = [missing, &model[*spare].name].map(prose::ticked);
+        let spare = file.definitions_and_proofs().find(|&id| !is_wanted(id) && !helpers.contains(&id))?;
+        let [missing, spare] = [missing, &model[spare].name].map(prose::ticked);
         Some(format!("it has no one definition called {missing}, and {spare} may be meant as that"))
     }
 

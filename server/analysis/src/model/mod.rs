@@ -318,6 +318,10 @@ impl File {
             && (self.syntax().items.is_empty() || self.syntax().items.iter().any(has_keyword))
     }
 
+    pub(crate) fn definitions_and_proofs(&self) -> impl Iterator<Item = DefinitionId> {
+        self.definitions.iter().chain(&self.proofs).copied()
+    }
+
     pub(crate) fn error_count(&self) -> usize {
         self.faults.iter().filter(|fault| fault.is_error()).count()
     }
@@ -347,7 +351,7 @@ impl Model {
 
     /// The names of a file's definitions, and then of its proofs.
     pub(crate) fn names_in(&self, file: FileId) -> Vec<&str> {
-        self[file].definitions.iter().chain(&self[file].proofs).map(|&id| self[id].name.as_str()).collect()
+        self[file].definitions_and_proofs().map(|id| self[id].name.as_str()).collect()
     }
 
     /// The comment above a definition, without its `allow:` lines.

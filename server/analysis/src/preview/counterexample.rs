@@ -2,6 +2,7 @@
 
 use fa_automata::{Cancel, Symbol};
 
+use super::outside::Outside;
 use super::trace::active_sets;
 use super::{Frame, Part, Picture, Trace};
 use crate::base::Failure;
@@ -91,6 +92,7 @@ fn side(
     Ok(CounterexampleSide {
         label: operand.label.clone(),
         picture: super::draw(db, definition, &shown, &part, frame, &engine)?,
-        trace: trace::trace_in(db, definition, &part, word, &sets, &engine, cancel)?,
+        trace: trace::trace_in(db, definition, &part, word, &sets, &engine, cancel)?
+            .naming(Outside::find(db, definition, word, None)),
     })
 }

@@ -10,7 +10,7 @@ use crate::base::{Code, Edit, Engine, Failure, LineIndex};
 use crate::construct::revision::{Arrow, Revision};
 use crate::diagnostics::{Diagnostic, faults};
 use crate::edit::{AutomatonBlock, Braces, check_size, edited, keeping_format};
-use crate::model::{Automaton, DefinitionId, FileId, Reads, fresh_name};
+use crate::model::{Automaton, DefinitionId, FileId, fresh_name};
 use crate::query::Database;
 
 /// A change to an automaton. States go by their names in its [`Picture`](super::Picture).
@@ -115,7 +115,7 @@ fn edit_block(db: &Database, id: DefinitionId, gesture: &Gesture, engine: &Engin
         let reason = || format!("{} has no state {}", prose::name(db.name(id)), prose::ticked(name));
         automaton.names.find(name).ok_or_else(|| Failure::refused(reason()))
     };
-    let needs_no_start = |state: StateId| match automaton.starts() == [state] {
+    let unless_only_start = |state: StateId| match automaton.starts() == [state] {
         true => Err(Failure::refused("this is the only start state, and an automaton needs one")),
         false => Ok(state),
     };
@@ -127,13 +127,13 @@ fn edit_block(db: &Database, id: DefinitionId, gesture: &Gesture, engine: &Engin
             return connect(db, &block, (find(from)?, Some(find(to)?)), label, true, engine);
         }
         Gesture::Delete(state) => {
-            let edits = block.delete_state(db, needs_no_start(find(state)?)?, engine)?;
+            let edits = block.delete_state(db, unless_only_start(find(state)?)?, engine)?;
             return Ok(PreviewEdit { edits, ..PreviewEdit::default() });
         }
         Gesture::AddState => Revision { new_state: Some(free_state_name(automaton)), ..Revision::default() },
         Gesture::Disconnect { from, to } => Revision::replacing(arrows(automaton, find(from)?, find(to)?), []),
         Gesture::ToggleAccepting(state) => Revision::toggling_accepting(find(state)?),
-        Gesture::ToggleStart(state) => match needs_no_start(find(state)?)? {
+        Gesture::ToggleStart(state) => match unless_only_start(find(state)?)? {
             state if automaton.kind == AutomatonKind::Nfa => Revision::toggling_start(state),
             state => Revision::moving_start(automaton, state),
         },
@@ -156,19 +156,15 @@ fn connect(
     let automaton = block.automaton;
     let new_state = to.is_none().then(|| free_state_name(automaton));
     let to = to.unwrap_or(StateId::new(automaton.state_count()));
-    let (mut removed, mut kept) = (arrows(automaton, from, to), Vec::new());
-    if !replaces {
-        std::mem::swap(&mut removed, &mut kept);
-    }
-    let is_new = |reads: &Reads| kept.iter().try_fold(reads.clone(), |rest, old| rest.without(&old.reads));
-    let added: Vec<Arrow> = label.reads.iter().filter_map(is_new).map(|reads| Arrow { from, reads, to }).collect();
-    let covers = |arrows: &[Arrow], one: &Arrow| {
-        arrows.iter().try_fold(one.reads.clone(), |rest, other| rest.without(&other.reads)).is_none()
-    };
+    let present = arrows(automaton, from, to);
+    let (mut removed, kept) = if replaces { (present, Vec::new()) } else { (Vec::new(), present) };
+    let added: Vec<Arrow> =
+        label.reads.iter().filter_map(|reads| reads.left_by(&kept)).map(|reads| Arrow { from, reads, to }).collect();
+    let covers = |arrows: &[Arrow], one: &Arrow| one.reads.left_by(arrows).is_none();
     let mut displaced = Vec::new();
     for edge in automaton.edges_from(from).filter(|edge| automaton.kind != AutomatonKind::Nfa && edge.to != to) {
         let old = automaton.reads(edge);
-        let overlaps = label.reads.iter().filter(|&new| old.clone().without(new).as_ref() != Some(old));
+        let overlaps = label.reads.iter().filter(|&new| old.overlaps(new));
         let before = removed.len();
         removed.extend(overlaps.map(|reads| Arrow { from, reads: reads.clone(), to: edge.to }));
         displaced.extend((removed.len() > before).then(|| prose::ticked(&automaton.names[edge.to])));

@@ -35,11 +35,11 @@ pub struct Trace {
 impl Trace {
     fn new(db: &Database, definition: &Definition, word: &[Symbol], run: Run, steps: Vec<Step>) -> Trace {
         let (name, symbols) = (definition.name.clone(), db.symbol_names(word));
-        let trace = Trace { name, symbols, accepted: run.accepted, story: run.story, steps, outside: None };
-        trace.naming(Outside::find(db, definition, word, None))
+        Trace { name, symbols, accepted: run.accepted, story: run.story, steps, outside: None }
     }
 
-    fn naming(mut self, outside: Option<Outside>) -> Trace {
+    /// Blames a rejection on a symbol that the alphabet lacks.
+    pub(super) fn naming(mut self, outside: Option<Outside>) -> Trace {
         if let Some(Outside { letters, name, remark }) = outside.filter(|_| !self.accepted) {
             (self.outside, self.story) = (Some(letters.start), remark);
             self.steps.drain(letters.start + 1..letters.end);
@@ -92,7 +92,8 @@ pub(super) fn without_automaton(
 ) -> Result<Trace, Failure> {
     within_limit(word)?;
     let run = Runner::of_term(db, &definition.valid_language()?.regex).run(word, cancel)?;
-    Ok(Trace::new(db, definition, word, run, vec![Step::default(); word.len() + 1]))
+    let trace = Trace::new(db, definition, word, run, vec![Step::default(); word.len() + 1]);
+    Ok(trace.naming(Outside::find(db, definition, word, None)))
 }
 
 pub(super) fn trace_in(

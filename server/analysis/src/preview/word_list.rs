@@ -72,11 +72,6 @@ pub(crate) fn record_words(
     let items = &file.syntax().items;
     let item = item + items[item + 1..].iter().take_while(|next| matches!(next.kind, ItemKind::Claim(_))).count();
     let (mut attempts, mut left_out) = (try_words(db, id, typed, cancel)?, 0);
-    // A claim may have the symbols of the definition, and those of the alphabet above it.
-    let is_allowed = |&symbol: &Symbol| {
-        file.items[item].in_force.as_ref().is_none_or(|alphabet| alphabet.contains(symbol))
-            || db.alphabet(id).is_some_and(|own| own.contains(symbol))
-    };
     let listed = file.claims.iter().filter_map(|claim| match claim.question.as_ref()? {
         Question::Membership { subject, accepts, words } if subject.definition == Some(id) => Some((accepts, words)),
         _ => None,
@@ -84,7 +79,8 @@ pub(crate) fn record_words(
     let mut known: rustc_hash::FxHashSet<(Option<bool>, Vec<Symbol>)> =
         listed.flat_map(|(&accepts, words)| words.iter().map(move |(_, word)| (Some(accepts), word.clone()))).collect();
     attempts.retain(|attempt| {
-        let can_be_claimed = attempt.accepted.is_some() && !attempt.is_misread && attempt.word.iter().all(is_allowed);
+        let can_be_claimed =
+            attempt.accepted.is_some() && !attempt.is_misread && db.can_claim(item, Some(id), &attempt.word);
         left_out += usize::from(!can_be_claimed);
         can_be_claimed && known.insert((attempt.accepted, attempt.word.clone()))
     });

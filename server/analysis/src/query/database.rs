@@ -101,6 +101,14 @@ impl Database {
         self.model[id].language.as_ref().map(|language| language.alphabet.symbols())
     }
 
+    /// Whether a claim beside an item of the root file may list a word: its symbols are those of the alphabet above
+    /// the item, or those of the claim's subject.
+    pub(crate) fn can_claim(&self, item: usize, subject: Option<DefinitionId>, word: &[Symbol]) -> bool {
+        let Some(in_force) = &self.root().items[item].in_force else { return true };
+        let own = subject.and_then(|id| self.alphabet(id));
+        word.iter().all(|&symbol| in_force.contains(symbol) || own.is_some_and(|own| own.contains(symbol)))
+    }
+
     /// A word typed for a definition: its characters, named symbols with spaces between them, or the form of messages.
     pub(crate) fn read_word(&self, id: DefinitionId, typed: &str) -> Vec<Symbol> {
         let Some(language) = &self.model[id].language else {

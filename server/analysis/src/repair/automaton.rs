@@ -114,16 +114,15 @@ impl Search<'_> {
     /// The transitions out of `from` that read all of `on`.
     fn arrows(&self, from: StateId, on: &Reads) -> Vec<Arrow> {
         let edges = self.automaton.edges_from(from);
-        let edges = edges.filter(|edge| on.clone().without(self.automaton.reads(edge)).is_none());
+        let edges = edges.filter(|edge| on.is_within(self.automaton.reads(edge)));
         edges.map(|edge| Arrow { from, reads: on.clone(), to: edge.to }).collect()
     }
 
     /// Whether the automaton's kind allows one more transition.
     fn may_add(&self, from: StateId, on: &Reads) -> bool {
-        let is_apart = |reads: &Reads| on.clone().without(reads).as_ref() == Some(on);
         let mut edges = self.automaton.edges_from(from);
         self.automaton.kind == AutomatonKind::Nfa
-            || (*on != Reads::Epsilon && edges.all(|edge| is_apart(self.automaton.reads(edge))))
+            || (*on != Reads::Epsilon && !edges.any(|edge| on.overlaps(self.automaton.reads(edge))))
     }
 
     /// Each way to redirect or to add a transition.
@@ -227,5 +226,5 @@ fn place(revision: &Revision, automaton: &Automaton) -> Option<Span> {
         return automaton.place(state.or(revision.added.first().map(|arrow| arrow.from))?);
     };
     let mut edges = automaton.edges_from(old.from);
-    Some(edges.find(|edge| edge.to == old.to && old.reads.clone().without(automaton.reads(edge)).is_none())?.span)
+    Some(edges.find(|edge| edge.to == old.to && old.reads.is_within(automaton.reads(edge)))?.span)
 }

@@ -49,7 +49,7 @@ pub(crate) fn diagram(context: Context, params: &PreviewParams) -> Result<Option
     let Context { analysis, cancel, .. } = context;
     let is_foreign = analysis.source(FileId::ROOT).format() != Format::Fa;
     let Some(id) = params.selector.definition(context) else {
-        let error = first_error(context, None).filter(|_| is_foreign);
+        let error = is_foreign.then(|| first_error(context, None)).flatten();
         let located = |error: Diagnostic| {
             format!("line {}: {}", context.text.position(error.span.start).line + 1, error.headline())
         };
@@ -66,7 +66,7 @@ pub(crate) fn diagram(context: Context, params: &PreviewParams) -> Result<Option
             picture_json(context, &picture)
         }
         Err(failure) => {
-            let cause = first_error(context, Some(id)).filter(|_| analysis.alphabet(id).is_none());
+            let cause = analysis.alphabet(id).is_none().then(|| first_error(context, Some(id))).flatten();
             let cause =
                 cause.map(|cause| json!({ "range": context.text.range(cause.span), "message": cause.headline() }));
             json!({ "name": analysis.name(id), "error": failure.to_string(), "cause": cause })

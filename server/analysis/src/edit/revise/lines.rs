@@ -114,8 +114,7 @@ impl<'a> Reviser<'a> {
         let reads = self.block.automaton.reads(edge);
         let rest = self.revision.remainder(edge.from, reads, edge.to)?;
         // `else` gives way by itself to a new transition.
-        let unclaimed = || self.revision.added.iter().try_fold(reads.clone(), |rest, arrow| rest.without(&arrow.reads));
-        let is_unchanged = rest == *reads || (is_else && unclaimed().as_ref() == Some(&rest));
+        let is_unchanged = rest == *reads || (is_else && reads.left_by(&self.revision.added).as_ref() == Some(&rest));
         as_written.filter(|_| is_unchanged).or_else(|| Some(self.label(&rest)))
     }
 

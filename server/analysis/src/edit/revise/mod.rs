@@ -81,11 +81,7 @@ impl<'a> Reviser<'a> {
 
     fn add_state(&mut self) {
         let Some(name) = self.revision.new_state.as_deref().map(spell::name) else { return };
-        let declared = self.statements().iter().rev().find_map(|statement| match statement {
-            Statement::States(list) => list.states.last(),
-            _ => None,
-        });
-        declared.into_iter().for_each(|last| self.editor.replace(Span::at(last.span.end), &format!(", {name}")));
+        self.block.declare_state(&mut self.editor, &name);
         self.add_row(&name);
     }
 }

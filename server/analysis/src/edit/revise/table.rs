@@ -41,7 +41,7 @@ impl<'a> Reviser<'a> {
                     to.is_some_and(|to| revision.remainder(from, &reads, to).is_none())
                 };
                 let kept: Vec<&Name> = cell.members.iter().filter(|name| !is_gone(name)).collect();
-                let uncovered = revision.added.iter().try_fold(reads.clone(), |rest, arrow| rest.without(&arrow.reads));
+                let uncovered = reads.left_by(&revision.added);
                 let new = revision.added.first().map(|arrow| arrow.to).filter(|_| uncovered.is_none());
                 let new = new.filter(|&to| !kept.iter().any(|name| self.is(name, to)));
                 if new.is_some() || kept.len() < cell.members.len() {

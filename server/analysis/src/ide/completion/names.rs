@@ -179,12 +179,7 @@ impl<'a> Scope<'a> {
         else {
             return Vec::new();
         };
-        self.db
-            .definitions(file)
-            .iter()
-            .chain(&self.db.model[file].proofs)
-            .map(|&id| self.definition_completion(id))
-            .collect()
+        self.db.model[file].definitions_and_proofs().map(|id| self.definition_completion(id)).collect()
     }
 
     fn definition_completion(&self, id: DefinitionId) -> Completion {
