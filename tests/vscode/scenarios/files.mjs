@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { becomes } from "../support/wait.mjs";
+import { becomes, eventually } from "../support/wait.mjs";
 
 export default {
   async "the Explain action opens worked steps"({ code }) {
@@ -30,7 +30,8 @@ export default {
     await code.command("fa: Explain…");
     await code.pick("thompson");
     await code.page.locator(".tab", { hasText: "Thompson's construction" }).waitFor();
-    await code.webview().getByText("Step 9, star").scrollIntoViewIfNeeded();
+    // The page reloads once its `fa` block has its colours.
+    await eventually(() => code.webview().getByText("Step 9, star").scrollIntoViewIfNeeded());
   },
 
   async "renaming a file updates the imports"({ code, session }) {

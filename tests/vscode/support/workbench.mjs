@@ -52,9 +52,10 @@ export class Workbench {
   async reset() {
     await this.press("Escape");
     const tabs = this.page.locator(".editor-group-container .tab");
-    for (let open = await tabs.count(); open > 0; open--) {
+    for (let open = await tabs.count(); open > 0; open = await tabs.count()) {
       await this.command("View: Revert and Close Editor");
-      await becomes(() => tabs.count(), open - 1);
+      // A tab that was already on its way out may go too.
+      await becomes(async () => (await tabs.count()) < open, true);
     }
     if ((await this.notices.count()) > 0) await this.command("Notifications: Clear All Notifications");
   }
